@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.sacn4j</groupId>
+    <artifactId>sacn-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>sacn-monitor</artifactId>
+  <description>The web monitor</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.sacn4j</groupId>
+      <artifactId>sacn-tools</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.sacn4j</groupId>
+      <artifactId>sacn-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

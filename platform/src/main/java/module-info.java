@@ -1,0 +1,7 @@
+/** Sockets, poll, queue, signal and coroutines. Knows nothing of sACN. */
+module io.sacn4j.platform {
+    requires com.sun.jna;
+    requires static transitive org.jspecify;
+
+    exports io.sacn4j.platform;
+}

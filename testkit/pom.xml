@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.sacn4j</groupId>
+    <artifactId>sacn-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>sacn-testkit</artifactId>
+  <description>A virtual clock and an in-memory network for tests</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.sacn4j</groupId>
+      <artifactId>sacn</artifactId>
+    </dependency>
+  </dependencies>
+</project>
