@@ -4,4 +4,5 @@ module io.sacn4j.platform {
     requires static transitive org.jspecify;
 
     exports io.sacn4j.platform;
+    exports io.sacn4j.platform.sync;
 }
