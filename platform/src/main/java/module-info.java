@@ -4,5 +4,6 @@ module io.sacn4j.platform {
     requires static transitive org.jspecify;
 
     exports io.sacn4j.platform;
+    exports io.sacn4j.platform.coroutine;
     exports io.sacn4j.platform.sync;
 }
