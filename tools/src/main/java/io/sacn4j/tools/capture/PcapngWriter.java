@@ -1,0 +1,63 @@
+package io.sacn4j.tools.capture;
+
+import java.io.Closeable;
+import java.io.Flushable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+
+/**
+ * Writes UDP datagrams as pcapng, on the calling thread and without ever dropping one. For live traffic use a {@link
+ * Recorder}, since a write here may wait for the disk. A writer belongs to one thread.
+ */
+public final class PcapngWriter implements Closeable, Flushable {
+    private final PcapngEncoder encoder = new PcapngEncoder();
+    private final ByteBuffer buffer = ByteBuffer.allocate(PcapngEncoder.MIN_BUFFER_BYTES);
+    private final BlockSink sink;
+    private boolean usable = true;
+
+    /** Writes the file's header. The stream needs no buffering, and is closed with the writer. */
+    public PcapngWriter(OutputStream out) throws IOException {
+        sink = BlockSink.begin(Channels.newChannel(out));
+    }
+
+    /** Adds a datagram. The arguments are those of {@link Recorder#write}. */
+    public void write(
+            long epochNanos,
+            InetSocketAddress source,
+            InetSocketAddress destination,
+            String interfaceName,
+            byte[] bytes,
+            int offset,
+            int length)
+            throws IOException {
+        while (!usable
+                || !encoder.putPacket(buffer, epochNanos, source, destination, interfaceName, bytes, offset, length)) {
+            flush();
+        }
+    }
+
+    /** Hands all that was written to the stream. After a failure the writer can only be closed. */
+    @Override
+    public void flush() throws IOException {
+        if (!usable) {
+            throw new IOException("the writer is closed or has failed");
+        }
+        usable = false;
+        sink.drain(buffer);
+        usable = true;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (sink) {
+            if (usable) {
+                usable = false;
+                encoder.putStatistics(buffer, 0);
+                sink.drain(buffer);
+            }
+        }
+    }
+}
