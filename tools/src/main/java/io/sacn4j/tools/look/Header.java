@@ -1,0 +1,142 @@
+package io.sacn4j.tools.look;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** The header row of a look file: where it begins, in characters and lines, and what it says about the rows below. */
+record Header(int offset, int line, char delimiter, int width, Map<Column, Integer> columns, boolean inPercent) {
+    private static final int MAX_LINE = 100;
+    private static final String DELIMITERS = ",;\t|";
+    private static final String EXAMPLE = "universe,address,level";
+    private static final Pattern LINE = Pattern.compile("([^\r\n]*)(?:\r\n?|\n|\\z)");
+    private static final Pattern DECLARED = Pattern.compile("(?i)\\W{0,2}sep=([^\"\r\n])");
+
+    CSVFormat format() {
+        return format(delimiter);
+    }
+
+    private static CSVFormat format(char delimiter) {
+        // Empty lines stay rows, so that each row begins on the line after the one before.
+        return CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreSurroundingSpaces(true)
+                .setIgnoreEmptyLines(false)
+                .get();
+    }
+
+    int index(Column column) {
+        return columns.getOrDefault(column, -1);
+    }
+
+    /** Looks for the first line that names all three columns, with any delimiter. */
+    static Header find(String sample) throws IOException {
+        String text = sample.replace('\ufeff', ' ');
+        if (text.isBlank()) {
+            throw new LookFormatException("the file is empty; a look begins with the line " + EXAMPLE);
+        }
+        Matcher declared = DECLARED.matcher(text);
+        String delimiters = declared.lookingAt() ? declared.group(1) + DELIMITERS : DELIMITERS;
+        Optional<Header> partial = Optional.empty();
+        Matcher lines = LINE.matcher(text);
+        for (int line = 1; line <= MAX_LINE && lines.find(); line++) {
+            for (int i = 0; i < delimiters.length(); i++) {
+                char delimiter = delimiters.charAt(i);
+                List<String> cells = firstRow(sample.substring(lines.start()), delimiter);
+                Header header = of(cells, lines.start(), line, delimiter);
+                if (header.columns.size() == Column.values().length) {
+                    header.requireDistinct(cells);
+                    return header;
+                }
+                if (header.columns.size()
+                        > partial.map(best -> best.columns.size()).orElse(1)) {
+                    partial = Optional.of(header);
+                }
+                if (cells.stream().filter(Numbers::isNumeric).count() >= Column.values().length) {
+                    throw partial.isPresent()
+                            ? partial.get().incomplete()
+                            : new LookFormatException(
+                                    line,
+                                    "there are numbers before any header; name the columns above them, as in "
+                                            + EXAMPLE);
+                }
+            }
+        }
+        if (partial.isPresent()) {
+            throw partial.get().incomplete();
+        }
+        throw new LookFormatException(
+                text.indexOf('\0') >= 0
+                        ? "the file is not text; a look is a CSV file"
+                        : "no header such as " + EXAMPLE + " is in the first " + MAX_LINE + " lines");
+    }
+
+    private static List<String> firstRow(String text, char delimiter) throws IOException {
+        try (CSVParser parser = CSVParser.parse(text, format(delimiter))) {
+            List<String> cells = new ArrayList<>();
+            for (CSVRecord row : parser.stream().limit(1).toList()) {
+                IntStream.range(0, row.size()).forEach(i -> cells.add(Cells.get(row, i)));
+            }
+            return cells;
+        } catch (UncheckedIOException e) {
+            // Quotes that make no sense with this delimiter, or a title with a stray one.
+            return List.of();
+        }
+    }
+
+    private static Header of(List<String> cells, int offset, int line, char delimiter) {
+        Map<Column, Integer> columns = new EnumMap<>(Column.class);
+        for (Column column : Column.values()) {
+            int best = Column.NO_MATCH;
+            for (int i = 0; i < cells.size(); i++) {
+                int rank = column.rank(cells.get(i));
+                if (rank < best) {
+                    best = rank;
+                    columns.put(column, i);
+                }
+            }
+        }
+        Integer level = columns.get(Column.LEVEL);
+        return new Header(
+                offset, line, delimiter, cells.size(), columns, level != null && Column.isPercent(cells.get(level)));
+    }
+
+    private void requireDistinct(List<String> cells) throws LookFormatException {
+        for (Column column : Column.values()) {
+            String chosen = cells.get(index(column));
+            for (String other : cells.subList(index(column) + 1, cells.size())) {
+                if (column.rank(other) == column.rank(chosen)) {
+                    throw new LookFormatException(
+                            line,
+                            "both " + Numbers.quote(chosen) + " and " + Numbers.quote(other) + " could be the "
+                                    + column.heading() + " column; rename or remove one");
+                }
+            }
+        }
+        if (cells.get(index(Column.LEVEL)).toLowerCase(Locale.ROOT).contains("hex")) {
+            throw new LookFormatException(line, "take 'hex' out of the level's heading, and write hex levels as 0x7f");
+        }
+    }
+
+    private LookFormatException incomplete() {
+        String missing = Stream.of(Column.values())
+                .filter(column -> index(column) < 0)
+                .findFirst()
+                .orElseThrow()
+                .heading();
+        return new LookFormatException(line, "the header has no " + missing + " column; a look needs " + EXAMPLE);
+    }
+}

@@ -1,0 +1,80 @@
+package io.sacn4j.tools.look;
+
+import java.util.Collections;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A lighting state: levels by universe and address. {@link LookCsv} saves and loads it. Immutable. */
+public final class Look {
+    static final int MAX_UNIVERSE = 63_999;
+
+    private final SortedMap<Integer, Levels> universes;
+
+    private Look(SortedMap<Integer, Levels> universes) {
+        this.universes = Collections.unmodifiableSortedMap(universes);
+    }
+
+    /** Begins a look in which nothing is set. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** The levels of each universe in which something is set, by universe number. */
+    public SortedMap<Integer, Levels> universes() {
+        return universes;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Look that && universes.equals(that.universes);
+    }
+
+    @Override
+    public int hashCode() {
+        return universes.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return universes.toString();
+    }
+
+    /** Collects levels, of which the last for an address counts. A builder belongs to one thread. */
+    public static final class Builder {
+        private final SortedMap<Integer, Levels.Draft> drafts = new TreeMap<>();
+
+        private Builder() {}
+
+        /** Sets one address (1 to 512) of a universe (1 to 63999) to a level (0 to 255). */
+        public Builder set(int universe, int address, int level) {
+            put(universe, address, level);
+            return this;
+        }
+
+        /** Sets as many addresses as there are slots, from address 1. */
+        public Builder set(int universe, byte[] slots) {
+            Numbers.checked("slot count", slots.length, 0, Levels.MAX_ADDRESS);
+            for (int i = 0; i < slots.length; i++) {
+                put(universe, i + 1, slots[i] & 0xff);
+            }
+            return this;
+        }
+
+        /** Gives the level that this one replaces, or -1. */
+        int put(int universe, int address, int level) {
+            Numbers.checked("universe", universe, 1, MAX_UNIVERSE);
+            Numbers.checked("address", address, 1, Levels.MAX_ADDRESS);
+            Numbers.checked("level", level, 0, Levels.MAX_LEVEL);
+            return drafts.computeIfAbsent(universe, unused -> new Levels.Draft())
+                    .put(address, level);
+        }
+
+        /** The look so far, which later calls do not change. */
+        public Look build() {
+            SortedMap<Integer, Levels> universes = new TreeMap<>();
+            drafts.forEach((universe, draft) -> universes.put(universe, draft.build()));
+            return new Look(universes);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package io.sacn4j.tools.look;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** Turns the rows of a CSV file into a look, one at a time. */
+final class LookReader {
+    private static final int SAMPLE_BYTES = 64 << 10;
+
+    /** Not a spreadsheet's #REF!, #N/A or ####, which stand where a number should. */
+    private static final Pattern COMMENT = Pattern.compile("#(?!#*$|\\S*[!?]$|N/?[AVD]$|\\d+$).*", Pattern.DOTALL);
+
+    private final Header header;
+    private final BoundedReader text;
+    private final Look.Builder look = Look.builder();
+
+    private LookReader(Header header, BoundedReader text) {
+        this.header = header;
+        this.text = text;
+    }
+
+    static Look read(InputStream stream) throws IOException {
+        PushbackInputStream in = new PushbackInputStream(stream, SAMPLE_BYTES);
+        byte[] sample = in.readNBytes(SAMPLE_BYTES);
+        in.unread(sample);
+        Charset charset = Encodings.detect(sample);
+        String head = new String(sample, charset);
+        // The decoders of UTF-32 take the mark off themselves.
+        int mark = head.startsWith("\ufeff") ? 1 : 0;
+        Header header = Header.find(head.substring(mark));
+        Reader reader = new InputStreamReader(in, charset);
+        if (reader.skip(mark + header.offset()) != mark + header.offset()) {
+            throw new IOException("the file ended while it was being read");
+        }
+        return new LookReader(header, new BoundedReader(reader)).readRows();
+    }
+
+    private Look readRows() throws IOException {
+        text.beginRow(header.line());
+        try (CSVParser parser = CSVParser.parse(text, header.format())) {
+            Iterator<CSVRecord> rows = parser.iterator();
+            while (rows.hasNext()) {
+                readRow(rows.next());
+                text.beginRow(header.line() + parser.getCurrentLineNumber());
+            }
+        } catch (UncheckedIOException e) {
+            throw e.getCause() instanceof CSVException
+                    ? text.error("a quote is left open, or text follows a closing quote")
+                    : e.getCause();
+        } catch (IllegalArgumentException e) {
+            throw text.error(String.valueOf(e.getMessage()));
+        }
+        Look result = look.build();
+        if (result.universes().isEmpty()) {
+            throw new LookFormatException(header.line(), "there are no levels below the header");
+        }
+        return result;
+    }
+
+    private void readRow(CSVRecord row) throws LookFormatException {
+        String universeCell = Cells.get(row, header.index(Column.UNIVERSE));
+        String addressCell = Cells.get(row, header.index(Column.ADDRESS));
+        String levelCell = Cells.get(row, header.index(Column.LEVEL));
+        if ((universeCell + addressCell + levelCell).isEmpty()
+                || isComment(row)
+                || isHeader(universeCell, addressCell, levelCell)) {
+            return;
+        }
+        requireNoSplitNumber(row);
+        int universe = Numbers.index("universe", universeCell, Look.MAX_UNIVERSE);
+        int address = Numbers.index("address", addressCell, Levels.MAX_ADDRESS);
+        int level = header.inPercent()
+                ? Numbers.percentLevel(levelCell, Levels.MAX_LEVEL)
+                : Numbers.level(levelCell, Levels.MAX_LEVEL);
+        int before = look.put(universe, address, level);
+        if (before >= 0 && before != level) {
+            throw text.error("universe " + universe + " address " + address + " is at " + level + " here and at "
+                    + before + " on an earlier line; remove one");
+        }
+    }
+
+    // In a column of labels, "#2 spot" is a label.
+    private boolean isComment(CSVRecord row) {
+        String first = Cells.get(row, 0);
+        return first.startsWith("#")
+                && header.columns().containsValue(0)
+                && COMMENT.matcher(first).matches();
+    }
+
+    /** The header itself, and its repeats in files that were joined. */
+    private boolean isHeader(String universe, String address, String level) {
+        return !universe.isEmpty()
+                && !Character.isDigit(universe.charAt(0))
+                && Column.UNIVERSE.rank(universe) != Column.NO_MATCH
+                && Column.ADDRESS.rank(address) != Column.NO_MATCH
+                && Column.LEVEL.rank(level) != Column.NO_MATCH
+                && Column.isPercent(level) == header.inPercent();
+    }
+
+    // Unquoted, 50,5% or 1,234 is two cells, and pushes a number past the last column that is read.
+    private void requireNoSplitNumber(CSVRecord row) throws LookFormatException {
+        if (row.size() > header.width()
+                && Numbers.isNumeric(
+                        Cells.get(row, Collections.max(header.columns().values()) + 1))) {
+            throw text.error("the row has " + row.size() + " cells and the header " + header.width()
+                    + "; put a number with a comma in quotes, or name the extra column");
+        }
+    }
+}
