@@ -21,6 +21,8 @@ final class LookReader {
     /** Not a spreadsheet's #REF!, #N/A or ####, which stand where a number should. */
     private static final Pattern COMMENT = Pattern.compile("#(?!#*$|\\S*[!?]$|N/?[AVD]$|\\d+$).*", Pattern.DOTALL);
 
+    private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub)?totals?|sum|summe|gesamt):?");
+
     private final Header header;
     private final BoundedReader text;
     private final Look.Builder look = Look.builder();
@@ -72,12 +74,13 @@ final class LookReader {
         String universeCell = Cells.get(row, header.index(Column.UNIVERSE));
         String addressCell = Cells.get(row, header.index(Column.ADDRESS));
         String levelCell = Cells.get(row, header.index(Column.LEVEL));
-        if ((universeCell + addressCell + levelCell).isEmpty()
+        if ((isFiller(universeCell) && isFiller(addressCell) && isFiller(levelCell))
                 || isComment(row)
                 || isHeader(universeCell, addressCell, levelCell)) {
             return;
         }
         requireNoSplitNumber(row);
+        requireNoTotal(row);
         int universe = Numbers.index("universe", universeCell, Look.MAX_UNIVERSE);
         int address = Numbers.index("address", addressCell, Levels.MAX_ADDRESS);
         int level = header.inPercent()
@@ -87,6 +90,19 @@ final class LookReader {
         if (before >= 0 && before != level) {
             throw text.error("universe " + universe + " address " + address + " is at " + level + " here and at "
                     + before + " on an earlier line; remove one");
+        }
+    }
+
+    /** Nothing, a rule of dashes, or the fence that comes along when a table is copied from a chat. */
+    private static boolean isFiller(String cell) {
+        return cell.replace("-", "").isEmpty() || cell.equals("```");
+    }
+
+    // Sums of small numbers would pass for a universe, an address and a level.
+    private void requireNoTotal(CSVRecord row) throws LookFormatException {
+        if (!header.columns().containsValue(0)
+                && TOTAL.matcher(Cells.get(row, 0)).matches()) {
+            throw text.error("the row looks like a sum of the rows above; remove it, or give it another label");
         }
     }
 

@@ -51,6 +51,7 @@ class LookCsvTest {
                 "sep=:\nuni:ch:value\n1:1:255.0\n1234:512:129.000\n",
                 "\"Act 1, scene 2\nSaved today,,\n\nuniverse,address,level\n1,1,100%\n,,\n1234,512,\"50,5%\"\n",
                 "Name,Channel,Universe #,Address,\"Level\n(0-255)\"\n#1 spot,7,1,1,255\nTruss,,,,\n\"a,\nb\",8,\"1,234.00\",512,129\n",
+                "```csv\n" + HEADER + "-,-,---\n1,1,255\n1234,512,129\n```\n",
                 "Universe,Slot,Level (%)\n1,1,100\n1234,512,50.5\n",
                 HEADER + "1,1,255,front\n# 1,1,0\n1,1,255\n\ufeff" + HEADER + "'1234,=\"512\",1.29E+02,\n\032",
             })
@@ -86,6 +87,8 @@ class LookCsvTest {
         assertRefused("", 0, "empty");
         assertRefused("PK\3\4", 0, "save the sheet as CSV");
         assertRefused("\0\0\0\0\1", 0, "not text");
+        assertRefused("name," + HEADER + "a,1,1,5\nb,1,2,5\nTotal,2,3,10\n", 4, "a sum of the rows");
+        assertRefused(HEADER + "-,-,%\n1,1,50\n", 2, "not a number");
         assertRefused("hello\n", 0, "no header");
         assertRefused(HEADER, 1, "no levels");
         assertRefused("\n1,1,255\n" + CLEAN, 2, "before any header");
