@@ -4,6 +4,8 @@ module io.sacn4j.platform {
     requires static transitive org.jspecify;
 
     exports io.sacn4j.platform;
+    exports io.sacn4j.platform.poll;
+    exports io.sacn4j.platform.socket;
     exports io.sacn4j.platform.coroutine;
     exports io.sacn4j.platform.sync;
 }

@@ -1,0 +1,39 @@
+package io.sacn4j.platform.driver;
+
+import io.sacn4j.platform.socket.Message;
+import io.sacn4j.platform.socket.NetException;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** A UDP socket. */
+public interface DatagramDriver extends SocketDriver {
+    int MAX_BYTES = 65_535;
+
+    /** Room for every control message that the options can ask for at once. */
+    int CONTROL_BYTES = 128;
+
+    /** Returns false if the socket is full. */
+    boolean send(ByteBuffer data, @Nullable InetSocketAddress to) throws NetException;
+
+    /**
+     * Sends and removes {@code count} datagrams, or fewer if the socket is full. A lack of system buffers counts as
+     * full, unless the caller {@code willWait}: no event marks its end, so waiting would spin.
+     */
+    int send(SendQueue queue, int count, boolean willWait) throws NetException;
+
+    /** Returns null if nothing is waiting. */
+    @Nullable
+    Message receive(ByteBuffer target, int controlBytes, boolean peek) throws NetException;
+
+    /** Returns the old slots if they are this back end's and of that capacity, and otherwise new ones. */
+    ReceiveSlots slots(@Nullable ReceiveSlots old, int capacity);
+
+    int receive(ReceiveSlots slots) throws NetException;
+
+    void setSegmentationOffload(boolean on);
+
+    boolean isSegmentationOffload();
+
+    long receiveDrops() throws NetException;
+}

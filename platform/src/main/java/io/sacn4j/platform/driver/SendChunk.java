@@ -1,0 +1,85 @@
+package io.sacn4j.platform.driver;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A stretch of a {@link SendQueue}: datagrams that lie back to back in one direct buffer. */
+public final class SendChunk {
+    static final int MAX_BYTES = 256 * 1024;
+    private static final int MAX_DATAGRAMS = 4096;
+
+    private ByteBuffer data;
+    private long address;
+    private int[] offsets = new int[9];
+    private Destination[] destinations = new Destination[8];
+    int head;
+    int tail;
+
+    @Nullable
+    SendChunk next;
+
+    SendChunk(int bytes) {
+        data = ByteBuffer.allocateDirect(bytes);
+    }
+
+    /** Returns false if there is no room. */
+    boolean add(byte[] source, int offset, int length, Destination to) {
+        int start = offsets[tail];
+        int end = start + length;
+        if (end > MAX_BYTES || tail == MAX_DATAGRAMS) {
+            return false;
+        }
+        if (end > data.capacity()) {
+            data = ByteBuffer.allocateDirect(Integer.highestOneBit(end - 1) * 2).put(0, data, 0, start);
+            address = 0;
+        }
+        if (tail == destinations.length) {
+            destinations = Arrays.copyOf(destinations, tail * 2);
+            offsets = Arrays.copyOf(offsets, tail * 2 + 1);
+        }
+        data.put(start, source, offset, length);
+        destinations[tail++] = to;
+        offsets[tail] = end;
+        return true;
+    }
+
+    public int head() {
+        return head;
+    }
+
+    public int tail() {
+        return tail;
+    }
+
+    public @Nullable SendChunk next() {
+        return next;
+    }
+
+    /** Returns where a datagram starts, which is also where the one before it ends. */
+    public int offset(int index) {
+        return offsets[index];
+    }
+
+    public int length(int index) {
+        return offsets[index + 1] - offsets[index];
+    }
+
+    public Destination destination(int index) {
+        return destinations[index];
+    }
+
+    /** Returns the buffer. Whoever moves its limit must put it back. */
+    public ByteBuffer data() {
+        return data;
+    }
+
+    /** Returns the buffer's address, asking only once for each buffer because asking allocates. */
+    public long address(ToLongFunction<ByteBuffer> lookup) {
+        if (address == 0) {
+            address = lookup.applyAsLong(data);
+        }
+        return address;
+    }
+}

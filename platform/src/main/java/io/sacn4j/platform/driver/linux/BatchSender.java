@@ -1,0 +1,102 @@
+package io.sacn4j.platform.driver.linux;
+
+import io.sacn4j.platform.driver.Destination;
+import io.sacn4j.platform.driver.SendChunk;
+import io.sacn4j.platform.driver.SendQueue;
+import io.sacn4j.platform.socket.NetException;
+
+/** Sends a queue with {@code sendmmsg}, as runs under {@code UDP_SEGMENT} for as long as the kernel takes them. */
+final class BatchSender {
+    private static final int MAX_MESSAGES = 64;
+    private static final int MAX_SEGMENTS = 64;
+    private static final int MAX_RUN_BYTES = 65_506;
+
+    private final MessageHeaders headers = new MessageHeaders(MAX_MESSAGES, Cmsg.SEGMENT_SPACE);
+    private final int[] datagramsUpTo = new int[MAX_MESSAGES + 1];
+    private final LinuxDatagram socket;
+
+    BatchSender(LinuxDatagram socket) {
+        this.socket = socket;
+    }
+
+    int send(SendQueue queue, int count, boolean willWait) throws NetException {
+        int sent = 0;
+        boolean runRefused = false;
+        while (sent < count) {
+            int messages = describe(queue, count - sent, socket.isSegmentationOffload() && !runRefused);
+            int result = headers.block.after(
+                    Libc.sendmmsg(socket.fd, headers.block.address, messages, Libc.MSG_NOSIGNAL), queue);
+            if (result > 0) {
+                // A short count hides the error. The next round meets it again with its message first.
+                queue.drop(datagramsUpTo[result]);
+                sent += datagramsUpTo[result];
+                if (runRefused) {
+                    // Only now is it certain that offload was at fault, and not the datagram or its address.
+                    socket.setSegmentationOffload(false);
+                }
+            } else if (result == 0 || result == -Errno.EAGAIN || (result == -Errno.ENOBUFS && !willWait)) {
+                break;
+            } else if (datagramsUpTo[1] > 1 && mayBeOffload(-result)) {
+                runRefused = true;
+            } else if (result != -Errno.EINTR) {
+                SendChunk head = queue.first();
+                throw Errno.failure(
+                        -result, "send to " + head.destination(head.head()).address());
+            }
+        }
+        return sent;
+    }
+
+    private static boolean mayBeOffload(int errno) {
+        return switch (errno) {
+            case Errno.EIO, Errno.EINVAL, Errno.EMSGSIZE, Errno.ENOPROTOOPT, Errno.EOPNOTSUPP -> true;
+            default -> false;
+        };
+    }
+
+    /** Fills in headers for at most {@code count} datagrams and returns the number of messages. */
+    private int describe(SendQueue queue, int count, boolean offload) {
+        int messages = 0;
+        int described = 0;
+        for (SendChunk chunk = queue.first();
+                chunk != null && described < count && messages < MAX_MESSAGES;
+                chunk = chunk.next()) {
+            long address = chunk.address(Block::addressOf);
+            int index = chunk.head();
+            int limit = Math.min(chunk.tail(), index + count - described);
+            while (index < limit && messages < MAX_MESSAGES) {
+                int end = offload ? endOfRun(chunk, index, limit) : index + 1;
+                int offset = chunk.offset(index);
+                int nameBytes = chunk.destination(index).writeTo(headers.bytes, headers.name(messages));
+                headers.setData(messages, address + offset, chunk.offset(end) - offset);
+                headers.setLengths(messages, nameBytes, end - index > 1 ? Cmsg.SEGMENT_SPACE : 0);
+                if (end - index > 1) {
+                    Cmsg.writeSegmentBytes(headers.bytes, headers.control(messages), chunk.length(index));
+                }
+                described += end - index;
+                datagramsUpTo[++messages] = described;
+                index = end;
+            }
+        }
+        return messages;
+    }
+
+    /** A run has one destination and one length, but for a shorter last. An empty datagram would vanish in one. */
+    private static int endOfRun(SendChunk chunk, int start, int limit) {
+        Destination to = chunk.destination(start);
+        int segmentBytes = chunk.length(start);
+        int stop = Math.min(limit, start + MAX_SEGMENTS);
+        int end = start + 1;
+        while (end < stop && chunk.destination(end) == to) {
+            int length = chunk.length(end);
+            if (length == 0 || length > segmentBytes || chunk.offset(end + 1) - chunk.offset(start) > MAX_RUN_BYTES) {
+                break;
+            }
+            end++;
+            if (length < segmentBytes) {
+                break;
+            }
+        }
+        return end;
+    }
+}

@@ -1,0 +1,86 @@
+package io.sacn4j.platform.driver.linux;
+
+import io.sacn4j.platform.driver.DatagramDriver;
+import io.sacn4j.platform.driver.Destination;
+import io.sacn4j.platform.driver.ReceiveSlots;
+import io.sacn4j.platform.socket.Family;
+import io.sacn4j.platform.socket.NetException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Slots that {@code recvmmsg} fills. */
+final class LinuxSlots extends ReceiveSlots {
+    private final MessageHeaders headers;
+    private final int[] packetInfo;
+    private final int[] segmentBytes;
+    private int used;
+
+    LinuxSlots(int capacity) {
+        super(capacity);
+        headers = new MessageHeaders(capacity, DatagramDriver.CONTROL_BYTES);
+        packetInfo = new int[capacity];
+        segmentBytes = new int[capacity];
+        long address = Block.addressOf(data);
+        for (int slot = 0; slot < capacity; slot++) {
+            headers.setData(slot, address + (long) slot * STRIDE, STRIDE);
+        }
+        used = capacity;
+    }
+
+    int receive(int fd) throws NetException {
+        for (int slot = 0; slot < used; slot++) {
+            headers.setLengths(slot, Destination.IPV6_BYTES, DatagramDriver.CONTROL_BYTES);
+        }
+        used = headers.receive(fd, capacity, 0, data);
+        for (int slot = 0; slot < used; slot++) {
+            readControls(slot);
+        }
+        return used;
+    }
+
+    private void readControls(int slot) {
+        ByteBuffer bytes = headers.bytes;
+        packetInfo[slot] = 0;
+        segmentBytes[slot] = 0;
+        int end = headers.controlEnd(slot);
+        for (int at = headers.control(slot); Cmsg.exists(bytes, at, end); at = Cmsg.next(bytes, at)) {
+            if (Cmsg.isPacketInfo(bytes, at)) {
+                packetInfo[slot] = at;
+            } else if (Cmsg.isCoalesced(bytes, at)) {
+                segmentBytes[slot] = Cmsg.segmentBytes(bytes, at);
+            }
+        }
+    }
+
+    @Override
+    public int length(int slot) {
+        return headers.length(slot);
+    }
+
+    @Override
+    public int segmentBytes(int slot) {
+        return segmentBytes[slot];
+    }
+
+    @Override
+    public int interfaceIndex(int slot) {
+        return packetInfo[slot] == 0 ? 0 : Cmsg.interfaceIndex(headers.bytes, packetInfo[slot]);
+    }
+
+    @Override
+    public Family senderFamily(int slot) {
+        return SockAddr.family(headers.bytes, headers.name(slot));
+    }
+
+    @Override
+    public InetSocketAddress sender(int slot) {
+        return SockAddr.read(headers.bytes, headers.name(slot));
+    }
+
+    @Override
+    public @Nullable InetAddress destination(int slot) {
+        return packetInfo[slot] == 0 ? null : Cmsg.destination(headers.bytes, packetInfo[slot]);
+    }
+}

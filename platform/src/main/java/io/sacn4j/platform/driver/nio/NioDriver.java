@@ -1,0 +1,43 @@
+package io.sacn4j.platform.driver.nio;
+
+import io.sacn4j.platform.driver.DatagramDriver;
+import io.sacn4j.platform.driver.Driver;
+import io.sacn4j.platform.driver.SelectorDriver;
+import io.sacn4j.platform.driver.StreamDriver;
+import io.sacn4j.platform.socket.Family;
+import io.sacn4j.platform.socket.LinkWatch;
+import io.sacn4j.platform.socket.NetException;
+import java.nio.channels.DatagramChannel;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+
+/** The portable back end. */
+public final class NioDriver implements Driver {
+    @Override
+    public DatagramDriver openDatagram(Family family) throws NetException {
+        return new NioDatagram(NioSocket.open(family, DatagramChannel::open), family);
+    }
+
+    @Override
+    public StreamDriver openStream(Family family) throws NetException {
+        return new NioStream(NioSocket.open(family, SocketChannel::open), family);
+    }
+
+    @Override
+    public SelectorDriver openSelector() throws NetException {
+        return new NioSelector(NioErrors.call("open a poller", Selector::open));
+    }
+
+    @Override
+    public LinkWatch watchLinks() {
+        return new LinkWatch() {
+            @Override
+            public boolean mayHaveChanged() {
+                return true;
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+}

@@ -1,0 +1,64 @@
+package io.sacn4j.platform.socket;
+
+import io.sacn4j.platform.driver.Drivers;
+import java.util.Locale;
+import java.util.Objects;
+
+/** An implementation of sockets, and the place to open them. Thread-safe. */
+public enum Backend {
+    /** libc through JNA, on Linux for x86-64 and ARM64. Has every {@link Feature}. */
+    NATIVE,
+    /** {@code java.nio}, on any system. */
+    NIO;
+
+    /**
+     * Returns the back end named ({@code native} or {@code nio}) by the system property {@code sacn4j.backend}, or else
+     * by the environment variable {@code SACN4J_BACKEND}. With neither, it is the native one wherever that loads.
+     *
+     * @throws IllegalArgumentException if the setting has another value
+     * @throws IllegalStateException if the setting names a back end that cannot load
+     */
+    public static Backend preferred() {
+        String property = System.getProperty("sacn4j.backend", "");
+        String setting = property.isBlank() ? "SACN4J_BACKEND" : "sacn4j.backend";
+        String value = property.isBlank() ? Objects.requireNonNullElse(System.getenv(setting), "") : property;
+        return switch (value.strip().toLowerCase(Locale.ROOT)) {
+            case "" -> NATIVE.isAvailable() ? NATIVE : NIO;
+            case "nio" -> NIO;
+            case "native" -> {
+                if (!NATIVE.isAvailable()) {
+                    throw new IllegalStateException(setting + " is native, but " + Drivers.whyNotNative()
+                            + ". Set it to nio or leave it unset");
+                }
+                yield NATIVE;
+            }
+            default -> throw new IllegalArgumentException(setting + " is \"" + value + "\": use native or nio");
+        };
+    }
+
+    /** Returns whether this back end loads here. If not, opening fails with {@link ErrorCode#UNSUPPORTED}. */
+    public boolean isAvailable() {
+        return this == NIO || Drivers.whyNotNative() == null;
+    }
+
+    /** Returns whether this back end has a feature. An old kernel may still refuse it. */
+    public boolean supports(Feature feature) {
+        Objects.requireNonNull(feature, "feature");
+        return this == NATIVE && isAvailable();
+    }
+
+    /** Opens a blocking, unbound UDP socket. */
+    public UdpSocket openUdp(Family family) throws NetException {
+        return new UdpSocket(this, family, Drivers.of(this).openDatagram(Objects.requireNonNull(family, "family")));
+    }
+
+    /** Opens a blocking, unbound TCP socket, which can then connect or listen. */
+    public TcpSocket openTcp(Family family) throws NetException {
+        return new TcpSocket(this, family, Drivers.of(this).openStream(Objects.requireNonNull(family, "family")));
+    }
+
+    /** Starts to watch the host's links, addresses and routes. */
+    public LinkWatch watchLinks() {
+        return Drivers.orNio(this).watchLinks();
+    }
+}

@@ -1,0 +1,9 @@
+package io.sacn4j.platform.socket;
+
+/** The transport of a socket. */
+public enum SocketType {
+    /** TCP. */
+    STREAM,
+    /** UDP. */
+    DATAGRAM
+}
