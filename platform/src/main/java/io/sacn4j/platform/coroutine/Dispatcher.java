@@ -25,6 +25,7 @@ final class Dispatcher {
 
     final Set<Fiber> live = new LinkedHashSet<>();
     final Failures failures = new Failures();
+    final SocketWaits sockets = new SocketWaits(this);
     final Timers timers;
     final Idler idler;
 
@@ -37,7 +38,7 @@ final class Dispatcher {
 
     Dispatcher(Clock clock) {
         timers = new Timers(clock);
-        idler = new Idler(guard, clock);
+        idler = new Idler(guard, clock, sockets);
     }
 
     /** Returns the calling coroutine, or null for any other thread. */

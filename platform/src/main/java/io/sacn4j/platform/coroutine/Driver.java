@@ -65,6 +65,7 @@ final class Driver {
         try {
             // A cancelled coroutine cannot wait again, so one round ends them all.
             dispatcher.runRound();
+            dispatcher.sockets.close();
         } finally {
             driving = false;
             dispatcher.changed.signalAll();
@@ -78,6 +79,7 @@ final class Driver {
         }
         long now = timers.now();
         timers.fireDue(now);
+        dispatcher.sockets.wakeReady();
         if (dispatcher.hasReady()) {
             dispatcher.runRound();
             return timers.now() <= limit;
@@ -86,7 +88,7 @@ final class Driver {
             return false;
         }
         long wakeAt = Math.min(limit, timers.nextDeadline());
-        if (wakeAt == Timers.NEVER && keepAlives == 0) {
+        if (wakeAt == Timers.NEVER && keepAlives == 0 && dispatcher.sockets.isEmpty()) {
             throw dispatcher.failures.attachUnseen(Deadlocks.stalled(dispatcher.live));
         }
         dispatcher.idler.idle(wakeAt == Timers.NEVER ? Timers.NEVER : wakeAt - now);

@@ -7,10 +7,12 @@ import java.util.concurrent.locks.Condition;
 final class Idler {
     private final Guard guard;
     private final Clock clock;
+    private final SocketWaits sockets;
     private final Condition nudge;
     private boolean nudged;
 
-    Idler(Guard guard, Clock clock) {
+    Idler(Guard guard, Clock clock, SocketWaits sockets) {
+        this.sockets = sockets;
         this.guard = guard;
         this.clock = clock;
         this.nudge = guard.newCondition();
@@ -22,6 +24,10 @@ final class Idler {
         if (nanos != Timers.NEVER && guard.without(() -> clock.skip(nanos))) {
             return;
         }
+        if (!nudged && !sockets.isEmpty()) {
+            sockets.block(nanos);
+            return;
+        }
         long left = nanos;
         while (!nudged && left > 0) {
             left = nudge.awaitNanos(left);
@@ -31,5 +37,6 @@ final class Idler {
     void nudge() {
         nudged = true;
         nudge.signal();
+        sockets.unblock();
     }
 }

@@ -1,9 +1,15 @@
 package io.sacn4j.platform.coroutine;
 
 import io.sacn4j.platform.Clock;
+import io.sacn4j.platform.poll.PollEvent;
+import io.sacn4j.platform.socket.ErrorCode;
+import io.sacn4j.platform.socket.NetException;
+import io.sacn4j.platform.socket.NetSocket;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -170,6 +176,30 @@ public final class Scheduler implements AutoCloseable {
      */
     public void awaitAny(Signal... signals) {
         awaitSignals("awaitAny()", signals, false);
+    }
+
+    /**
+     * Suspends the calling coroutine until a socket is ready. Make the socket non-blocking, since several coroutines may
+     * wait for it and all are woken.
+     *
+     * @return the event, {@link PollEvent#ERROR}, or both
+     * @throws NetException with {@link ErrorCode#CLOSED} if the socket is closed before or during the wait
+     */
+    public Set<PollEvent> awaitSocket(NetSocket socket, PollEvent event) throws NetException {
+        return awaitSocket(socket, Set.of(event), ChronoUnit.FOREVER.getDuration());
+    }
+
+    /**
+     * As {@link #awaitSocket(NetSocket, PollEvent)}, for any of several events, with a timeout on the scheduler's clock.
+     *
+     * @return the events that came, which are none after a timeout
+     */
+    public Set<PollEvent> awaitSocket(NetSocket socket, Set<PollEvent> events, Duration timeout) throws NetException {
+        Objects.requireNonNull(socket, "socket");
+        try (Guard held = dispatcher.guard.enter()) {
+            Fiber self = dispatcher.requireCaller("awaitSocket()");
+            return dispatcher.sockets.await(self, socket, events, dispatcher.timers.after(timeout));
+        }
     }
 
     /**
