@@ -1,8 +1,10 @@
 package io.sacn4j.platform.socket;
 
 import io.sacn4j.platform.driver.Drivers;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** An implementation of sockets, and the place to open them. Thread-safe. */
 public enum Backend {
@@ -60,5 +62,23 @@ public enum Backend {
     /** Starts to watch the host's links, addresses and routes. */
     public LinkWatch watchLinks() {
         return Drivers.orNio(this).watchLinks();
+    }
+
+    /**
+     * Finds the addresses of a host and the port of a service. It may wait for a name server.
+     *
+     * @param host a name or an address literal; null for this host
+     * @param service a port number or a name such as {@code http}; null for port 0
+     * @return an immutable list with an entry for each address and transport, never empty
+     * @throws NetException with {@link ErrorCode#NOT_FOUND} if nothing matches
+     */
+    public List<AddressInfo> lookup(@Nullable String host, @Nullable String service, LookupHints hints)
+            throws NetException {
+        LookupQuery.check(host, service, hints);
+        List<AddressInfo> results = Drivers.of(this).lookup(host, service, hints);
+        if (results.isEmpty()) {
+            throw new NetException(ErrorCode.NOT_FOUND, "Host " + host + " has no address that matches " + hints);
+        }
+        return List.copyOf(results);
     }
 }

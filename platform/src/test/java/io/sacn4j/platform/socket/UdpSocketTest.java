@@ -140,6 +140,25 @@ class UdpSocketTest extends SocketContract {
         });
     }
 
+    @Test
+    void severalControlMessagesComeInOneList() throws Exception {
+        UdpSocket socket = udp();
+        needing(Feature.PACKET_INFO, () -> {
+            socket.set(Option.RECEIVE_PACKET_INFO_V4, true);
+            socket.set(Option.RECEIVE_OFFLOAD, true);
+            SendBatch run = new SendBatch();
+            Endpoint self = Endpoint.of(socket.localAddress());
+            run.add(new byte[5], 0, 5, self);
+            run.add(new byte[5], 0, 5, self);
+            socket.send(run, 2);
+
+            assertThat(socket.receive(ByteBuffer.allocate(10)).controls())
+                    .containsExactlyInAnyOrder(
+                            new ControlMessage.Coalesced(5),
+                            new ControlMessage.PacketInfo(self.address().getAddress(), loopbackIndex()));
+        });
+    }
+
     static Option<Boolean> packetInfo(Family family) {
         return family == Family.IPV4 ? Option.RECEIVE_PACKET_INFO_V4 : Option.RECEIVE_PACKET_INFO_V6;
     }

@@ -6,10 +6,14 @@ import io.sacn4j.platform.driver.DatagramDriver;
 import io.sacn4j.platform.driver.Driver;
 import io.sacn4j.platform.driver.SelectorDriver;
 import io.sacn4j.platform.driver.StreamDriver;
+import io.sacn4j.platform.socket.AddressInfo;
 import io.sacn4j.platform.socket.Family;
 import io.sacn4j.platform.socket.LinkWatch;
+import io.sacn4j.platform.socket.LookupHints;
 import io.sacn4j.platform.socket.NetException;
 import java.nio.ByteOrder;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The native back end. */
 public final class LinuxDriver implements Driver {
@@ -41,5 +45,11 @@ public final class LinuxDriver implements Driver {
     @Override
     public LinkWatch watchLinks() {
         return new RouteWatch();
+    }
+
+    @Override
+    public List<AddressInfo> lookup(@Nullable String host, @Nullable String service, LookupHints hints)
+            throws NetException {
+        return LinuxLookup.lookup(host, service, hints);
     }
 }

@@ -4,12 +4,16 @@ import io.sacn4j.platform.driver.DatagramDriver;
 import io.sacn4j.platform.driver.Driver;
 import io.sacn4j.platform.driver.SelectorDriver;
 import io.sacn4j.platform.driver.StreamDriver;
+import io.sacn4j.platform.socket.AddressInfo;
 import io.sacn4j.platform.socket.Family;
 import io.sacn4j.platform.socket.LinkWatch;
+import io.sacn4j.platform.socket.LookupHints;
 import io.sacn4j.platform.socket.NetException;
 import java.nio.channels.DatagramChannel;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The portable back end. */
 public final class NioDriver implements Driver {
@@ -39,5 +43,11 @@ public final class NioDriver implements Driver {
             @Override
             public void close() {}
         };
+    }
+
+    @Override
+    public List<AddressInfo> lookup(@Nullable String host, @Nullable String service, LookupHints hints)
+            throws NetException {
+        return NioLookup.lookup(host, service, hints);
     }
 }
