@@ -1,0 +1,54 @@
+package io.sacn4j.protocol;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The merged output of one universe. Addresses count from 1 and must lie in the receiver's footprint, which is 1 to 512
+ * by default; any other throws {@link IllegalArgumentException}.
+ *
+ * <p>A frame given to a callback is a view, valid only until the callback returns. {@link #copy()} gives an immutable
+ * one that any thread may keep.
+ */
+public interface Frame {
+    int universe();
+
+    /** Returns the first address of the footprint. */
+    int firstAddress();
+
+    /** Returns the number of slots in the footprint. */
+    int slotCount();
+
+    /** Returns a level from 0 to 255; 0 where no source owns the slot. */
+    int level(int address);
+
+    /** Returns the level from 0 to 65535 whose coarse byte is at this address and whose fine byte is at the next. */
+    default int level16(int address) {
+        return level(address) << 8 | level(address + 1);
+    }
+
+    /** Returns the source that won the slot, or null if none offers it. */
+    @Nullable
+    RemoteSource owner(int address);
+
+    /** Returns the priority, 0 to 200, with which the slot was won, or -1 if no source offers it. */
+    int priority(int address);
+
+    /** Returns the sources that take part in the merge, winning or not, oldest first. */
+    List<RemoteSource> sources();
+
+    /** Copies the footprint's {@link #slotCount()} levels into an array, without allocating. */
+    void copyLevels(byte[] target, int offset);
+
+    /** Returns the footprint's levels in a new array. */
+    default int[] levels() {
+        int[] levels = new int[slotCount()];
+        for (int i = 0; i < levels.length; i++) {
+            levels[i] = level(firstAddress() + i);
+        }
+        return levels;
+    }
+
+    /** Returns an immutable frame with the same content. */
+    Frame copy();
+}

@@ -1,0 +1,5 @@
+/** Universe discovery as a listener sees it. */
+@NullMarked
+package io.sacn4j.protocol.discovery;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,167 @@
+package io.sacn4j.protocol.merge;
+
+import io.sacn4j.protocol.wire.Require;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Merges the levels of up to 255 inputs for one universe. In each slot the highest priority wins, then the highest
+ * level, then the input that was added first. A slot that no input offers is 0 and has no owner.
+ *
+ * <p>The result is always current when read. Changing levels allocates nothing. Not thread-safe.
+ *
+ * @param <K> what the caller knows an input by
+ */
+public final class Merger<K> {
+    /** The most inputs that one merger holds. */
+    public static final int MAX_INPUTS = 255;
+
+    private final List<MergeInput<K>> inputs = new ArrayList<>(1);
+
+    // Nearly every universe has one winner for all its slots. Its levels then are the result, and nothing is computed.
+    private @Nullable MergeInput<K> soleWinner;
+    private @Nullable Contest contest;
+    private boolean ranksStale;
+    private boolean levelsStale;
+    private boolean changed;
+
+    /** Makes a merger with no inputs. */
+    public Merger() {}
+
+    /**
+     * Adds an input with the default priority and no levels.
+     *
+     * @throws IllegalStateException if there are 255 already
+     */
+    public MergeInput<K> add(K key) {
+        if (inputs.size() == MAX_INPUTS) {
+            throw new IllegalStateException("a merger holds at most " + MAX_INPUTS + " inputs");
+        }
+        BitSet used = new BitSet();
+        inputs.forEach(input -> used.set(input.id));
+        MergeInput<K> input = new MergeInput<>(this, key, used.nextClearBit(1));
+        inputs.add(input);
+        return input;
+    }
+
+    /** Returns the inputs in the order in which they were added. */
+    public List<MergeInput<K>> inputs() {
+        return List.copyOf(inputs);
+    }
+
+    /** Tells whether any level, owner or winning priority has changed since the last call. */
+    public boolean merge() {
+        settle();
+        boolean result = changed;
+        changed = false;
+        return result;
+    }
+
+    /** Returns the merged level, 0 to 255, at an address from 1 to 512. */
+    public int level(int address) {
+        return result()[Require.address(address) - 1] & 0xFF;
+    }
+
+    /** Returns the key of the input that won a slot, or null if none offers it. */
+    public @Nullable K owner(int address) {
+        MergeInput<K> winner = winner(address);
+        return winner == null ? null : winner.key();
+    }
+
+    /** Returns the priority with which a slot was won, or -1 if no input offers it. */
+    public int priority(int address) {
+        MergeInput<K> winner = winner(address);
+        return winner == null ? -1 : winner.priority(address);
+    }
+
+    /** Copies the merged levels of addresses 1 to {@code count} into an array. */
+    public void copyLevels(byte[] target, int offset, int count) {
+        Require.slots(target, offset, count);
+        System.arraycopy(result(), 0, target, offset, count);
+    }
+
+    void levelsChanged(MergeInput<K> input) {
+        if (input == soleWinner) {
+            changed = true;
+        } else if (input.contending) {
+            levelsStale = true;
+        }
+    }
+
+    /** Must come before the change, while the sole winner still shows what the result was. */
+    void ranksWillChange() {
+        if (soleWinner != null) {
+            contest().takeOverFrom(soleWinner);
+            soleWinner = null;
+        }
+        ranksStale = true;
+    }
+
+    void remove(MergeInput<K> input) {
+        ranksWillChange();
+        // Its number may go to another input before the next merge, which would hide the change of owner.
+        changed |= contest != null && contest.isOwner(input);
+        inputs.remove(input);
+    }
+
+    private byte[] result() {
+        settle();
+        return soleWinner != null ? soleWinner.levels : contest().levels;
+    }
+
+    private @Nullable MergeInput<K> winner(int address) {
+        int slot = Require.address(address) - 1;
+        settle();
+        if (soleWinner != null) {
+            return slot < soleWinner.slotCount() ? soleWinner : null;
+        }
+        int id = contest().ownerId(slot);
+        for (int i = 0; i < inputs.size(); i++) {
+            if (inputs.get(i).id == id) {
+                return inputs.get(i);
+            }
+        }
+        return null;
+    }
+
+    private void settle() {
+        if (ranksStale) {
+            rank();
+        } else if (levelsStale) {
+            changed |= contest().mergeLevels(inputs);
+        }
+        ranksStale = false;
+        levelsStale = false;
+    }
+
+    private void rank() {
+        if (contest == null && inputs.size() == 1 && !inputs.get(0).hasAddressPriorities()) {
+            MergeInput<K> only = inputs.get(0);
+            if (only.rank(0) > 0) {
+                soleWinner = only;
+                changed = true;
+            }
+            return;
+        }
+        changed |= contest().rank(inputs);
+        changed |= contest().mergeLevels(inputs);
+        int contenders = 0;
+        MergeInput<K> last = null;
+        for (int i = 0; i < inputs.size(); i++) {
+            if (inputs.get(i).contending) {
+                contenders++;
+                last = inputs.get(i);
+            }
+        }
+        soleWinner = last != null && contenders == 1 && !last.hasAddressPriorities() ? last : null;
+    }
+
+    private Contest contest() {
+        if (contest == null) {
+            contest = new Contest();
+        }
+        return contest;
+    }
+}

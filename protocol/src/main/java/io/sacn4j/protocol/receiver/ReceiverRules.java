@@ -1,0 +1,23 @@
+package io.sacn4j.protocol.receiver;
+
+import io.sacn4j.protocol.OnLoss;
+
+/**
+ * How a subscription treats what it hears. The values have been checked.
+ *
+ * @param maxSources the limit on sources summed over all universes, or 0 to derive it from the number of universes
+ * @param unlisted whether universes that were not asked for are taken up as they are heard
+ */
+public record ReceiverRules(
+        long samplingNanos,
+        long lossDelayNanos,
+        OnLoss onLoss,
+        int firstAddress,
+        int slotCount,
+        boolean addressPriorities,
+        boolean preview,
+        boolean strict,
+        boolean stuckSequences,
+        int maxSourcesPerUniverse,
+        int maxSources,
+        boolean unlisted) {}

@@ -1,0 +1,28 @@
+package io.sacn4j.protocol.source;
+
+/** A way out for a source's packets: one unicast destination, or the multicast groups on one interface. */
+public abstract class Route {
+    private int users;
+
+    public abstract boolean isMulticast();
+
+    /**
+     * Takes a copy of a packet, whose array is patched again after the call.
+     *
+     * @param universe the universe whose group a multicast route sends it to
+     */
+    public abstract void send(byte[] packet, int length, int universe);
+
+    /** Tells whether any universe still sends this way, or has terminated packets left to send. */
+    public final boolean isInUse() {
+        return users > 0;
+    }
+
+    final void retain() {
+        users++;
+    }
+
+    final void release() {
+        users--;
+    }
+}

@@ -1,0 +1,52 @@
+package io.sacn4j.protocol.source;
+
+import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.PacketWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** The sync packets of one address, with their own sequence, and the routes of the universes that name it. */
+final class SyncSender {
+    final int address;
+
+    /** Whether a frame has been sent that this address must release. */
+    boolean due;
+
+    private final byte[] packet;
+    private final Map<Route, Integer> universesByRoute = new LinkedHashMap<>();
+    private @Nullable List<Route> routes;
+
+    SyncSender(UUID cid, int address) {
+        this.address = address;
+        this.packet = PacketWriter.sync(cid, address, 0);
+    }
+
+    void enrol(Route route) {
+        universesByRoute.merge(route, 1, Integer::sum);
+        routes = null;
+    }
+
+    void withdraw(Route route) {
+        universesByRoute.computeIfPresent(route, (same, count) -> count == 1 ? null : count - 1);
+        routes = null;
+    }
+
+    List<Route> routes() {
+        if (routes == null) {
+            routes = List.copyOf(universesByRoute.keySet());
+        }
+        return routes;
+    }
+
+    void send(List<Route> to) {
+        for (int i = 0; i < to.size(); i++) {
+            to.get(i).send(packet, packet.length, address);
+        }
+        if (!to.isEmpty()) {
+            packet[Layout.SYNC_PACKET_SEQUENCE]++;
+        }
+    }
+}
