@@ -1,10 +1,12 @@
 /** Capture files, diagnosis, looks and effects. */
 module io.sacn4j.tools {
+    requires transitive io.sacn4j;
     requires org.apache.commons.csv;
     requires static transitive org.jspecify;
 
     exports io.sacn4j.tools.capture;
     exports io.sacn4j.tools.effect;
     exports io.sacn4j.tools.look;
+    exports io.sacn4j.tools.survey;
     exports io.sacn4j.tools.text;
 }

@@ -16,7 +16,7 @@ public final class DiscoveryTracker {
     static final long EXPIRY_NANOS = 20_500_000_000L;
 
     /** The most pages of unfinished lists that are kept, about 4 MB: 32 sources that each list every universe. */
-    static final int MAX_PENDING_PAGES = 4096;
+    public static final int MAX_PENDING_PAGES = 4096;
 
     /** What the tracker tells its owner. It must not change the tracker. */
     public interface Listener {

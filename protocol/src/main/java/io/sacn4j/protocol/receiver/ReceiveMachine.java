@@ -18,6 +18,7 @@ public final class ReceiveMachine {
     static final long LOSS_NANOS = E131.LOSS_TIMEOUT.toNanos();
 
     final Timers timers = new Timers();
+    final List<Subscription> takingUnlisted = new ArrayList<>();
 
     private final PacketParser parser = new PacketParser();
 
@@ -25,25 +26,10 @@ public final class ReceiveMachine {
     private final UniverseTable<IncomingUniverse> universes = new UniverseTable<>();
 
     private final UniverseTable<SyncAddress> syncAddresses = new UniverseTable<>();
-    private final List<Subscription> takingUnlisted = new ArrayList<>();
     private final List<DiscoveryTracker> trackers = new ArrayList<>();
     private final Map<DropReason, long[]> drops = new EnumMap<>(DropReason.class);
     private long received;
     private long accepted;
-
-    /** Starts a subscription that lists no universes yet. */
-    public Subscription subscribe(ReceiverRules rules, ReceiverListener listener, long now) {
-        Subscription subscription = new Subscription(this, rules, listener, now);
-        if (rules.unlisted()) {
-            takingUnlisted.add(subscription);
-        }
-        return subscription;
-    }
-
-    public void unsubscribe(Subscription subscription) {
-        takingUnlisted.remove(subscription);
-        subscription.clear();
-    }
 
     public void add(DiscoveryTracker tracker) {
         trackers.add(tracker);

@@ -27,17 +27,31 @@ public final class Subscription {
     int streamCount;
 
     private final NavigableMap<Integer, IncomingUniverse> universes = new TreeMap<>();
-    private final long startedNanos;
+    private long startedNanos;
     private UniverseSet listed = UniverseSet.of();
     private int maxSources;
     private long crowdedUntilNanos;
 
-    Subscription(ReceiveMachine machine, ReceiverRules rules, ReceiverListener listener, long now) {
+    /** Makes a subscription without touching the machine, so any thread may. */
+    public Subscription(ReceiveMachine machine, ReceiverRules rules, ReceiverListener listener) {
         this.machine = machine;
         this.rules = rules;
         this.listener = listener;
-        this.startedNanos = now;
-        this.maxSources = sourceLimit();
+    }
+
+    /** Starts to listen. */
+    public void open(UniverseSet initial, long now) {
+        startedNanos = now;
+        if (rules.unlisted()) {
+            machine.takingUnlisted.add(this);
+        }
+        setUniverses(initial, now);
+    }
+
+    /** Forgets every universe, without events. */
+    public void close() {
+        machine.takingUnlisted.remove(this);
+        List.copyOf(universes.keySet()).forEach(this::forget);
     }
 
     /** Forgets the universes that are no longer listed, without events, and starts sampling the new ones. */
@@ -123,10 +137,6 @@ public final class Subscription {
     /** Tells whether sources are being refused, as they are in a flood. */
     boolean isCrowded(long now) {
         return now < crowdedUntilNanos;
-    }
-
-    void clear() {
-        List.copyOf(universes.keySet()).forEach(this::forget);
     }
 
     private void refuse(long now, int universe, int limit) {

@@ -30,7 +30,7 @@ final class Farewell {
         this.levels = levels;
         this.unsent = unsent;
         this.sync = unsent.isEmpty() ? null : sync;
-        route.retain();
+        route.farewells++;
         if (this.sync != null) {
             this.sync.enrol(route);
         }
@@ -53,14 +53,14 @@ final class Farewell {
         send(levels);
         levels.packet[Layout.OPTIONS] &= (byte) ~Layout.TERMINATED;
         if (--left == 0) {
-            route.release();
+            route.farewells--;
         }
         return left == 0;
     }
 
     void cancel() {
         leaveSync();
-        route.release();
+        route.farewells--;
     }
 
     private void leaveSync() {

@@ -77,7 +77,7 @@ public final class OutgoingUniverse {
     }
 
     /** Copies the levels as they were set and returns their count, or -1 if there are none. */
-    public int copyLevels(byte[] target) {
+    int copyLevels(byte[] target) {
         if (levels != null && unmasked != null) {
             System.arraycopy(unmasked, 0, target, 0, levels.slotCount());
             return levels.slotCount();
@@ -137,6 +137,15 @@ public final class OutgoingUniverse {
         if (changed) {
             changed(levels);
         }
+    }
+
+    public void setLevel(int address, int level) {
+        Require.slotValue("level", Require.address(address), level, 255);
+        byte[] slots = machine.editScratch;
+        int count = Math.max(0, copyLevels(slots));
+        Arrays.fill(slots, count, Math.max(count, address), (byte) 0);
+        slots[address - 1] = (byte) level;
+        setLevels(slots, 0, Math.max(count, address));
     }
 
     /** Sets priorities that have been checked. They are sent only while there are levels. */
@@ -244,7 +253,8 @@ public final class OutgoingUniverse {
         restart();
     }
 
-    void restart() {
+    /** Sends the universe as if it had just changed. */
+    public void restart() {
         if (levels != null) {
             levels.restart();
             if (priorities != null) {
@@ -289,7 +299,7 @@ public final class OutgoingUniverse {
         if (levels == null || priorities == null || unmasked == null) {
             return false;
         }
-        byte[] masked = machine.scratch;
+        byte[] masked = machine.maskScratch;
         for (int slot = 0; slot < count; slot++) {
             boolean owned = slot < priorities.slotCount() && priorities.packet[Layout.SLOTS + slot] != 0;
             masked[slot] = owned ? unmasked[slot] : 0;

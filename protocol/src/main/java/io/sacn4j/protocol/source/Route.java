@@ -2,7 +2,8 @@ package io.sacn4j.protocol.source;
 
 /** A way out for a source's packets: one unicast destination, or the multicast groups on one interface. */
 public abstract class Route {
-    private int users;
+    int universes;
+    int farewells;
 
     public abstract boolean isMulticast();
 
@@ -15,14 +16,11 @@ public abstract class Route {
 
     /** Tells whether any universe still sends this way, or has terminated packets left to send. */
     public final boolean isInUse() {
-        return users > 0;
+        return universes + farewells > 0;
     }
 
-    final void retain() {
-        users++;
-    }
-
-    final void release() {
-        users--;
+    /** Tells whether terminated packets are left to send, after which it may be out of use. */
+    public final boolean isEnding() {
+        return farewells > 0;
     }
 }

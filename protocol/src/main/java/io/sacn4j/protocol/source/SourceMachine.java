@@ -24,7 +24,8 @@ public final class SourceMachine {
     final KeepAlives priorityKeepAlives;
     final Announcer announcer;
     final Journal journal = new Journal();
-    final byte[] scratch = new byte[E131.SLOTS];
+    final byte[] maskScratch = new byte[E131.SLOTS];
+    final byte[] editScratch = new byte[E131.SLOTS];
 
     private final UUID cid;
     private final Supplier<List<Route>> defaultRoutes;

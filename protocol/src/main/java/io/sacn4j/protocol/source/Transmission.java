@@ -45,10 +45,10 @@ final class Transmission {
             if (terminate && onAir && !next.contains(route)) {
                 add(new Farewell(route, sequence, levels.get(), List.of(), null));
             }
-            route.release();
+            route.universes--;
         }
         routes = List.copyOf(next);
-        routes.forEach(Route::retain);
+        routes.forEach(route -> route.universes++);
         setSync(enrolled);
         if (farewells != null && !terminating) {
             for (Farewell farewell : List.copyOf(farewells)) {

@@ -1,0 +1,22 @@
+package io.sacn4j;
+
+import io.sacn4j.platform.socket.Family;
+import java.util.Optional;
+
+/**
+ * Whether one interface carries multicast of one family for an engine, a universe or a receiver.
+ *
+ * @param problem why not, as a clause such as "is down"; empty if it does
+ */
+public record InterfaceStatus(String name, Family family, Optional<String> problem) {
+    public boolean isWorking() {
+        return problem.isEmpty();
+    }
+
+    @Override
+    public String toString() {
+        return name
+                + (family == Family.IPV4 ? " (IPv4)" : " (IPv6)")
+                + problem.map(text -> " " + text).orElse("");
+    }
+}

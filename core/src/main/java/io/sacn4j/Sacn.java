@@ -1,0 +1,131 @@
+package io.sacn4j;
+
+import io.sacn4j.internal.Engine;
+import io.sacn4j.internal.system.SystemNetwork;
+import io.sacn4j.platform.Clock;
+import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.protocol.packet.Datagram;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * An sACN engine: the sockets and threads behind any number of sources and receivers. Engines share nothing.
+ *
+ * <p><b>Threads.</b> Every method here, and on what it returns, is safe from any thread and from inside a callback.
+ * Receiver, detector and error callbacks run one at a time on the engine's event thread, with no lock held. Sending has
+ * a thread of its own, so a slow callback delays reception but never output. The threads keep the JVM alive until
+ * {@link #close()}. A {@linkplain SacnSettings.Builder#manual manual} engine has no threads.
+ *
+ * <p><b>Errors.</b> A bad argument throws {@link IllegalArgumentException} with the value and the limit. Any other
+ * refusal is a {@link SacnException}. A call that throws changes nothing. What goes wrong later, an exception from a
+ * callback included, goes to {@link #onError}.
+ */
+public interface Sacn extends AutoCloseable {
+    /** Opens an engine for IPv4 on every usable interface. It touches the network only once it has work. */
+    static Sacn open() {
+        return open(SacnSettings.builder().build());
+    }
+
+    /** Opens an engine on this machine's network. */
+    static Sacn open(SacnSettings settings) {
+        return new Engine(settings, SystemNetwork.open(settings));
+    }
+
+    /** Starts a source with a random CID and default settings. The name has at most 63 bytes of UTF-8. */
+    default Source source(String name) {
+        return source(SourceSettings.builder(name).build());
+    }
+
+    /** Starts a source. It sends no data until one of its universes has levels. */
+    Source source(SourceSettings settings);
+
+    /** Starts to receive and merge these universes with default settings. */
+    default Receiver receiver(int... universes) {
+        if (universes.length == 0) {
+            throw new IllegalArgumentException("name at least one universe from 1 to 63999");
+        }
+        return receiver(ReceiverSettings.builder(UniverseSet.of(universes)).build());
+    }
+
+    /**
+     * Starts to receive and merge. The socket is bound and the groups are joined when this returns.
+     *
+     * @throws SacnException {@code NO_INTERFACE}; {@code JOIN_FAILED} if a universe's group cannot be joined on any
+     *     interface; {@code SYSTEM} if the port cannot be bound
+     */
+    Receiver receiver(ReceiverSettings settings);
+
+    /**
+     * Starts to listen for the universes that sources announce.
+     *
+     * @throws SacnException as {@link #receiver(ReceiverSettings)} does
+     */
+    SourceDetector detector();
+
+    /** Adds a listener for failures that have no caller to throw to. While there is none, they are logged. */
+    Registration onError(Consumer<SacnException> listener);
+
+    /**
+     * Adds a listener for every datagram that reaches the port, well-formed or not, before any receiver sees it. The
+     * port is open only while there is a receiver or a detector.
+     */
+    Registration onDatagram(Consumer<Datagram> listener);
+
+    /** Returns all the machine's interfaces as they are now, usable or not. */
+    List<NetworkAdapter> adapters();
+
+    /** Returns the interfaces that this engine uses for multicast, or was asked to, with the state of each. */
+    List<InterfaceStatus> interfaces();
+
+    /** Returns the address on which it receives, or empty while it has no receiver or detector. */
+    Optional<InetSocketAddress> localAddress();
+
+    /**
+     * Reopens the sending sockets, joins all groups again and sends every universe as if it had just changed. A link
+     * that comes and goes does not need this: the engine follows it by itself.
+     *
+     * @throws SacnException {@code NO_INTERFACE}
+     */
+    List<InterfaceStatus> resetNetworking();
+
+    /**
+     * Resets networking and moves the engine, and every universe of every source, to other interfaces.
+     *
+     * @param interfaces names or addresses; empty for every usable interface
+     * @throws SacnException {@code NO_INTERFACE}
+     */
+    List<InterfaceStatus> resetNetworking(List<String> interfaces);
+
+    /**
+     * Resets networking, moves the engine to other interfaces, and gives each universe its own choice among them.
+     *
+     * @param perUniverse an entry for every universe of every source and nothing else; an empty list means all of
+     *     {@code interfaces}
+     * @throws SacnException {@code NO_INTERFACE} if the engine, or any multicast universe, would be left without one
+     */
+    List<InterfaceStatus> resetNetworking(List<String> interfaces, Map<Universe, List<String>> perUniverse);
+
+    /**
+     * Does the work that is due, without blocking: everything in a manual engine, and otherwise the sending of manual
+     * sources. Call it at least as often as frames should go out. From inside a callback it only counts.
+     *
+     * @return the number of manual sources, counting closed ones until their terminated packets are sent
+     */
+    int process();
+
+    /** Returns the counts of what has been received since the engine was opened. They stay readable after closing. */
+    ReceiveStatistics statistics();
+
+    /** Returns the clock that the engine runs on: the system's, a test's, or a capture file's. */
+    Clock clock();
+
+    /**
+     * Terminates every stream, closes every source, receiver and socket, and waits for the threads to end, which takes
+     * up to four frames. From inside a callback or an update it returns without waiting. A second call is harmless.
+     */
+    @Override
+    void close();
+}

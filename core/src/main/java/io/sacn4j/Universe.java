@@ -1,0 +1,112 @@
+package io.sacn4j;
+
+import io.sacn4j.protocol.OnSyncLoss;
+import java.net.InetSocketAddress;
+import java.util.List;
+
+/**
+ * One universe of a {@link Source}. Addresses count from 1, levels are 0 to 255, and bytes are unsigned. Arrays are
+ * copied. Thread-safe. Once the universe is removed, every method but {@link #number()} throws {@link SacnException}
+ * {@code NOT_FOUND}, or {@code CLOSED} if its source is closed.
+ */
+public interface Universe {
+    int number();
+
+    /** Sends exactly these levels, from address 1. */
+    void setLevels(int... levels);
+
+    /** Sends exactly these levels, from address 1, without allocating. */
+    default void setLevels(byte[] levels) {
+        setLevels(levels, 0, levels.length);
+    }
+
+    /** Sends a part of an array as the levels from address 1, without allocating. */
+    void setLevels(byte[] levels, int offset, int count);
+
+    /** Sets levels and {@linkplain #setAddressPriorities(byte[]) per-address priorities} in the same frame. */
+    void setLevels(byte[] levels, byte[] priorities);
+
+    /** Changes one level. If the frame is shorter than the address, it grows, with zeros. */
+    void setLevel(int address, int level);
+
+    /** Returns a level as it was set; 0 beyond the frame. */
+    int level(int address);
+
+    /** Returns the number of levels in the frame; 0 if there are none. */
+    int slotCount();
+
+    /** Like {@link #setAddressPriorities(byte[])}. */
+    void setAddressPriorities(int... priorities);
+
+    /**
+     * Gives each slot a priority from 1 to 200 in place of the universe's. A slot with 0, or beyond those given, is left
+     * to other sources and is sent at level 0. Priorities are sent only while there are levels.
+     */
+    void setAddressPriorities(byte[] priorities);
+
+    /** Stops sending per-address priorities. Receivers go back to the universe's priority 2.5 s later. */
+    void stopAddressPriorities();
+
+    /** Terminates the stream and forgets its levels and per-address priorities. New levels start it again. */
+    void stopLevels();
+
+    /** Sends one packet with any start code at once, outside the frame rate, and does not repeat it. */
+    void sendNow(int startCode, byte[] slots);
+
+    int priority();
+
+    /** Sets the priority, 0 to 200. */
+    void setPriority(int priority);
+
+    boolean isPreview();
+
+    /** Marks the data as meant for visualisers, which keeps it from live output. */
+    void setPreview(boolean preview);
+
+    int syncUniverse();
+
+    /** Has receivers hold each frame until its sync packet on this universe; 0 turns that off. */
+    void setSyncUniverse(int syncUniverse);
+
+    OnSyncLoss onSyncLoss();
+
+    /** Tells receivers what to do if the sync packets stop. It has no effect without a sync universe. */
+    void setOnSyncLoss(OnSyncLoss action);
+
+    boolean isMulticast();
+
+    /**
+     * Starts multicast, or terminates it and leaves only the unicast destinations.
+     *
+     * @throws SacnException {@code NO_INTERFACE}
+     */
+    void setMulticast(boolean multicast);
+
+    List<InetSocketAddress> destinations();
+
+    /**
+     * Also sends to one host.
+     *
+     * @throws SacnException {@code EXISTS}; {@code NO_INTERFACE} if interfaces were chosen and none leads there
+     */
+    void addDestination(InetSocketAddress destination);
+
+    /**
+     * Terminates the stream to one host.
+     *
+     * @throws SacnException {@code NOT_FOUND}
+     */
+    void removeDestination(InetSocketAddress destination);
+
+    /** Returns the interfaces on which it multicasts, or was asked to, with the state of each; empty without multicast. */
+    List<InterfaceStatus> interfaces();
+
+    /**
+     * Moves it to some of the engine's interfaces and sends it as if it had just changed.
+     *
+     * @param interfaces names or addresses; empty for all the engine's
+     * @return the same as {@link #interfaces()}
+     * @throws SacnException {@code NO_INTERFACE} if none works
+     */
+    List<InterfaceStatus> setInterfaces(List<String> interfaces);
+}

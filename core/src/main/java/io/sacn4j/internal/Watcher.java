@@ -1,0 +1,73 @@
+package io.sacn4j.internal;
+
+import io.sacn4j.SacnException;
+import io.sacn4j.internal.link.Interfaces;
+import io.sacn4j.internal.link.Topology;
+import io.sacn4j.internal.loop.Services;
+import io.sacn4j.internal.loop.Worker;
+import io.sacn4j.internal.receive.Port;
+import io.sacn4j.internal.send.SendLoop;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the interfaces, and moves sources and memberships as they change. It has its own thread because joining
+ * thousands of groups again takes long enough to cost the other interfaces packets.
+ */
+final class Watcher implements Worker.Job {
+    private static final long INTERVAL_NANOS = 500_000_000;
+
+    private final Services services;
+    private final Interfaces interfaces;
+    private final SendLoop sending;
+    private final Port port;
+    private @Nullable Topology applied;
+    private long scanNanos;
+    private boolean scanFailed;
+    private volatile boolean closed;
+
+    Watcher(Services services, Interfaces interfaces, SendLoop sending, Port port) {
+        this.services = services;
+        this.interfaces = interfaces;
+        this.sending = sending;
+        this.port = port;
+    }
+
+    void close() {
+        closed = true;
+    }
+
+    @Override
+    public long run() {
+        if (closed) {
+            return services.isThreaded() ? Worker.DONE : Long.MAX_VALUE;
+        }
+        if (!interfaces.isWatched()) {
+            return Long.MAX_VALUE;
+        }
+        long now = services.time().now();
+        if (now >= scanNanos) {
+            scanNanos = now + INTERVAL_NANOS;
+            scan();
+        }
+        Topology topology = interfaces.current();
+        if (topology != applied) {
+            applied = topology;
+            sending.networkChanged();
+            port.networkChanged();
+        }
+        port.upkeep();
+        return scanNanos;
+    }
+
+    private void scan() {
+        if (services.network().mayHaveChanged() || scanFailed) {
+            try {
+                interfaces.scan();
+                scanFailed = false;
+            } catch (SacnException vanishedMidway) {
+                // Listing fails when an interface is deleted during it. The next turn sees the result.
+                scanFailed = true;
+            }
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package io.sacn4j.internal.link;
+
+import io.sacn4j.InterfaceStatus;
+import io.sacn4j.IpVersions;
+import io.sacn4j.NetworkAdapter;
+import io.sacn4j.platform.socket.Family;
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The interfaces at one moment, and the engine's limit on them. Immutable, so any thread resolves choices against it. */
+public final class Topology {
+    private record Choice(List<String> names, IpVersions versions) {}
+
+    private final List<NetworkAdapter> adapters;
+    private final List<Link> links;
+    private final List<String> limit;
+    private final Map<Choice, Selection> selections = new ConcurrentHashMap<>();
+
+    Topology(List<NetworkAdapter> adapters, List<Link> links, List<String> limit) {
+        this.adapters = List.copyOf(adapters);
+        this.links = List.copyOf(links);
+        this.limit = pin(limit);
+    }
+
+    public List<NetworkAdapter> adapters() {
+        return adapters;
+    }
+
+    /** Turns addresses into the names of their interfaces, so that a choice outlives a change of address. */
+    public List<String> pin(List<String> chosen) {
+        if (chosen.isEmpty()) {
+            return List.of();
+        }
+        return chosen.stream()
+                .map(text -> {
+                    NetworkAdapter adapter = find(text);
+                    return adapter == null ? text : adapter.name();
+                })
+                .distinct()
+                .toList();
+    }
+
+    /** Tells whether this choice, or the engine's, excludes any interface. */
+    public boolean restricts(List<String> chosen) {
+        return !chosen.isEmpty() || !limit.isEmpty();
+    }
+
+    /** Returns the interfaces that a restricting choice allows, with or without multicast. */
+    public List<NetworkAdapter> allowed(List<String> chosen) {
+        List<String> names = chosen.isEmpty() ? limit : pin(chosen);
+        return adapters.stream()
+                .filter(adapter -> names.contains(adapter.name()) && isWithinLimit(adapter))
+                .toList();
+    }
+
+    /** Resolves a choice for multicast; an empty one stands for the engine's. */
+    public Selection select(List<String> chosen, IpVersions versions) {
+        return selections.computeIfAbsent(new Choice(chosen.isEmpty() ? limit : chosen, versions), this::resolve);
+    }
+
+    /** Returns this topology as it would be under another limit. */
+    public Topology limitedTo(List<String> names) {
+        return new Topology(adapters, links, names);
+    }
+
+    List<Link> links() {
+        return links;
+    }
+
+    List<String> limit() {
+        return limit;
+    }
+
+    private Selection resolve(Choice choice) {
+        List<Link> usable = new ArrayList<>();
+        List<InterfaceStatus> unusable = new ArrayList<>();
+        for (Family family : choice.versions().families()) {
+            List<Link> ofFamily =
+                    links.stream().filter(link -> link.family() == family).toList();
+            if (choice.names().isEmpty()) {
+                usable.addAll(ofFamily);
+            }
+            for (String name : pin(choice.names())) {
+                Optional<String> problem = problem(find(name), family);
+                if (problem.isPresent()) {
+                    unusable.add(new InterfaceStatus(name, family, problem));
+                } else {
+                    ofFamily.stream()
+                            .filter(link -> link.adapter().name().equals(name))
+                            .forEach(usable::add);
+                }
+            }
+        }
+        if (choice.names().isEmpty()
+                && usable.stream().anyMatch(link -> !link.adapter().loopback())) {
+            usable.removeIf(link -> link.adapter().loopback());
+        }
+        return new Selection(List.copyOf(usable), List.copyOf(unusable), alternatives());
+    }
+
+    private Optional<String> problem(@Nullable NetworkAdapter adapter, Family family) {
+        if (adapter == null) {
+            return Optional.of("does not exist or has no address");
+        }
+        return isWithinLimit(adapter)
+                ? adapter.multicastProblem(family)
+                : Optional.of("is not among the engine's interfaces " + limit);
+    }
+
+    private String alternatives() {
+        return links.isEmpty()
+                ? "Connect a network and give it an address."
+                : "Usable now: "
+                        + String.join(", ", links.stream().map(Link::toString).toList()) + ".";
+    }
+
+    private boolean isWithinLimit(NetworkAdapter adapter) {
+        return limit.isEmpty() || limit.contains(adapter.name());
+    }
+
+    private @Nullable NetworkAdapter find(String nameOrAddress) {
+        InetAddress address = Addresses.parseLiteral(nameOrAddress).orElse(null);
+        return adapters.stream()
+                .filter(adapter -> adapter.name().equals(nameOrAddress)
+                        || adapter.addresses().stream()
+                                .anyMatch(own -> own.address().equals(address)))
+                .findFirst()
+                .orElse(null);
+    }
+}

@@ -1,0 +1,69 @@
+package io.sacn4j.internal.loop;
+
+import io.sacn4j.Registration;
+import io.sacn4j.SacnException;
+import io.sacn4j.SacnException.Code;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Carries failures from any thread to the error listeners on the event thread. Thread-safe. */
+public final class Problems {
+    private static final System.Logger LOG = System.getLogger("io.sacn4j");
+
+    private final Listeners<Consumer<SacnException>> listeners = new Listeners<>();
+    private final Queue<SacnException> queue;
+    private final int capacity;
+    private final AtomicLong overflow = new AtomicLong();
+    private final Runnable wakeEventThread;
+
+    public Problems(int capacity, Runnable wakeEventThread) {
+        this.queue = new LinkedBlockingQueue<>(capacity);
+        this.capacity = capacity;
+        this.wakeEventThread = wakeEventThread;
+    }
+
+    public Registration listen(Consumer<SacnException> listener) {
+        return listeners.add(Objects.requireNonNull(listener, "listener"));
+    }
+
+    public void report(Code code, String message, @Nullable Throwable cause) {
+        report(new SacnException(code, message, cause));
+    }
+
+    public void report(SacnException problem) {
+        if (!queue.offer(problem)) {
+            overflow.incrementAndGet();
+        }
+        wakeEventThread.run();
+    }
+
+    /** Calls the listeners. Only the event thread may. */
+    public void deliver() {
+        for (int left = queue.size(); left > 0; left--) {
+            deliver(queue.remove());
+        }
+        if (overflow.get() > 0) {
+            deliver(new SacnException(
+                    Code.LIMIT_REACHED,
+                    overflow.getAndSet(0) + " more errors were dropped; at most " + capacity + " can wait"));
+        }
+    }
+
+    private void deliver(SacnException problem) {
+        if (listeners.all().isEmpty()) {
+            Throwable trace = problem.code() == Code.CALLBACK_FAILED ? problem.getCause() : null;
+            LOG.log(System.Logger.Level.WARNING, problem.getMessage(), trace);
+        }
+        for (Consumer<SacnException> listener : listeners.all()) {
+            try {
+                listener.accept(problem);
+            } catch (Throwable failure) {
+                LOG.log(System.Logger.Level.WARNING, "an error listener threw on: " + problem.getMessage(), failure);
+            }
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package io.sacn4j.internal.loop;
+
+import io.sacn4j.platform.Clock;
+
+/** Nanoseconds since the engine opened. Subtracting here, once, lets everything else ignore that a clock can wrap. */
+public final class Timeline {
+    private final Clock clock;
+    private final long originNanos;
+
+    public Timeline(Clock clock) {
+        this.clock = clock;
+        this.originNanos = clock.nanoTime();
+    }
+
+    public long now() {
+        return clock.nanoTime() - originNanos;
+    }
+}

@@ -1,0 +1,223 @@
+package io.sacn4j.internal.send;
+
+import io.sacn4j.SacnException.Code;
+import io.sacn4j.internal.spi.Outlet;
+import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.source.Route;
+import io.sacn4j.protocol.wire.Layout;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One route with a socket and a queue of its own, so that a dead or slow one delays no other.
+ *
+ * <p>A lane that is still busy with one frame when the next begins skips that frame whole. Cutting frames short instead
+ * would starve the same universes every time.
+ */
+final class Lane extends Route {
+    /** How the socket is opened, again after each change in the network. */
+    interface Opener {
+        Outlet open() throws IOException;
+    }
+
+    /** Enough for two offloaded runs a system call, and little enough to stay in the processor's cache. */
+    private static final int BATCH = 128;
+
+    /** A frame of levels and priorities for every universe, and its discovery pages. */
+    private static final int MAX_QUEUED = 2 * E131.MAX_UNIVERSE + 256;
+
+    private static final int FAILURES_IN_A_ROW = 8;
+    private static final long STALL_NANOS = 1_000_000_000;
+    private static final long REOPEN_NANOS = 250_000_000;
+    private static final long REFRESH_NANOS = 500_000_000;
+
+    /** A link that goes down is reported as that, and a new IPv6 address cannot send for its first two seconds. */
+    private static final long MULTICAST_GRACE_NANOS = 4_000_000_000L;
+
+    /** Failures less than this apart are one episode, reported once. Longer than any keep-alive. */
+    private static final long EPISODE_NANOS = 3_000_000_000L;
+
+    long sent;
+    long unsent;
+
+    /** Whether it is in its owner's list of lanes with something to do. */
+    boolean listed;
+
+    /** How much of a paced frame it had at the start. */
+    int frameSize;
+
+    private final Lanes owner;
+    private final String name;
+    private final boolean multicast;
+    private final Opener opener;
+    private @Nullable Outlet outlet;
+    private boolean full;
+    private boolean skipping;
+    private boolean broken;
+    private boolean missed;
+    private long progressNanos;
+    private long reopenNanos;
+    private long refreshNanos;
+    private @Nullable String failure;
+    private long firstFailureNanos;
+    private long lastFailureNanos = -EPISODE_NANOS;
+    private boolean reported;
+
+    Lane(Lanes owner, String name, boolean multicast, Opener opener) {
+        this.owner = owner;
+        this.name = name;
+        this.multicast = multicast;
+        this.opener = opener;
+    }
+
+    @Override
+    public boolean isMulticast() {
+        return multicast;
+    }
+
+    @Override
+    public void send(byte[] packet, int length, int universe) {
+        if (!listed) {
+            owner.list(this);
+            progressNanos = owner.now();
+            broken = outlet == null && !reopen();
+        }
+        Outlet open = outlet;
+        if (open == null || broken || (skipping && isFrameData(packet, universe)) || open.queued() >= MAX_QUEUED) {
+            lose(1);
+            return;
+        }
+        open.add(packet, length, universe);
+        if (open.queued() >= BATCH && !full && !owner.isPacing()) {
+            flush(Integer.MAX_VALUE);
+        }
+    }
+
+    void open() throws IOException {
+        if (outlet == null) {
+            try {
+                outlet = opener.open();
+            } catch (IOException cause) {
+                failure = "cannot send: " + cause.getMessage();
+                throw cause;
+            }
+        }
+    }
+
+    int queued() {
+        return outlet == null ? 0 : outlet.queued();
+    }
+
+    /** Returns what is wrong at the moment, or null. */
+    @Nullable
+    String failure() {
+        return failure;
+    }
+
+    void frameBegins() {
+        skipping = queued() > 0;
+    }
+
+    void frameEnds() {
+        skipping = false;
+    }
+
+    /** Sends up to {@code max} queued packets, as far as the socket takes them. */
+    void flush(int max) {
+        Outlet open = outlet;
+        int target = open == null ? 0 : Math.max(0, open.queued() - max);
+        int failures = 0;
+        full = false;
+        while (open != null && open.queued() > target && !full) {
+            int before = open.queued();
+            IOException refusal = null;
+            try {
+                open.send(before - target);
+                full = open.queued() > target;
+            } catch (IOException cause) {
+                refusal = cause;
+            }
+            if (open.queued() < before) {
+                sent += before - open.queued();
+                progressNanos = owner.now();
+                failure = null;
+                failures = 0;
+            }
+            if (refusal != null) {
+                // One group may be refused alone, by a firewall. A run of refusals means the route is gone.
+                broken = ++failures == FAILURES_IN_A_ROW;
+                discard(broken ? open.queued() : 1);
+                fail(refusal.getMessage(), refusal);
+            }
+        }
+        if (full && owner.now() - progressNanos >= STALL_NANOS) {
+            discard(queued());
+            fail("the link has taken nothing for 1 s", null);
+        }
+    }
+
+    /** Tells, once, that it works again after missing packets, so its universes should be sent once more. */
+    boolean takeRecovery() {
+        boolean recovered = missed && failure == null && owner.now() >= refreshNanos;
+        if (recovered) {
+            missed = false;
+            refreshNanos = owner.now() + REFRESH_NANOS;
+        }
+        return recovered;
+    }
+
+    /** Closes the socket. The next packet opens another. */
+    void close() {
+        if (outlet != null) {
+            discard(outlet.queued());
+            outlet.close();
+            outlet = null;
+            broken = false;
+        }
+        reopenNanos = 0;
+    }
+
+    private boolean reopen() {
+        if (owner.now() < reopenNanos) {
+            return false;
+        }
+        try {
+            open();
+            return true;
+        } catch (IOException cause) {
+            reopenNanos = owner.now() + REOPEN_NANOS;
+            fail(cause.getMessage(), cause);
+            return false;
+        }
+    }
+
+    private static boolean isFrameData(byte[] packet, int universe) {
+        return universe != E131.DISCOVERY_UNIVERSE && (packet[Layout.OPTIONS] & Layout.TERMINATED) == 0;
+    }
+
+    private void discard(int count) {
+        if (outlet != null && count > 0) {
+            outlet.drop(count);
+            lose(count);
+        }
+    }
+
+    private void lose(int count) {
+        unsent += count;
+        missed = true;
+    }
+
+    private void fail(@Nullable String why, @Nullable IOException cause) {
+        long now = owner.now();
+        failure = "cannot send: " + why;
+        if (now - lastFailureNanos >= EPISODE_NANOS) {
+            firstFailureNanos = now;
+            reported = false;
+        }
+        lastFailureNanos = now;
+        if (!reported && (!multicast || now - firstFailureNanos >= MULTICAST_GRACE_NANOS)) {
+            reported = true;
+            owner.services.problems().report(Code.SEND_FAILED, "cannot send " + name + ": " + why, cause);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package io.sacn4j.internal.spi;
+
+import io.sacn4j.NetworkAdapter;
+import io.sacn4j.SourceSettings;
+import io.sacn4j.platform.Clock;
+import io.sacn4j.platform.socket.Family;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.List;
+
+/** One host's view of a network and its time. Thread-safe. */
+public interface Network extends AutoCloseable {
+    Clock clock();
+
+    /** Tells whether the network's owner drives the engine, which then starts no threads. */
+    boolean isDriven();
+
+    List<NetworkAdapter> adapters() throws IOException;
+
+    /** Tells whether {@link #adapters()} or the routes may differ from the last time this was asked. */
+    boolean mayHaveChanged();
+
+    Outlet openMulticast(NetworkAdapter adapter, Family family, SourceSettings settings) throws IOException;
+
+    /**
+     * Opens the way to one host.
+     *
+     * @param allowed the interfaces that packets may leave by; empty for any
+     */
+    Outlet openUnicast(InetSocketAddress destination, List<NetworkAdapter> allowed, SourceSettings settings)
+            throws IOException;
+
+    /** Returns the one inlet, which starts unbound. */
+    Inlet inlet();
+
+    /** Closes the inlet and wakes whoever waits on it. Outlets stay open until their sources have terminated. */
+    @Override
+    void close();
+}

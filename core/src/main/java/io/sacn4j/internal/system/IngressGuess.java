@@ -1,0 +1,47 @@
+package io.sacn4j.internal.system;
+
+import io.sacn4j.NetworkAdapter;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Works out a datagram's interface from its sender's subnet, because java.nio does not say. Not thread-safe. */
+final class IngressGuess {
+    private static final int MAX_REMEMBERED = 1024;
+
+    private final Supplier<List<NetworkAdapter>> adapters;
+    private final Map<InetAddress, int[]> candidates = new HashMap<>();
+    private List<NetworkAdapter> known = List.of();
+
+    IngressGuess(Supplier<List<NetworkAdapter>> adapters) {
+        this.adapters = adapters;
+    }
+
+    /**
+     * Returns an interface's index, or 0 if there is no telling.
+     *
+     * @param socketInterface the interface whose groups the socket holds, or 0
+     */
+    @SuppressWarnings("ReferenceEquality") // The list is replaced at each scan, and comparing it would be slow.
+    int interfaceOf(InetAddress sender, int socketInterface) {
+        if (sender instanceof Inet6Address six && six.getScopeId() != 0) {
+            return six.getScopeId();
+        }
+        if (adapters.get() != known || candidates.size() >= MAX_REMEMBERED) {
+            known = adapters.get();
+            candidates.clear();
+        }
+        int[] onLink = candidates.get(sender);
+        if (onLink == null) {
+            onLink = known.stream()
+                    .filter(adapter -> adapter.addresses().stream().anyMatch(own -> own.covers(sender)))
+                    .mapToInt(NetworkAdapter::index)
+                    .toArray();
+            candidates.put(sender, onLink);
+        }
+        return onLink.length == 1 ? onLink[0] : socketInterface;
+    }
+}

@@ -1,0 +1,92 @@
+package io.sacn4j.internal.system;
+
+import io.sacn4j.NetworkAdapter;
+import io.sacn4j.internal.spi.Inlet;
+import io.sacn4j.platform.socket.Backend;
+import io.sacn4j.platform.socket.Family;
+import io.sacn4j.platform.socket.Feature;
+import io.sacn4j.platform.socket.NetException;
+import io.sacn4j.platform.socket.ReceiveBatch;
+import io.sacn4j.platform.socket.UdpSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A socket's datagrams, each copied in turn to one array that stays in the cache and is quick to parse. */
+final class SystemBatch implements Inlet.Batch {
+    private final ReceiveBatch received = new ReceiveBatch();
+    private final @Nullable IngressGuess guess;
+
+    /** An IPv6 socket of java.nio hears IPv4 as well, wanted or not. */
+    private final boolean dropsIpv4;
+
+    private byte[] bytes = new byte[2048];
+    private int length;
+    private int socketInterface;
+    private long count;
+
+    SystemBatch(Backend backend, List<Family> families, Supplier<List<NetworkAdapter>> adapters) {
+        this.guess = backend.supports(Feature.PACKET_INFO) ? null : new IngressGuess(adapters);
+        this.dropsIpv4 = !backend.supports(Feature.IPV6_ONLY) && !families.contains(Family.IPV4);
+    }
+
+    /** Reads what is waiting; false if nothing is. */
+    boolean fill(UdpSocket socket, int interfaceIndex) throws NetException {
+        socketInterface = interfaceIndex;
+        return socket.receive(received) > 0;
+    }
+
+    boolean wasFull() {
+        return received.isFull();
+    }
+
+    /** Returns the number of datagrams read so far. */
+    long count() {
+        return count;
+    }
+
+    @Override
+    public boolean next() {
+        do {
+            if (!received.next()) {
+                return false;
+            }
+            count++;
+        } while (dropsIpv4 && received.senderFamily() == Family.IPV4);
+        length = received.length();
+        if (length > bytes.length) {
+            bytes = new byte[65_536];
+        }
+        received.copyTo(bytes, length);
+        return true;
+    }
+
+    @Override
+    public byte[] bytes() {
+        return bytes;
+    }
+
+    @Override
+    public int length() {
+        return length;
+    }
+
+    @Override
+    public InetSocketAddress sender() {
+        return received.sender();
+    }
+
+    @Override
+    public @Nullable InetAddress destination() {
+        return received.destination();
+    }
+
+    @Override
+    public int interfaceIndex() {
+        return guess == null
+                ? received.interfaceIndex()
+                : guess.interfaceOf(received.sender().getAddress(), socketInterface);
+    }
+}

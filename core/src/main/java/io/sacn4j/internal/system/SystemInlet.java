@@ -1,0 +1,204 @@
+package io.sacn4j.internal.system;
+
+import io.sacn4j.NetworkAdapter;
+import io.sacn4j.SacnSettings;
+import io.sacn4j.internal.link.Addresses;
+import io.sacn4j.internal.spi.Inlet;
+import io.sacn4j.platform.poll.PollEvent;
+import io.sacn4j.platform.poll.Poller;
+import io.sacn4j.platform.socket.Backend;
+import io.sacn4j.platform.socket.ErrorCode;
+import io.sacn4j.platform.socket.Family;
+import io.sacn4j.platform.socket.Feature;
+import io.sacn4j.platform.socket.NetException;
+import io.sacn4j.platform.socket.Option;
+import io.sacn4j.platform.socket.UdpSocket;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** The bound sockets, and the poller that the event thread waits on. */
+final class SystemInlet implements Inlet {
+    /** One socket's share of a turn: more than its buffer holds, so a turn after a stall reads all that waited. */
+    private static final int MAX_DATAGRAMS_A_TURN = 32_768;
+
+    /** In a burst this long, waking for every few packets would cost more than reading them. */
+    private static final int BURST_DATAGRAMS = 96;
+
+    private static final long BURST_GAP_NANOS = 500_000;
+    private static final long BURST_PAUSE_NANOS = 200_000;
+
+    /** A bound socket, and the interface whose groups it holds, or 0. */
+    private record Bound(UdpSocket socket, int interfaceIndex) {}
+
+    private final Backend backend;
+    private final SacnSettings settings;
+    private final Poller<Bound> poller;
+    private final SystemBatch batch;
+    private final Poller.Handler<Bound> drainer = this::drain;
+    private final List<UdpSocket> sockets = new ArrayList<>();
+    private int port;
+    private long dropsOfClosed;
+
+    // The event thread's alone.
+    private Consumer<Batch> consumer = ignored -> {};
+    private long burstStartCount;
+    private long lastReadNanos;
+
+    SystemInlet(Backend backend, SacnSettings settings, Supplier<List<NetworkAdapter>> adapters) throws IOException {
+        this.backend = backend;
+        this.settings = settings;
+        this.batch = new SystemBatch(backend, families(), adapters);
+        this.poller = Poller.open(backend);
+    }
+
+    @Override
+    public synchronized InetSocketAddress bind() throws IOException {
+        port = settings.bind().getPort();
+        IOException failure = null;
+        for (Family family : families()) {
+            try {
+                sockets.add(openBound(family, 0));
+                port = sockets.get(0).localAddress().getPort();
+            } catch (IOException cause) {
+                failure = failure != null ? failure : explain(family, cause);
+            }
+        }
+        if (failure != null && sockets.isEmpty()) {
+            throw failure;
+        }
+        return sockets.get(0).localAddress();
+    }
+
+    @Override
+    public synchronized void unbind() {
+        dropsOfClosed = kernelDrops().orElse(0);
+        sockets.forEach(UdpSocket::close);
+        sockets.clear();
+    }
+
+    /** Linux lets one socket hear the groups that others hold. Under java.nio each must be bound and read itself. */
+    @Override
+    public Memberships memberships(NetworkAdapter adapter, Family family) {
+        return new SocketMemberships(
+                adapter.index(),
+                family,
+                () -> backend.supports(Feature.SHARED_MEMBERSHIP)
+                        ? backend.openUdp(family)
+                        : openBound(family, adapter.index()));
+    }
+
+    @Override
+    public void receive(long timeoutNanos, Consumer<Batch> to) throws IOException {
+        consumer = to;
+        // The poller does not wait while the flag is set, and a callback may have set it.
+        boolean inBurst =
+                timeoutNanos > 0 && !Thread.interrupted() && batch.count() - burstStartCount >= BURST_DATAGRAMS;
+        if (inBurst) {
+            LockSupport.parkNanos(Math.min(timeoutNanos, BURST_PAUSE_NANOS));
+        }
+        long before = batch.count();
+        poller.poll(inBurst ? 0 : timeoutNanos, drainer);
+        long now = System.nanoTime();
+        if (batch.count() == before || (!inBurst && now - lastReadNanos > BURST_GAP_NANOS)) {
+            burstStartCount = before;
+        }
+        lastReadNanos = now;
+    }
+
+    @Override
+    public void wakeUp() {
+        poller.wakeUp();
+    }
+
+    @Override
+    public synchronized OptionalLong kernelDrops() {
+        long drops = dropsOfClosed;
+        try {
+            for (UdpSocket socket : sockets) {
+                drops += socket.receiveDrops();
+            }
+        } catch (NetException unsupported) {
+            return OptionalLong.empty();
+        }
+        return backend.supports(Feature.DROP_COUNT) ? OptionalLong.of(drops) : OptionalLong.empty();
+    }
+
+    void close() {
+        unbind();
+        poller.close();
+    }
+
+    private void drain(Bound bound, Set<PollEvent> events) throws NetException {
+        long limit = batch.count() + MAX_DATAGRAMS_A_TURN;
+        try {
+            while (batch.fill(bound.socket(), bound.interfaceIndex())) {
+                consumer.accept(batch);
+                if (!batch.wasFull() || batch.count() >= limit) {
+                    return;
+                }
+            }
+        } catch (NetException failure) {
+            if (failure.code() != ErrorCode.CLOSED) {
+                throw failure;
+            }
+        }
+    }
+
+    private List<Family> families() {
+        InetAddress local = settings.bind().getAddress();
+        return local.isAnyLocalAddress() ? settings.ipVersions().families() : List.of(Family.of(local));
+    }
+
+    private synchronized UdpSocket openBound(Family family, int interfaceIndex) throws IOException {
+        return Sockets.open(backend, family, socket -> {
+            // Sharing lets other programs receive multicast. With port 0 it could hand out a port that one holds.
+            socket.set(Option.REUSE_ADDRESS, port != 0);
+            if (family == Family.IPV6) {
+                Sockets.trySet(socket, Option.IPV6_ONLY, true);
+            }
+            if (backend.supports(Feature.PACKET_INFO)) {
+                socket.set(family == Family.IPV4 ? Option.RECEIVE_PACKET_INFO_V4 : Option.RECEIVE_PACKET_INFO_V6, true);
+            }
+            Sockets.trySet(socket, Option.RECEIVE_OFFLOAD, true);
+            enlargeBuffer(socket);
+            socket.bind(localAddress(family));
+            socket.set(Option.REUSE_ADDRESS, true);
+            poller.add(socket, Set.of(PollEvent.IN), new Bound(socket, interfaceIndex));
+        });
+    }
+
+    /** Linux caps a size that is too large; macOS refuses it. */
+    private void enlargeBuffer(UdpSocket socket) {
+        int size = settings.receiveBufferBytes();
+        if (!Sockets.trySet(socket, Option.RECEIVE_BUFFER_FORCED, size)) {
+            while (size >= 64 << 10 && !Sockets.trySet(socket, Option.RECEIVE_BUFFER, size)) {
+                size /= 2;
+            }
+        }
+    }
+
+    private InetSocketAddress localAddress(Family family) throws IOException {
+        InetAddress local = settings.bind().getAddress();
+        return new InetSocketAddress(
+                local.isAnyLocalAddress() ? InetAddress.getByAddress(new byte[family == Family.IPV4 ? 4 : 16]) : local,
+                port);
+    }
+
+    private IOException explain(Family family, IOException cause) throws IOException {
+        ErrorCode code = cause instanceof NetException known ? known.code() : ErrorCode.SYSTEM;
+        String why = switch (code) {
+            case ADDRESS_IN_USE -> "another program holds the port and does not share it; close that program";
+            case ADDRESS_NOT_AVAILABLE -> "this machine has no such address";
+            default -> cause.getMessage();
+        };
+        return new IOException("cannot receive on " + Addresses.text(localAddress(family)) + ": " + why, cause);
+    }
+}

@@ -1,0 +1,17 @@
+/** Send and receive sACN (ANSI E1.31). Start at {@link io.sacn4j.Sacn}. */
+module io.sacn4j {
+    requires transitive io.sacn4j.platform;
+    requires transitive io.sacn4j.protocol;
+    requires static transitive org.jspecify;
+
+    exports io.sacn4j;
+    exports io.sacn4j.internal to
+            io.sacn4j.testkit,
+            io.sacn4j.tools;
+    exports io.sacn4j.internal.link to
+            io.sacn4j.testkit,
+            io.sacn4j.tools;
+    exports io.sacn4j.internal.spi to
+            io.sacn4j.testkit,
+            io.sacn4j.tools;
+}

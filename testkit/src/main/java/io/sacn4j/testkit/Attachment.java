@@ -1,0 +1,164 @@
+package io.sacn4j.testkit;
+
+import io.sacn4j.NetworkAdapter;
+import io.sacn4j.SacnSettings;
+import io.sacn4j.SourceSettings;
+import io.sacn4j.internal.Engine;
+import io.sacn4j.internal.link.Addresses;
+import io.sacn4j.internal.spi.Inlet;
+import io.sacn4j.internal.spi.Network;
+import io.sacn4j.internal.spi.Outlet;
+import io.sacn4j.platform.Clock;
+import io.sacn4j.platform.socket.Family;
+import io.sacn4j.protocol.E131;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One engine's view of its virtual host. */
+final class Attachment implements Network {
+    final MemoryInlet inlet;
+    final Engine engine;
+
+    private final VirtualHost host;
+    private int changesSeen;
+    private long dueNanos;
+    private volatile boolean silent;
+
+    Attachment(VirtualHost host, SacnSettings settings) {
+        this.host = host;
+        this.inlet = new MemoryInlet(host, settings);
+        this.engine = new Engine(settings, this);
+    }
+
+    void act(long now) {
+        if (dueNanos() <= now) {
+            long wait = engine.step();
+            dueNanos = wait == Long.MAX_VALUE ? wait : now + wait;
+        }
+    }
+
+    long dueNanos() {
+        return engine.isWoken() || inlet.hasWaiting() ? 0 : dueNanos;
+    }
+
+    void silence() {
+        silent = true;
+    }
+
+    @Override
+    public Clock clock() {
+        return host.network.clock();
+    }
+
+    @Override
+    public boolean isDriven() {
+        return true;
+    }
+
+    @Override
+    public List<NetworkAdapter> adapters() {
+        return host.interfaces.stream().map(VirtualInterface::adapter).toList();
+    }
+
+    @Override
+    public synchronized boolean mayHaveChanged() {
+        int before = changesSeen;
+        changesSeen = host.changes.get();
+        return changesSeen != before;
+    }
+
+    @Override
+    public Outlet openMulticast(NetworkAdapter adapter, Family family, SourceSettings settings) {
+        return new MemoryOutlet(
+                () -> host.interfaces.stream()
+                        .filter(way -> way.adapter().index() == adapter.index())
+                        .findFirst()
+                        .orElseThrow(() -> new IOException(adapter.name() + " is gone")),
+                universe -> new InetSocketAddress(Addresses.group(family, universe), E131.PORT));
+    }
+
+    @Override
+    public Outlet openUnicast(InetSocketAddress destination, List<NetworkAdapter> allowed, SourceSettings settings)
+            throws IOException {
+        Way way = () -> host.network.fabric.route(host, destination.getAddress(), allowed);
+        if (!allowed.isEmpty()) {
+            way.find();
+        }
+        return new MemoryOutlet(way, universe -> destination);
+    }
+
+    @Override
+    public Inlet inlet() {
+        return inlet;
+    }
+
+    @Override
+    public void close() {
+        inlet.unbind();
+        host.attachments.remove(this);
+    }
+
+    private interface Way {
+        @Nullable
+        VirtualInterface find() throws IOException;
+    }
+
+    private final class MemoryOutlet implements Outlet {
+        private final Way way;
+        private final IntFunction<InetSocketAddress> destination;
+        private final int port = host.nextPort();
+        private final Queue<byte[]> packets = new ArrayDeque<>();
+        private final Queue<Integer> universes = new ArrayDeque<>();
+
+        MemoryOutlet(Way way, IntFunction<InetSocketAddress> destination) {
+            this.way = way;
+            this.destination = destination;
+        }
+
+        @Override
+        public void add(byte[] packet, int length, int universe) {
+            packets.add(Arrays.copyOf(packet, length));
+            universes.add(universe);
+        }
+
+        @Override
+        public int queued() {
+            return packets.size();
+        }
+
+        @Override
+        public void send(int max) throws IOException {
+            if (silent) {
+                drop(queued());
+                return;
+            }
+            VirtualInterface by = way.find();
+            for (int left = Math.min(max, queued()); left > 0; left--) {
+                if (by != null && !by.reserve(host.network.clock().elapsedNanos())) {
+                    return;
+                }
+                host.network.fabric.send(host, by, port, destination.apply(universes.element()), packets.element());
+                drop(1);
+            }
+        }
+
+        @Override
+        public void drop(int count) {
+            for (int i = 0; i < count; i++) {
+                packets.remove();
+                universes.remove();
+            }
+        }
+
+        @Override
+        public void close() {
+            drop(queued());
+        }
+    }
+}

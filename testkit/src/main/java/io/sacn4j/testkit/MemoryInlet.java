@@ -1,0 +1,179 @@
+package io.sacn4j.testkit;
+
+import io.sacn4j.NetworkAdapter;
+import io.sacn4j.SacnSettings;
+import io.sacn4j.internal.link.Addresses;
+import io.sacn4j.internal.spi.Inlet;
+import io.sacn4j.platform.socket.Family;
+import io.sacn4j.protocol.wire.Groups;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One engine's port on a virtual host. As on Linux, it hears the groups that any program on the host has joined. */
+final class MemoryInlet implements Inlet {
+    private record Arrival(SentDatagram datagram, int interfaceIndex) {}
+
+    private final VirtualHost host;
+    private final SacnSettings settings;
+    private final Queue<Arrival> waiting = new ConcurrentLinkedQueue<>();
+    private final List<Joined> joined = new CopyOnWriteArrayList<>();
+    private volatile @Nullable InetSocketAddress address;
+
+    MemoryInlet(VirtualHost host, SacnSettings settings) {
+        this.host = host;
+        this.settings = settings;
+    }
+
+    void offer(SentDatagram datagram, int interfaceIndex) {
+        InetSocketAddress bound = address;
+        InetAddress target = datagram.destination().getAddress();
+        if (bound != null
+                && bound.getPort() == datagram.destination().getPort()
+                && (bound.getAddress().isAnyLocalAddress()
+                        ? settings.ipVersions().families().contains(Family.of(target))
+                        : bound.getAddress().equals(target))) {
+            waiting.add(new Arrival(datagram, interfaceIndex));
+        }
+    }
+
+    boolean hasWaiting() {
+        return !waiting.isEmpty();
+    }
+
+    boolean hasJoined(int interfaceIndex, int universe) {
+        return hasJoined(interfaceIndex, Groups.ipv4(universe)) || hasJoined(interfaceIndex, Groups.ipv6(universe));
+    }
+
+    boolean hasJoined(int interfaceIndex, InetAddress group) {
+        for (Joined some : joined) {
+            if (some.adapter.index() == interfaceIndex && some.groups.contains(group)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public InetSocketAddress bind() {
+        InetSocketAddress wanted = settings.bind();
+        InetSocketAddress bound =
+                wanted.getPort() == 0 ? new InetSocketAddress(wanted.getAddress(), host.nextPort()) : wanted;
+        address = bound;
+        return bound;
+    }
+
+    @Override
+    public void unbind() {
+        address = null;
+        waiting.clear();
+    }
+
+    @Override
+    public Memberships memberships(NetworkAdapter adapter, Family family) {
+        Joined some = new Joined(adapter, family);
+        joined.add(some);
+        return some;
+    }
+
+    @Override
+    public void receive(long timeoutNanos, Consumer<Batch> consumer) {
+        if (hasWaiting()) {
+            consumer.accept(new Cursor());
+        }
+    }
+
+    @Override
+    public void wakeUp() {
+        // Nothing waits: the network asks the engine whether it has work.
+    }
+
+    @Override
+    public OptionalLong kernelDrops() {
+        return OptionalLong.of(0);
+    }
+
+    private final class Joined implements Memberships {
+        final NetworkAdapter adapter;
+        final Family family;
+        final Set<InetAddress> groups = ConcurrentHashMap.newKeySet();
+
+        Joined(NetworkAdapter adapter, Family family) {
+            this.adapter = adapter;
+            this.family = family;
+        }
+
+        @Override
+        public void join(int universe) throws IOException {
+            for (VirtualInterface way : host.interfaces) {
+                if (way.name().equals(adapter.name()) && groups.size() >= way.groupLimit) {
+                    throw new IOException("the limit of " + way.groupLimit + " groups is reached");
+                }
+            }
+            groups.add(group(universe));
+        }
+
+        @Override
+        public void leave(int universe) {
+            groups.remove(group(universe));
+        }
+
+        @Override
+        public void close() {
+            joined.remove(this);
+        }
+
+        private InetAddress group(int universe) {
+            return Addresses.group(family, universe);
+        }
+    }
+
+    private final class Cursor implements Batch {
+        private @Nullable Arrival arrival;
+
+        @Override
+        public boolean next() {
+            arrival = waiting.poll();
+            return arrival != null;
+        }
+
+        @Override
+        public byte[] bytes() {
+            return current().datagram().bytes;
+        }
+
+        @Override
+        public int length() {
+            return bytes().length;
+        }
+
+        @Override
+        public InetSocketAddress sender() {
+            return current().datagram().sender();
+        }
+
+        @Override
+        public InetAddress destination() {
+            return current().datagram().destination().getAddress();
+        }
+
+        @Override
+        public int interfaceIndex() {
+            return current().interfaceIndex();
+        }
+
+        private Arrival current() {
+            return Objects.requireNonNull(arrival, "a datagram is valid only during its callback");
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package io.sacn4j.testkit;
+
+import io.sacn4j.platform.Clock;
+import io.sacn4j.protocol.wire.Require;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * A clock that moves only when told to. Moving it runs every {@link VirtualNetwork} that uses it, with each timer and
+ * delivery at its own time. Any thread may read it; one at a time may move it.
+ */
+public final class VirtualClock implements Clock {
+    /** Something that has work at certain times. */
+    interface Actor {
+        /** Does what is due, and returns the nanoseconds until there is more, or {@link Long#MAX_VALUE}. */
+        long act();
+    }
+
+    private static final Duration LONGEST_STEP = Duration.ofDays(36_500);
+
+    private final long startNanos;
+    private final List<Actor> actors = new CopyOnWriteArrayList<>();
+    private final AtomicBoolean advancing = new AtomicBoolean();
+    private volatile long elapsedNanos;
+
+    /** Makes a clock that reads 0. */
+    public VirtualClock() {
+        this(0);
+    }
+
+    /** Makes a clock with any first reading; one near {@link Long#MAX_VALUE} tests the wrap. */
+    public VirtualClock(long startNanos) {
+        this.startNanos = startNanos;
+    }
+
+    @Override
+    public long nanoTime() {
+        return startNanos + elapsedNanos;
+    }
+
+    /** Returns how far it has moved. */
+    public Duration elapsed() {
+        return Duration.ofNanos(elapsedNanos);
+    }
+
+    /**
+     * Moves ahead, doing everything that falls due up to and including the new time. Zero does what is due now.
+     *
+     * @throws IllegalStateException if it is being moved already, as it is inside a callback
+     */
+    public void advance(Duration time) {
+        long target = elapsedNanos
+                + Require.range("step", time, Duration.ZERO, LONGEST_STEP).toNanos();
+        if (!advancing.compareAndSet(false, true)) {
+            throw new IllegalStateException("the clock is being advanced already; a callback cannot advance it");
+        }
+        try {
+            long now = elapsedNanos;
+            for (long wait = act(); wait <= target - now; wait = act()) {
+                now += wait;
+                elapsedNanos = now;
+            }
+            elapsedNanos = target;
+        } finally {
+            advancing.set(false);
+        }
+    }
+
+    /** Advances, and returns true. This is how a coroutine scheduler sleeps on it. */
+    @Override
+    public boolean skip(long nanos) {
+        advance(Duration.ofNanos(nanos));
+        return true;
+    }
+
+    long elapsedNanos() {
+        return elapsedNanos;
+    }
+
+    void add(Actor actor) {
+        actors.add(actor);
+    }
+
+    private long act() {
+        long wait = Long.MAX_VALUE;
+        for (Actor actor : actors) {
+            wait = Math.min(wait, actor.act());
+        }
+        return wait;
+    }
+}

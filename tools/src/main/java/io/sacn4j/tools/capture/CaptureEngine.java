@@ -1,0 +1,122 @@
+package io.sacn4j.tools.capture;
+
+import io.sacn4j.IpVersions;
+import io.sacn4j.Sacn;
+import io.sacn4j.SacnSettings;
+import io.sacn4j.internal.Engine;
+import io.sacn4j.protocol.E131;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Runs the live engine on a capture, on the capture's clock. Make receivers on {@link #sacn()}, then {@link #run()}.
+ *
+ * <p>The clock reads 0 at the file's first frame of any kind and stops at its last, where a sampling period that is
+ * still running ends. Timers fire at their own times between frames. The engine cannot send, and its callbacks run on
+ * the thread that runs the capture. One thread runs it; any may use the engine.
+ */
+public final class CaptureEngine implements Closeable {
+    private final CaptureReader reader;
+    private final CapturedDatagrams datagrams;
+    private final CaptureNetwork network;
+    private final Engine engine;
+    private long dueNanos;
+    private boolean readAhead;
+    private boolean atEnd;
+    private boolean finished;
+
+    /** Takes over a reader, and hears what it holds for one port and some versions of IP. */
+    public CaptureEngine(CaptureReader reader, int port, IpVersions versions) {
+        this.reader = reader;
+        this.datagrams = new CapturedDatagrams(reader, port, versions);
+        this.network = new CaptureNetwork(datagrams, port);
+        this.engine = new Engine(SacnSettings.builder().unicastOnly(true).build(), network);
+    }
+
+    /** Opens a file, to hear port 5568 on both versions of IP. */
+    public static CaptureEngine open(Path file) throws IOException {
+        return new CaptureEngine(CaptureReader.open(file), E131.PORT, IpVersions.BOTH);
+    }
+
+    public Sacn sacn() {
+        return engine;
+    }
+
+    /** Returns the reader, for warnings and progress. During a datagram's callbacks it stands at that datagram. */
+    public CaptureReader reader() {
+        return reader;
+    }
+
+    /** Runs to the end, as fast as it can. */
+    public void run() throws IOException {
+        runUntil(Duration.ofNanos(Long.MAX_VALUE));
+    }
+
+    /**
+     * Runs until the clock reads this much, as fast as it can. Calling it as real time passes plays the file in real time.
+     *
+     * @return false once the file has ended
+     * @throws CaptureFormatException if the file is damaged, after all before the damage has been delivered
+     */
+    public boolean runUntil(Duration elapsed) throws IOException {
+        long limitNanos = Math.max(network.nowNanos, TimeUnit.NANOSECONDS.convert(elapsed));
+        while (!finished) {
+            if (!readAhead) {
+                readNext();
+            }
+            advanceTo(Math.min(limitNanos, reader.elapsedNanos()));
+            if (reader.elapsedNanos() > limitNanos) {
+                return true;
+            }
+            if (atEnd) {
+                finish();
+            } else {
+                readAhead = false;
+                network.offered = true;
+                step();
+            }
+        }
+        return false;
+    }
+
+    /** Ends the run where it stands, as the end of the file would. */
+    public void finish() {
+        finished = true;
+        engine.endSampling();
+        advanceTo(network.nowNanos);
+    }
+
+    @Override
+    public void close() throws IOException {
+        engine.close();
+        reader.close();
+    }
+
+    private void readNext() throws IOException {
+        try {
+            atEnd = !datagrams.next();
+            readAhead = true;
+        } catch (IOException damage) {
+            finish();
+            throw damage;
+        }
+    }
+
+    private void advanceTo(long targetNanos) {
+        while (engine.isWoken() || dueNanos <= targetNanos) {
+            if (!engine.isWoken()) {
+                network.nowNanos = dueNanos;
+            }
+            step();
+        }
+        network.nowNanos = targetNanos;
+    }
+
+    private void step() {
+        long wait = engine.step();
+        dueNanos = wait == Long.MAX_VALUE ? wait : network.nowNanos + wait;
+    }
+}

@@ -1,0 +1,136 @@
+package io.sacn4j.tools.capture;
+
+import io.sacn4j.NetworkAdapter;
+import io.sacn4j.SourceSettings;
+import io.sacn4j.internal.spi.Inlet;
+import io.sacn4j.internal.spi.Network;
+import io.sacn4j.internal.spi.Outlet;
+import io.sacn4j.platform.Clock;
+import io.sacn4j.platform.socket.Family;
+import io.sacn4j.protocol.packet.Datagram;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A network with no interfaces and no way out, whose time and datagrams are set from a capture. */
+final class CaptureNetwork implements Network, Inlet, Inlet.Batch {
+    volatile long nowNanos;
+
+    /** Whether the cursor stands at a datagram that the engine has not had. */
+    boolean offered;
+
+    private final Datagram cursor;
+    private final int port;
+
+    CaptureNetwork(Datagram cursor, int port) {
+        this.cursor = cursor;
+        this.port = port;
+    }
+
+    @Override
+    public Clock clock() {
+        return () -> nowNanos;
+    }
+
+    @Override
+    public boolean isDriven() {
+        return true;
+    }
+
+    @Override
+    public List<NetworkAdapter> adapters() {
+        return List.of();
+    }
+
+    @Override
+    public boolean mayHaveChanged() {
+        return false;
+    }
+
+    @Override
+    public Outlet openMulticast(NetworkAdapter adapter, Family family, SourceSettings settings) throws IOException {
+        throw cannotSend();
+    }
+
+    @Override
+    public Outlet openUnicast(InetSocketAddress destination, List<NetworkAdapter> allowed, SourceSettings settings)
+            throws IOException {
+        throw cannotSend();
+    }
+
+    private static IOException cannotSend() {
+        return new IOException("an engine that reads a capture has no network");
+    }
+
+    @Override
+    public Inlet inlet() {
+        return this;
+    }
+
+    @Override
+    public InetSocketAddress bind() {
+        return new InetSocketAddress(port);
+    }
+
+    @Override
+    public Memberships memberships(NetworkAdapter adapter, Family family) {
+        throw new IllegalStateException("a capture has no interface to join on");
+    }
+
+    @Override
+    public void receive(long timeoutNanos, Consumer<Batch> consumer) {
+        if (offered) {
+            consumer.accept(this);
+        }
+    }
+
+    @Override
+    public OptionalLong kernelDrops() {
+        return OptionalLong.empty();
+    }
+
+    @Override
+    public void unbind() {}
+
+    @Override
+    public void wakeUp() {}
+
+    @Override
+    public void close() {}
+
+    @Override
+    public boolean next() {
+        boolean has = offered;
+        offered = false;
+        return has;
+    }
+
+    @Override
+    public byte[] bytes() {
+        return cursor.bytes();
+    }
+
+    @Override
+    public int length() {
+        return cursor.length();
+    }
+
+    @Override
+    public InetSocketAddress sender() {
+        return cursor.sender();
+    }
+
+    @Override
+    public @Nullable InetAddress destination() {
+        return cursor.destination();
+    }
+
+    @Override
+    public int interfaceIndex() {
+        return cursor.interfaceIndex();
+    }
+}

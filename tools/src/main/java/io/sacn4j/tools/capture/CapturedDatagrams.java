@@ -1,0 +1,100 @@
+package io.sacn4j.tools.capture;
+
+import io.sacn4j.IpVersions;
+import io.sacn4j.protocol.packet.Datagram;
+import io.sacn4j.protocol.wire.Layout;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.Arrays;
+
+/**
+ * A cursor over the whole datagrams that a capture holds for one port. A capture taken on a machine with segmentation
+ * offload shows a run of sACN packets as one large datagram; this gives them one by one, as they crossed the wire.
+ * Not thread-safe.
+ */
+public final class CapturedDatagrams implements Datagram {
+    private final CaptureReader reader;
+    private final int port;
+    private final IpVersions versions;
+    private final byte[] bytes = new byte[65_536];
+    private int length;
+    private int offset;
+    private int end;
+    private int segmentLength;
+
+    /** Reads through a reader, which stays the caller's to ask for times and warnings, and to close. */
+    public CapturedDatagrams(CaptureReader reader, int port, IpVersions versions) {
+        this.reader = reader;
+        this.port = port;
+        this.versions = versions;
+    }
+
+    /** Steps to the next datagram; false at the end, where the reader stands at the file's last frame of any kind. */
+    public boolean next() throws IOException {
+        offset += length;
+        if (offset >= end && !nextFrame()) {
+            length = 0;
+            end = 0;
+            return false;
+        }
+        length = Math.min(segmentLength, end - offset);
+        System.arraycopy(reader.payload(), offset, bytes, 0, length);
+        return true;
+    }
+
+    @Override
+    public byte[] bytes() {
+        return bytes;
+    }
+
+    @Override
+    public int length() {
+        return length;
+    }
+
+    @Override
+    public InetSocketAddress sender() {
+        return reader.source();
+    }
+
+    @Override
+    public InetAddress destination() {
+        return reader.destination().getAddress();
+    }
+
+    /** Returns one more than {@link CaptureReader#interfaceId()}, which tells the capture's interfaces apart. */
+    @Override
+    public int interfaceIndex() {
+        return reader.interfaceId() + 1;
+    }
+
+    private boolean nextFrame() throws IOException {
+        while (reader.next()) {
+            if (reader.kind() == FrameKind.UDP
+                    && reader.destinationPort() == port
+                    && versions != (reader.isIpv6() ? IpVersions.IPV4 : IpVersions.IPV6)) {
+                offset = reader.payloadOffset();
+                end = offset + reader.payloadLength();
+                segmentLength = segmentLength(reader.payload());
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A run is known by a second preamble and identifier where the first packet says that it ends. */
+    private int segmentLength(byte[] payload) {
+        int head = Layout.ROOT_LAYER;
+        if (end - offset >= 2 * Layout.SYNC_PACKET_SIZE) {
+            int second = offset + head + (Layout.get16(payload, offset + head) & 0x0FFF);
+            if (second - offset >= Layout.SYNC_PACKET_SIZE
+                    && second + head <= end
+                    && Layout.get64(payload, second + Layout.IDENTIFIER_AT) == Layout.IDENTIFIER_HEAD
+                    && Arrays.equals(payload, offset, offset + head, payload, second, second + head)) {
+                return second - offset;
+            }
+        }
+        return bytes.length;
+    }
+}
