@@ -11,6 +11,10 @@
   <artifactId>sacn</artifactId>
   <description>Send and receive sACN</description>
 
+  <properties>
+    <notALibrary>false</notALibrary>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.sacn4j</groupId>

@@ -11,6 +11,10 @@
   <artifactId>sacn-examples</artifactId>
   <description>Runnable examples</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.sacn4j</groupId>

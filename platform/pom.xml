@@ -11,6 +11,10 @@
   <artifactId>sacn-platform</artifactId>
   <description>Sockets, poll, queue, signal and coroutines</description>
 
+  <properties>
+    <notALibrary>false</notALibrary>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>net.java.dev.jna</groupId>

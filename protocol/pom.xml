@@ -10,4 +10,8 @@
 
   <artifactId>sacn-protocol</artifactId>
   <description>The sACN codec and state machines, without sockets, threads or clocks</description>
+
+  <properties>
+    <notALibrary>false</notALibrary>
+  </properties>
 </project>

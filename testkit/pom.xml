@@ -11,6 +11,10 @@
   <artifactId>sacn-testkit</artifactId>
   <description>A virtual clock and an in-memory network for tests</description>
 
+  <properties>
+    <notALibrary>false</notALibrary>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.sacn4j</groupId>

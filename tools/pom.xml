@@ -11,6 +11,10 @@
   <artifactId>sacn-tools</artifactId>
   <description>Capture files, diagnosis, looks, effects and cues</description>
 
+  <properties>
+    <notALibrary>false</notALibrary>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.sacn4j</groupId>
