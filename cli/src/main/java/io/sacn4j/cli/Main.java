@@ -1,0 +1,45 @@
+package io.sacn4j.cli;
+
+import io.sacn4j.cli.common.Context;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Runs the command as a process. */
+public final class Main {
+    private static final int PATIENCE_SECONDS = 10;
+
+    private Main() {}
+
+    /** Runs one command and exits with its status. */
+    public static void main(String[] arguments) {
+        Context context = Context.ofProcess();
+        CountDownLatch done = new CountDownLatch(1);
+        AtomicInteger status = new AtomicInteger(1);
+        Thread hook = new Thread(() -> finishAfterSignal(context, done, status), "sacn-signal");
+        Runtime.getRuntime().addShutdownHook(hook);
+        try {
+            status.set(Cli.run(context, arguments));
+        } finally {
+            done.countDown();
+        }
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException signalled) {
+            return;
+        }
+        System.exit(status.get());
+    }
+
+    /** A signal is the usual way to end a command, so the status is the command's own, not the JVM's 130 or 143. */
+    private static void finishAfterSignal(Context context, CountDownLatch done, AtomicInteger status) {
+        context.stop().request();
+        try {
+            if (done.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+                Runtime.getRuntime().halt(status.get());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

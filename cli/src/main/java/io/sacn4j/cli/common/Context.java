@@ -1,0 +1,76 @@
+package io.sacn4j.cli.common;
+
+import io.sacn4j.Sacn;
+import io.sacn4j.SacnSettings;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.function.Function;
+
+/** Everything that a command has of the world, so that a test can give it another. Thread-safe. */
+public final class Context {
+    private final InputStream in;
+    private final Output out;
+    private final Messages messages;
+    private final Terminals terminals;
+    private final Function<SacnSettings, Sacn> engines;
+    private final Stop stop = new Stop();
+
+    /** Makes a context on any streams and any network. */
+    public Context(
+            InputStream in,
+            OutputStream out,
+            OutputStream err,
+            Terminals terminals,
+            Function<SacnSettings, Sacn> engines) {
+        this.in = in;
+        this.terminals = terminals;
+        this.engines = engines;
+        this.messages = new Messages(err, terminals);
+        this.out = new Output(out, terminals, messages, stop);
+    }
+
+    /** Returns this process's standard streams and this machine's network. */
+    public static Context ofProcess() {
+        return new Context(
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                Terminals.detect(),
+                Sacn::open);
+    }
+
+    public InputStream in() {
+        return in;
+    }
+
+    /** Returns stdout, for results. */
+    public Output out() {
+        return out;
+    }
+
+    /** Returns stderr, for everything else. */
+    public Messages messages() {
+        return messages;
+    }
+
+    public Terminals terminals() {
+        return terminals;
+    }
+
+    public Stop stop() {
+        return stop;
+    }
+
+    /** Opens an engine whose later failures are printed as warnings. */
+    public Sacn open(SacnSettings settings) {
+        Sacn sacn = engines.apply(settings);
+        warnOfErrors(sacn);
+        return sacn;
+    }
+
+    void warnOfErrors(Sacn sacn) {
+        sacn.onError(error -> messages.warnOnce(String.valueOf(error.getMessage())));
+    }
+}

@@ -1,0 +1,129 @@
+package io.sacn4j.cli.common;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sacn4j.IpVersions;
+import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.UniverseSet;
+import java.math.BigDecimal;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads the values of options. A field of type {@code Duration}, {@code UniverseSet}, {@code IpVersions} or UUID needs no more. */
+public final class Converters {
+    private static final Pattern DURATION_PART = Pattern.compile("(\\d+(?:\\.\\d+)?|\\.\\d+)(us|ms|s|m|h)");
+    private static final Map<String, Long> UNIT_NANOS =
+            Map.of("us", 1_000L, "ms", 1_000_000L, "s", 1_000_000_000L, "m", 60_000_000_000L, "h", 3_600_000_000_000L);
+    private static final Duration LONGEST = Duration.ofDays(3650);
+    private static final Pattern HOST_AND_PORT =
+            Pattern.compile("\\[([^\\]]+)](?::(.*))?|([^:\\[\\]]*)(?::([^:]*))?|([^\\[\\]]+)");
+
+    private Converters() {}
+
+    /** Teaches a command line, and the commands that it has so far, the types above. */
+    public static void register(CommandLine line) {
+        line.registerConverter(Duration.class, plain(Converters::duration));
+        line.registerConverter(UniverseSet.class, plain(UniverseSet::parse));
+        line.registerConverter(IpVersions.class, plain(Converters::ipVersions));
+        line.registerConverter(UUID.class, plain(Converters::cid));
+    }
+
+    /** Wraps a parser so that the message of its {@link IllegalArgumentException} is shown as it is. */
+    public static <T> ITypeConverter<T> plain(Function<String, T> parser) {
+        return text -> {
+            try {
+                return parser.apply(text);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        };
+    }
+
+    /** Reads {@code 500ms}, {@code 1.5s}, {@code 1h30m} or {@code 0}. */
+    public static Duration duration(String text) {
+        BigDecimal nanos = BigDecimal.ZERO;
+        Matcher part = DURATION_PART.matcher(text);
+        int end = 0;
+        while (part.region(end, text.length()).lookingAt()) {
+            long unit = requireNonNull(UNIT_NANOS.get(part.group(2)));
+            nanos = nanos.add(new BigDecimal(part.group(1)).multiply(BigDecimal.valueOf(unit)));
+            end = part.end();
+        }
+        if ((end == 0 || end < text.length()) && !text.equals("0")) {
+            throw new IllegalArgumentException(
+                    "\"" + text + "\" is not a duration; write a number and its unit, such as 500ms, 4s, 2m or 1h");
+        }
+        if (nanos.compareTo(BigDecimal.valueOf(LONGEST.toNanos())) > 0) {
+            throw new IllegalArgumentException(text + " is longer than the limit of " + LONGEST.toHours() + "h");
+        }
+        return Duration.ofNanos(nanos.longValue());
+    }
+
+    /** Reads a CID as 32 hex digits, with or without a UUID's dashes. {@link UUID#fromString} would pad a short one. */
+    public static UUID cid(String text) {
+        String dashed = text.replaceFirst("^(\\w{8})(\\w{4})(\\w{4})(\\w{4})(\\w{12})$", "$1-$2-$3-$4-$5");
+        if (!dashed.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}")) {
+            throw new IllegalArgumentException(
+                    "\"" + text + "\" is not a CID; write 32 hex digits, such as 5c1f0a52-7d3e-4b8a-9c61-2f0e8d4b7a13");
+        }
+        return UUID.fromString(dashed);
+    }
+
+    /** Reads {@code HOST}, {@code HOST:PORT}, {@code :PORT}, an IPv6 address or {@code [ADDRESS]:PORT}, and looks the host up. */
+    public static InetSocketAddress address(String text, int defaultPort) {
+        Matcher parts = HOST_AND_PORT.matcher(text);
+        if (text.isBlank() || !parts.matches()) {
+            throw new IllegalArgumentException(
+                    "\"" + text + "\" is not an address; write one such as 10.0.0.7, 10.0.0.7:5568 or [fd00::7]:5568");
+        }
+        int form = parts.group(1) != null ? 1 : parts.group(3) != null ? 3 : 5;
+        String host = parts.group(form);
+        String portText = form == 5 ? null : parts.group(form + 1);
+        if (portText != null && !(portText.matches("\\d{1,5}") && Integer.parseInt(portText) <= 65_535)) {
+            throw new IllegalArgumentException("the port \"" + portText + "\" is not a number up to 65535");
+        }
+        int port = portText == null ? defaultPort : Integer.parseInt(portText);
+        return host.isEmpty() ? new InetSocketAddress(port) : new InetSocketAddress(lookUp(host), port);
+    }
+
+    private static InetAddress lookUp(String host) {
+        // Java would read 10.0.7 as 10.0.0.7, and ask a name server about 10.0.0.300.
+        if (host.matches("[\\d.]+") && !host.matches("((25[0-5]|2[0-4]\\d|[01]?\\d?\\d)(\\.(?!$)|$)){4}")) {
+            throw new IllegalArgumentException(host + " is not an IPv4 address, which has four numbers from 0 to 255");
+        }
+        try {
+            return InetAddress.getAllByName(host.contains(":") ? "[" + host + "]" : host)[0];
+        } catch (UnknownHostException e) {
+            throw new IllegalArgumentException(
+                    "the host \"" + host + "\" is not known; check its spelling or give its IP address", e);
+        }
+    }
+
+    private static IpVersions ipVersions(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "4" -> IpVersions.IPV4;
+            case "6" -> IpVersions.IPV6;
+            case "both" -> IpVersions.BOTH;
+            default -> throw new IllegalArgumentException("\"" + text + "\" is not 4, 6 or both");
+        };
+    }
+
+    /** Reads an address whose port is 5568 unless it says otherwise. */
+    public static final class SacnAddress implements ITypeConverter<InetSocketAddress> {
+        @Override
+        public InetSocketAddress convert(String text) throws Exception {
+            return plain(value -> address(value, E131.PORT)).convert(text);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package io.sacn4j.cli.common;
+
+import io.sacn4j.IpVersions;
+import io.sacn4j.SacnSettings;
+import io.sacn4j.protocol.E131;
+import io.sacn4j.tools.capture.CaptureEngine;
+import java.net.Inet6Address;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Where to receive from and for how long: the network or a capture. It includes {@link NetworkOptions} and {@code --duration}. */
+public final class InputOptions {
+    @Option(
+            names = "--from",
+            paramLabel = "FILE",
+            order = 850,
+            description = "Read a pcap or pcapng capture instead of the network; - is stdin.")
+    private @Nullable Path file;
+
+    @Option(names = "--unicast", order = 851, description = "Join no multicast groups.")
+    private boolean unicast;
+
+    @Option(
+            names = "--bind",
+            paramLabel = "ADDRESS[:PORT]",
+            converter = Converters.SacnAddress.class,
+            order = 852,
+            description = "The local address; without --unicast, its whole interface. Default: all, port 5568.")
+    private @Nullable InetSocketAddress bind;
+
+    @Mixin
+    private NetworkOptions network = new NetworkOptions();
+
+    @Mixin
+    private DurationOption duration = new DurationOption();
+
+    /** Returns the capture to read, or empty for the network. */
+    public Optional<Path> file() {
+        return Optional.ofNullable(file);
+    }
+
+    public Optional<Duration> duration() {
+        return duration.get();
+    }
+
+    public boolean isUnicast() {
+        return unicast;
+    }
+
+    /** Returns the UDP port to hear, on the network or in the capture. */
+    public int port() {
+        return bind == null ? E131.PORT : bind.getPort();
+    }
+
+    /** Returns the versions of IP to hear. */
+    public IpVersions versions() {
+        if (file != null) {
+            return network.versions().orElse(IpVersions.BOTH);
+        }
+        boolean six = bind != null && bind.getAddress() instanceof Inet6Address;
+        return network.versions().orElse(six ? IpVersions.IPV6 : IpVersions.IPV4);
+    }
+
+    /** Opens the engine to receive from. */
+    public Input open(Context context) {
+        if (file == null) {
+            return new Input(context, this, context.open(settings()), null, null);
+        }
+        if (!network.interfaces().isEmpty()) {
+            throw CommandException.usage(
+                    "--interface chooses among this machine's interfaces; leave it out with --from");
+        }
+        CaptureFile capture = CaptureFile.open(context, file);
+        CaptureEngine engine = new CaptureEngine(capture.reader(), port(), versions());
+        context.warnOfErrors(engine.sacn());
+        return new Input(context, this, engine.sacn(), engine, capture);
+    }
+
+    private SacnSettings settings() {
+        SacnSettings.Builder settings = network.settings().unicastOnly(unicast).ipVersions(versions());
+        if (bind == null) {
+            return settings.build();
+        }
+        if (unicast || bind.getAddress().isAnyLocalAddress()) {
+            return settings.bind(bind).build();
+        }
+        // A socket that is bound to one address hears no multicast.
+        List<String> interfaces = new ArrayList<>(network.interfaces());
+        interfaces.add(bind.getAddress().getHostAddress());
+        return settings.interfaces(interfaces)
+                .bind(new InetSocketAddress(port()))
+                .build();
+    }
+}

@@ -1,0 +1,90 @@
+package io.sacn4j.cli.common;
+
+import com.fasterxml.jackson.core.JsonEncoding;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
+import com.fasterxml.jackson.core.io.SerializedString;
+import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.text.SafeText;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one UTF-8 object a line. Lines reach stdout when {@link Output} is flushed or full. Thread-safe. */
+public final class JsonLines {
+    /** Writes the fields between an object's braces. */
+    @FunctionalInterface
+    public interface Fields {
+        void writeTo(JsonGenerator json) throws IOException;
+    }
+
+    private final JsonGenerator json;
+
+    /** Writes to a stream, usually {@link Context#out()}. */
+    public JsonLines(OutputStream out) {
+        try {
+            json = JsonFactory.builder()
+                    .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
+                    .build()
+                    .createGenerator(out, JsonEncoding.UTF8)
+                    .setRootValueSeparator(null)
+                    .setCharacterEscapes(new Escapes());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Writes one object. */
+    public synchronized void write(Fields fields) {
+        try {
+            json.writeStartObject();
+            fields.writeTo(json);
+            json.writeEndObject();
+            json.writeRaw('\n');
+            json.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Writes a time as seconds, to the microsecond and without an exponent. */
+    public static void writeSeconds(JsonGenerator json, String name, long nanos) throws IOException {
+        json.writeFieldName(name);
+        json.writeNumber(
+                BigDecimal.valueOf(nanos / 1000, 6).stripTrailingZeros().toPlainString());
+    }
+
+    /** Writes universes as an array of numbers. */
+    public static void writeUniverses(JsonGenerator json, String name, UniverseSet universes) throws IOException {
+        int[] numbers = universes.stream().toArray();
+        json.writeFieldName(name);
+        json.writeArray(numbers, 0, numbers.length);
+    }
+
+    /** JSON lets DEL, the C1 controls and line separators through, which would act on a terminal or split a line. */
+    private static final class Escapes extends CharacterEscapes {
+        private static final long serialVersionUID = 1;
+        private static final int DELETE = 0x7F;
+
+        @Override
+        public int[] getEscapeCodesForAscii() {
+            int[] codes = standardAsciiEscapesForJSON();
+            codes[DELETE] = ESCAPE_STANDARD;
+            return codes;
+        }
+
+        @Override
+        public @Nullable SerializableString getEscapeSequence(int c) {
+            String text = String.valueOf((char) c);
+            return SafeText.terminal(text).equals(text)
+                    ? null
+                    : new SerializedString("\\u" + HexFormat.of().toHexDigits((char) c));
+        }
+    }
+}

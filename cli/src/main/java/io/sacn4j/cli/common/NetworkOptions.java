@@ -1,0 +1,69 @@
+package io.sacn4j.cli.common;
+
+import io.sacn4j.InterfaceStatus;
+import io.sacn4j.IpVersions;
+import io.sacn4j.Sacn;
+import io.sacn4j.SacnSettings;
+import io.sacn4j.platform.socket.Backend;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** {@code --interface}, {@code --ip} and {@code --backend}. */
+public final class NetworkOptions {
+    @Option(
+            names = "--interface",
+            paramLabel = "NAME|ADDRESS",
+            order = 900,
+            description = "Use only this interface. Repeatable. Default: every usable one.")
+    private List<String> interfaces = new ArrayList<>();
+
+    @Option(
+            names = "--ip",
+            paramLabel = "4|6|both",
+            order = 901,
+            description = "The versions of IP. Default: 4 on the network, both in a capture.")
+    private @Nullable IpVersions versions;
+
+    @Option(
+            names = "--backend",
+            paramLabel = "native|nio",
+            order = 902,
+            description = "The socket back end. Default: SACN4J_BACKEND, or native where it loads.")
+    private @Nullable Backend backend;
+
+    public List<String> interfaces() {
+        return List.copyOf(interfaces);
+    }
+
+    public Optional<IpVersions> versions() {
+        return Optional.ofNullable(versions);
+    }
+
+    public Optional<Backend> backend() {
+        return Optional.ofNullable(backend);
+    }
+
+    /** Starts an engine's settings from these options. */
+    public SacnSettings.Builder settings() {
+        SacnSettings.Builder settings = SacnSettings.builder().interfaces(interfaces);
+        versions().ifPresent(settings::ipVersions);
+        backend().ifPresent(settings::backend);
+        return settings;
+    }
+
+    /** Names the interfaces that work, and warns of those that were asked for and do not. */
+    static String describe(Context context, Sacn sacn) {
+        List<InterfaceStatus> all = sacn.interfaces();
+        all.stream()
+                .filter(status -> !status.isWorking())
+                .forEach(status -> context.messages().warn(status.toString()));
+        return all.stream()
+                .filter(InterfaceStatus::isWorking)
+                .map(Object::toString)
+                .collect(Collectors.joining(", "));
+    }
+}

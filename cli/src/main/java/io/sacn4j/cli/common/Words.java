@@ -1,0 +1,65 @@
+package io.sacn4j.cli.common;
+
+import io.sacn4j.protocol.UniverseSet;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.Locale;
+
+/** Numbers, times and addresses as people read them, the same in every locale. */
+public final class Words {
+    private Words() {}
+
+    /** Gives {@code 1 packet} or {@code 4,096 packets}. */
+    public static String count(long count, String noun) {
+        return number(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** Gives {@code 4,096}. */
+    public static String number(long number) {
+        return format("%,d", number);
+    }
+
+    /** Gives {@code 4.2 s}. */
+    public static String seconds(long nanos) {
+        return format("%.1f s", nanos / 1e9);
+    }
+
+    /** Gives {@code universe 1}, {@code universes 1,5-8}, or the start of a long list and its size. */
+    public static String universes(UniverseSet universes) {
+        String list = universes.toString();
+        if (list.length() > 60) {
+            list = list.substring(0, list.lastIndexOf(',', 50)) + ",... (" + number(universes.size()) + " in all)";
+        }
+        return universes.isEmpty() ? "no universes" : (universes.size() == 1 ? "universe " : "universes ") + list;
+    }
+
+    /** Gives {@code 10.0.0.7:5568} or {@code [fd00::7]:5568}. */
+    public static String address(InetSocketAddress address) {
+        String host = host(address.getAddress());
+        return (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort();
+    }
+
+    /** Gives an address in numbers, with IPv6's longest run of zeros left out. */
+    public static String host(InetAddress address) {
+        String text = address.getHostAddress();
+        for (int zeros = 8; zeros >= 2 && address instanceof Inet6Address; zeros--) {
+            String shorter = text.replaceFirst("(^|:)0(:0){" + (zeros - 1) + "}(:|$|(?=%))", "::");
+            if (!shorter.equals(text)) {
+                return shorter;
+            }
+        }
+        return text;
+    }
+
+    /** Gives a constant as JSON has it: {@code OUT_OF_ORDER} is {@code out-of-order}. */
+    public static String code(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Formats in the root locale. */
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency of its own.
+    public static String format(String format, Object... values) {
+        return String.format(Locale.ROOT, format, values);
+    }
+}
