@@ -1,6 +1,5 @@
 package io.sacn4j.tools.look;
 
-import java.text.Normalizer;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVRecord;
 
@@ -26,9 +25,21 @@ final class Cells {
     }
 
     private static String clean(String cell) {
-        // Folds no-break spaces, and full-width digits and signs.
-        String plain = Normalizer.normalize(INVISIBLE.matcher(cell).replaceAll(""), Normalizer.Form.NFKC)
-                .strip();
-        return AS_TEXT.matcher(plain).replaceAll("$1$2").strip();
+        char[] chars = INVISIBLE.matcher(cell).replaceAll("").toCharArray();
+        for (int i = 0; i < chars.length; i++) {
+            chars[i] = fold(chars[i]);
+        }
+        return AS_TEXT.matcher(new String(chars).strip()).replaceAll("$1$2").strip();
+    }
+
+    /**
+     * Folds no-break spaces, and full-width digits and signs. NFKC would also make 121 of a 12 with a footnote mark, and
+     * takes quadratic time on a run of accents.
+     */
+    private static char fold(char c) {
+        if (c >= '！' && c <= '～') {
+            return (char) (c - '！' + '!');
+        }
+        return Character.getType(c) == Character.SPACE_SEPARATOR ? ' ' : c;
     }
 }

@@ -19,6 +19,10 @@ import org.apache.commons.csv.CSVRecord;
 /** The header row of a look file: where it begins, in characters and lines, and what it says about the rows below. */
 record Header(int offset, int line, char delimiter, int width, Map<Column, Integer> columns, boolean inPercent) {
     private static final int MAX_LINE = 100;
+
+    /** More than a sample holds. Quotes can make each line begin a row that runs to the sample's end. */
+    private static final int MAX_CELLS = 1 << 17;
+
     private static final String DELIMITERS = ",;\t|";
     private static final String EXAMPLE = "universe,address,level";
     private static final Pattern LINE = Pattern.compile("([^\r\n]*)(?:\r\n?|\n|\\z)");
@@ -52,10 +56,12 @@ record Header(int offset, int line, char delimiter, int width, Map<Column, Integ
         String delimiters = declared.lookingAt() ? declared.group(1) + DELIMITERS : DELIMITERS;
         Optional<Header> partial = Optional.empty();
         Matcher lines = LINE.matcher(text);
-        for (int line = 1; line <= MAX_LINE && lines.find(); line++) {
+        int cellsSeen = 0;
+        for (int line = 1; line <= MAX_LINE && cellsSeen <= MAX_CELLS && lines.find(); line++) {
             for (int i = 0; i < delimiters.length(); i++) {
                 char delimiter = delimiters.charAt(i);
                 List<String> cells = firstRow(sample.substring(lines.start()), delimiter);
+                cellsSeen += cells.size();
                 Header header = of(cells, lines.start(), line, delimiter);
                 if (header.columns.size() == Column.values().length) {
                     header.requireDistinct(cells);
