@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the live engine on a capture, on the capture's clock. Make receivers on {@link #sacn()}, then {@link #run()}.
@@ -23,6 +24,7 @@ public final class CaptureEngine implements Closeable {
     private final CapturedDatagrams datagrams;
     private final CaptureNetwork network;
     private final Engine engine;
+    private @Nullable IOException damage;
     private long dueNanos;
     private boolean readAhead;
     private boolean atEnd;
@@ -73,6 +75,9 @@ public final class CaptureEngine implements Closeable {
             }
             if (atEnd) {
                 finish();
+                if (damage != null) {
+                    throw damage;
+                }
             } else {
                 readAhead = false;
                 network.offered = true;
@@ -95,13 +100,14 @@ public final class CaptureEngine implements Closeable {
         reader.close();
     }
 
-    private void readNext() throws IOException {
+    private void readNext() {
+        readAhead = true;
         try {
             atEnd = !datagrams.next();
-            readAhead = true;
-        } catch (IOException damage) {
-            finish();
-            throw damage;
+        } catch (IOException e) {
+            // Time still has to run up to the last good frame, which may be long after the last datagram.
+            damage = e;
+            atEnd = true;
         }
     }
 

@@ -44,7 +44,7 @@ final class Dissector {
         wireEnd = Math.max(capturedEnd, source.offset + (int) Math.min(source.wireLength, Window.MAX_RECORD_BYTES));
         nowNanos = elapsedNanos;
         boolean hasIndex = source.linkType == LinkLayer.LINUX_COOKED_2 && source.capturedLength >= 8;
-        interfaceId = hasIndex ? i32(frame, source.offset + 4) : source.interfaceId;
+        interfaceId = hasIndex ? kernelIndex(i32(frame, source.offset + 4)) : source.interfaceId;
         int ip = LinkLayer.ipStart(source.linkType, frame, source.offset, capturedEnd);
         if (ip == LinkLayer.NOT_IP) {
             return FrameKind.OTHER;
@@ -54,6 +54,11 @@ final class Dissector {
             case 6 -> ipv6(ip);
             default -> FrameKind.OTHER;
         };
+    }
+
+    /** Callers count on from this number, so a damaged one must neither be negative nor overflow. */
+    private static int kernelIndex(int field) {
+        return field < 0 || field == Integer.MAX_VALUE ? 0 : field;
     }
 
     private FrameKind ipv4(int ip) {

@@ -8,7 +8,6 @@ import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
 /** A sliding view of a stream, unzipped if need be, in which one record at a time is parsed in place. */
@@ -38,7 +37,7 @@ final class Window implements Closeable {
             return new Window(in);
         }
         try {
-            return new Window(new GZIPInputStream(in, READ_BYTES / 2));
+            return new Window(new GzipMembers(in, READ_BYTES / 2));
         } catch (EOFException | ZipException e) {
             throw damagedGzip(e);
         }
@@ -50,14 +49,14 @@ final class Window implements Closeable {
     }
 
     private boolean fill(int count) throws IOException {
-        byte[] old = buffer.array();
-        if (count > old.length) {
-            buffer = ByteBuffer.allocate(Integer.highestOneBit(count - 1) * 2).order(buffer.order());
-        }
-        System.arraycopy(old, start, buffer.array(), 0, end - start);
+        System.arraycopy(buffer.array(), start, buffer.array(), 0, end - start);
         end -= start;
         start = 0;
         while (end < count && !ended) {
+            // It grows as bytes arrive, so that a length which a file only claims costs nothing.
+            if (end == buffer.capacity()) {
+                buffer = ByteBuffer.wrap(Arrays.copyOf(buffer.array(), 2 * end)).order(buffer.order());
+            }
             try {
                 int read = in.read(buffer.array(), end, Math.min(READ_BYTES, buffer.capacity() - end));
                 ended = read < 0;
