@@ -41,7 +41,7 @@ final class Watcher implements Worker.Job {
         if (closed) {
             return services.isThreaded() ? Worker.DONE : Long.MAX_VALUE;
         }
-        if (!interfaces.isWatched()) {
+        if (!interfaces.isWatched() || services.network().isFixed()) {
             return Long.MAX_VALUE;
         }
         long now = services.time().now();

@@ -20,6 +20,11 @@ public interface Network extends AutoCloseable {
     /** Tells whether {@link #adapters()} or the routes may differ from the last time this was asked. */
     boolean mayHaveChanged();
 
+    /** Tells whether they can never change, so that no timer need watch them. */
+    default boolean isFixed() {
+        return false;
+    }
+
     Outlet openMulticast(NetworkAdapter adapter, Family family, SourceSettings settings) throws IOException;
 
     /**

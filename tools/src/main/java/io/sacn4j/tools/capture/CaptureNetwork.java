@@ -51,6 +51,12 @@ final class CaptureNetwork implements Network, Inlet, Inlet.Batch {
         return false;
     }
 
+    // A time stamp may jump by decades, which a periodic timer would have to tick through.
+    @Override
+    public boolean isFixed() {
+        return true;
+    }
+
     @Override
     public Outlet openMulticast(NetworkAdapter adapter, Family family, SourceSettings settings) throws IOException {
         throw cannotSend();
