@@ -7,6 +7,7 @@ import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.Packet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -36,6 +37,8 @@ public interface Receiver extends AutoCloseable {
 
     /** Like {@link #onEvent(Consumer)}, for one type of event. */
     default <E extends ReceiverEvent> Receiver onEvent(Class<E> type, Consumer<? super E> listener) {
+        Objects.requireNonNull(type, "type");
+        Objects.requireNonNull(listener, "listener");
         return onEvent(event -> {
             if (type.isInstance(event)) {
                 listener.accept(type.cast(event));
@@ -46,7 +49,7 @@ public interface Receiver extends AutoCloseable {
     /** Listens for the address of each sync packet, after the frames that it releases: the moment to show them. */
     Receiver onSync(IntConsumer listener);
 
-    /** Returns the universes that it was asked for. */
+    /** Returns the universes that it was asked for, even after closing. */
     UniverseSet universes();
 
     /**

@@ -74,6 +74,12 @@ public interface Sacn extends AutoCloseable {
      */
     Registration onDatagram(Consumer<Datagram> listener);
 
+    /**
+     * Adds a listener that runs once, on the thread that closes the engine, before its sources and receivers are closed.
+     * It is the place to wake threads that wait for the engine.
+     */
+    Registration onClose(Runnable listener);
+
     /** Returns all the machine's interfaces as they are now, usable or not. */
     List<NetworkAdapter> adapters();
 
@@ -92,7 +98,8 @@ public interface Sacn extends AutoCloseable {
     List<InterfaceStatus> resetNetworking();
 
     /**
-     * Resets networking and moves the engine, and every universe of every source, to other interfaces.
+     * Resets networking and moves the engine, and every universe of every source, to other interfaces. Receivers move
+     * too; one that was given interfaces of its own keeps those that the engine still has.
      *
      * @param interfaces names or addresses; empty for every usable interface
      * @throws SacnException {@code NO_INTERFACE}
@@ -110,7 +117,8 @@ public interface Sacn extends AutoCloseable {
 
     /**
      * Does the work that is due, without blocking: everything in a manual engine, and otherwise the sending of manual
-     * sources. Call it at least as often as frames should go out. From inside a callback it only counts.
+     * sources. Call it at least as often as frames should go out. From inside a callback or an update it only
+     * counts.
      *
      * @return the number of manual sources, counting closed ones until their terminated packets are sent
      */
@@ -125,6 +133,9 @@ public interface Sacn extends AutoCloseable {
     /**
      * Terminates every stream, closes every source, receiver and socket, and waits for the threads to end, which takes
      * up to four frames. From inside a callback or an update it returns without waiting. A second call is harmless.
+     *
+     * <p>A callback that is still running after a second is left to end by itself, since it may be waiting for a lock that
+     * the caller holds. A manual source sends its terminated packets at once, without pauses.
      */
     @Override
     void close();

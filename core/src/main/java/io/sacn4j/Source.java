@@ -56,9 +56,10 @@ public interface Source extends AutoCloseable {
 
     /**
      * Runs changes to any of this source's universes so that one frame carries them all, followed by their sync packet.
-     * If {@code changes} throws, the levels and per-address priorities that it set are put back.
+     * If {@code changes} throws, the levels and per-address priorities that it set are put back; other changes stay.
      *
-     * <p>The source sends nothing and other threads' calls to it wait meanwhile, so do not block in there.
+     * <p>The source sends nothing and other threads' calls to it wait meanwhile, so do not block in there. An
+     * engine runs one update at a time, so an update may call the engine's other sources without a deadlock.
      */
     void update(Runnable changes);
 

@@ -1,8 +1,11 @@
 package io.sacn4j;
 
+import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.OnSyncLoss;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * One universe of a {@link Source}. Addresses count from 1, levels are 0 to 255, and bytes are unsigned. Arrays are
@@ -50,7 +53,10 @@ public interface Universe {
     /** Terminates the stream and forgets its levels and per-address priorities. New levels start it again. */
     void stopLevels();
 
-    /** Sends one packet with any start code at once, outside the frame rate, and does not repeat it. */
+    /**
+     * Sends one packet with any start code at once, outside the frame rate, and does not repeat it. It does not overtake
+     * a frame that is being paced or that a slow link has yet to take.
+     */
     void sendNow(int startCode, byte[] slots);
 
     int priority();
@@ -91,12 +97,22 @@ public interface Universe {
      */
     void addDestination(InetSocketAddress destination);
 
+    /** Like {@link #addDestination(InetSocketAddress)}, for port 5568. */
+    default void addDestination(InetAddress host) {
+        addDestination(new InetSocketAddress(Objects.requireNonNull(host, "host"), E131.PORT));
+    }
+
     /**
      * Terminates the stream to one host.
      *
      * @throws SacnException {@code NOT_FOUND}
      */
     void removeDestination(InetSocketAddress destination);
+
+    /** Like {@link #removeDestination(InetSocketAddress)}, for port 5568. */
+    default void removeDestination(InetAddress host) {
+        removeDestination(new InetSocketAddress(Objects.requireNonNull(host, "host"), E131.PORT));
+    }
 
     /** Returns the interfaces on which it multicasts, or was asked to, with the state of each; empty without multicast. */
     List<InterfaceStatus> interfaces();

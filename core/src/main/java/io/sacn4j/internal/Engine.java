@@ -15,6 +15,8 @@ import io.sacn4j.SourceSettings;
 import io.sacn4j.Universe;
 import io.sacn4j.internal.link.Interfaces;
 import io.sacn4j.internal.link.Topology;
+import io.sacn4j.internal.loop.Callback;
+import io.sacn4j.internal.loop.Listeners;
 import io.sacn4j.internal.loop.Problems;
 import io.sacn4j.internal.loop.Services;
 import io.sacn4j.internal.loop.Timeline;
@@ -34,6 +36,8 @@ import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Puts the sending, receiving and watching parts of one engine together, on any {@link Network}. */
 public final class Engine implements Sacn {
@@ -48,6 +52,11 @@ public final class Engine implements Sacn {
     /** Held by the thread that does the manual work. */
     private final ReentrantLock processing = new ReentrantLock();
 
+    /** Orders opening things against closing. Not the engine's own monitor, which a user could hold. */
+    private final Object lifeCycle = new Object();
+
+    private final Listeners<Callback<Runnable>> closeListeners = new Listeners<>();
+    private volatile boolean hasWork;
     private volatile boolean closed;
 
     /** Starts an engine that owns the network. */
@@ -63,21 +72,42 @@ public final class Engine implements Sacn {
     }
 
     @Override
-    public synchronized Source source(SourceSettings settings) {
-        requireOpen();
-        return sending.open(settings);
+    public Source source(SourceSettings settings) {
+        return start(() -> sending.open(settings));
     }
 
     @Override
-    public synchronized Receiver receiver(ReceiverSettings settings) {
-        requireOpen();
-        return LocalReceiver.open(events, port, settings);
+    public Receiver receiver(ReceiverSettings settings) {
+        return start(() -> LocalReceiver.open(events, port, settings));
     }
 
     @Override
-    public synchronized SourceDetector detector() {
-        requireOpen();
-        return LocalDetector.open(events, port);
+    public SourceDetector detector() {
+        return start(() -> LocalDetector.open(events, port));
+    }
+
+    /** Interfaces are watched only from the first source or receiver on, so merely listing them starts no thread. */
+    private <T> T start(Supplier<T> opener) {
+        synchronized (lifeCycle) {
+            requireOpen();
+            if (!hasWork && interfaces.isWatched()) {
+                interfaces.scan();
+            }
+            T started = opener.get();
+            hasWork = true;
+            if (interfaces.isWatched()) {
+                watching.wake();
+            }
+            return started;
+        }
+    }
+
+    @Override
+    public Registration onClose(Runnable listener) {
+        synchronized (lifeCycle) {
+            requireOpen();
+            return new Callback<>("onClose", listener, services).addTo(closeListeners);
+        }
     }
 
     @Override
@@ -101,13 +131,11 @@ public final class Engine implements Sacn {
     @Override
     public List<InterfaceStatus> interfaces() {
         requireOpen();
-        if (services.settings().unicastOnly()) {
-            return List.of();
-        }
-        return interfaces
-                .scan()
-                .select(List.of(), services.settings().ipVersions())
-                .statuses(link -> null);
+        return services.settings().unicastOnly() ? List.of() : statuses(interfaces.scan());
+    }
+
+    private List<InterfaceStatus> statuses(Topology topology) {
+        return topology.select(List.of(), services.settings().ipVersions()).statuses(link -> null);
     }
 
     @Override
@@ -117,36 +145,44 @@ public final class Engine implements Sacn {
 
     @Override
     public List<InterfaceStatus> resetNetworking() {
-        requireOpen();
-        return reset(interfaces.scan(), SendLoop::ownChoice);
+        return reset(UnaryOperator.identity(), () -> SendLoop::ownChoice);
     }
 
     @Override
     public List<InterfaceStatus> resetNetworking(List<String> chosen) {
-        requireOpen();
-        return reset(interfaces.scan().limitedTo(chosen), universe -> List.of());
+        return reset(topology -> topology.limitedTo(List.copyOf(chosen)), () -> universe -> List.of());
     }
 
     @Override
     public List<InterfaceStatus> resetNetworking(List<String> chosen, Map<Universe, List<String>> perUniverse) {
-        requireOpen();
-        return reset(interfaces.scan().limitedTo(chosen), sending.exactly(perUniverse));
+        return reset(topology -> topology.limitedTo(List.copyOf(chosen)), () -> sending.exactly(perUniverse));
     }
 
-    private List<InterfaceStatus> reset(Topology topology, Function<Universe, List<String>> choices) {
-        if (!services.settings().unicastOnly()) {
-            topology.select(List.of(), services.settings().ipVersions()).requireUsable();
-        }
-        sending.requireUsableIn(topology, choices);
-        interfaces.reset(topology);
-        sending.reset(choices);
+    private List<InterfaceStatus> reset(
+            UnaryOperator<Topology> limit, Supplier<Function<Universe, List<String>>> choose) {
+        requireOpen();
+        boolean unicastOnly = services.settings().unicastOnly();
+        sending.exclusively(() -> {
+            Topology topology = limit.apply(interfaces.scan());
+            Function<Universe, List<String>> choices = choose.get();
+            if (!unicastOnly
+                    || (topology.restricts(List.of())
+                            && topology.allowed(List.of()).isEmpty())) {
+                topology.select(List.of(), services.settings().ipVersions()).requireUsable();
+            }
+            sending.requireUsableIn(topology, choices);
+            interfaces.reset(topology);
+            sending.reset(choices);
+        });
         port.networkChanged();
-        return interfaces();
+        return unicastOnly ? List.of() : statuses(interfaces.current());
     }
 
     @Override
     public int process() {
-        step();
+        if (!isCalledBack()) {
+            step();
+        }
         return sending.manualSources();
     }
 
@@ -203,23 +239,33 @@ public final class Engine implements Sacn {
 
     @Override
     public void close() {
-        synchronized (this) {
+        boolean first;
+        synchronized (lifeCycle) {
+            first = !closed;
             closed = true;
+        }
+        if (first) {
+            closeListeners.all().forEach(callback -> callback.call((listener, engine) -> listener.run(), this));
         }
         watcher.close();
         watching.stop();
         port.close();
         sending.close();
-        boolean mayWait = !sending.isInside() && !events.worker().isCurrent();
+        boolean mayWait = !isCalledBack();
         if (mayWait) {
             sending.join();
-            watching.join();
+            watching.join(sending::isRendering);
         }
         events.close();
         services.network().close();
         if (mayWait) {
-            events.worker().join();
+            events.join();
         }
+    }
+
+    /** Tells whether the engine is waiting for the caller, in a callback, a renderer or an update. */
+    private boolean isCalledBack() {
+        return sending.isInside() || events.worker().isCurrent() || processing.isHeldByCurrentThread();
     }
 
     private void requireOpen() {
@@ -233,6 +279,8 @@ public final class Engine implements Sacn {
     }
 
     private void wakeWatcher() {
-        watching.wake();
+        if (hasWork) {
+            watching.wake();
+        }
     }
 }

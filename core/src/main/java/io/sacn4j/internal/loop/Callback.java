@@ -1,7 +1,9 @@
 package io.sacn4j.internal.loop;
 
+import io.sacn4j.Registration;
 import io.sacn4j.SacnException.Code;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 
 /** A user's listener, and the reporting of what it throws: at once, and then at most once a second. */
 public final class Callback<T> {
@@ -13,11 +15,32 @@ public final class Callback<T> {
     private final Services services;
     private long quietUntilNanos;
     private long unreported;
+    private volatile boolean removed;
 
     public Callback(String name, T listener, Services services) {
         this.name = name;
         this.listener = Objects.requireNonNull(listener, "listener");
         this.services = services;
+    }
+
+    /** Adds it to a list. Once removed it is not called again, even by a thread that has read the list already. */
+    public Registration addTo(Listeners<Callback<T>> listeners) {
+        Registration place = listeners.add(this);
+        return () -> {
+            removed = true;
+            place.close();
+        };
+    }
+
+    /** Calls the listener, and reports what it throws. */
+    public <V> void call(BiConsumer<T, V> how, V value) {
+        try {
+            if (!removed) {
+                how.accept(listener, value);
+            }
+        } catch (Throwable failure) {
+            failed(failure);
+        }
     }
 
     public void failed(Throwable failure) {

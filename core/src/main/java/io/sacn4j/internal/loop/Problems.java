@@ -60,7 +60,10 @@ public final class Problems {
         }
         for (Consumer<SacnException> listener : listeners.all()) {
             try {
-                listener.accept(problem);
+                // An earlier listener may have removed this one.
+                if (listeners.all().contains(listener)) {
+                    listener.accept(problem);
+                }
             } catch (Throwable failure) {
                 LOG.log(System.Logger.Level.WARNING, "an error listener threw on: " + problem.getMessage(), failure);
             }

@@ -1,6 +1,7 @@
 package io.sacn4j.internal.loop;
 
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Repeats one job on a thread that starts when first needed. In a manual engine it only notes that it was woken. */
@@ -10,6 +11,8 @@ public final class Worker {
 
     private static final System.Logger LOG = System.getLogger("io.sacn4j");
     private static final long PAUSE_AFTER_FAILURE_NANOS = 100_000_000;
+
+    private static final long PATIENCE_MILLIS = 1000;
 
     /** One turn of work. */
     public interface Job {
@@ -60,13 +63,20 @@ public final class Worker {
         wake();
     }
 
-    /** Waits for the thread to end, and keeps an interruption for later. */
-    public void join() {
+    /**
+     * Waits for the thread to end, and keeps an interruption for later.
+     *
+     * @param heldByUser asked after each second; if true the wait ends, as that code may be waiting for the caller
+     */
+    public void join(BooleanSupplier heldByUser) {
         Thread running = thread;
         boolean interrupted = false;
         while (running != null && running.isAlive()) {
             try {
-                running.join();
+                running.join(PATIENCE_MILLIS);
+                if (heldByUser.getAsBoolean()) {
+                    break;
+                }
             } catch (InterruptedException interruption) {
                 interrupted = true;
             }

@@ -13,7 +13,8 @@ import io.sacn4j.protocol.receiver.ReceiveMachine;
 import java.io.IOException;
 import java.util.List;
 import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
@@ -33,12 +34,13 @@ public final class EventLoop {
     final Services services;
 
     private final ReentrantLock lock = new ReentrantLock();
-    private final Queue<Runnable> changes = new ConcurrentLinkedQueue<>();
+    private final Queue<Runnable> changes = new LinkedBlockingQueue<>();
     private final Listeners<Callback<Consumer<Datagram>>> taps = new Listeners<>();
     private final Consumer<Inlet.Batch> handler = this::handle;
     private final BooleanSupplier isOpen = this::isOpen;
     private final Inlet inlet;
     private final Worker worker;
+    private final AtomicBoolean inCallback = new AtomicBoolean();
     private volatile boolean closed;
     private boolean failing;
 
@@ -58,7 +60,7 @@ public final class EventLoop {
     }
 
     public Registration tap(Consumer<Datagram> listener) {
-        return taps.add(new Callback<>("onDatagram", listener, services));
+        return new Callback<>("onDatagram", listener, services).addTo(taps);
     }
 
     public ReceiveStatistics statistics() {
@@ -74,6 +76,11 @@ public final class EventLoop {
     public void close() {
         closed = true;
         worker.stop();
+    }
+
+    /** Waits for the thread to end, unless a callback keeps it. */
+    public void join() {
+        worker.join(inCallback::get);
     }
 
     /** Has the event thread change the machine before it reads any more datagrams. */
@@ -96,17 +103,14 @@ public final class EventLoop {
         if (callbacks.isEmpty()) {
             return;
         }
+        inCallback.lazySet(true);
         lock.unlock();
         try {
             for (int i = 0; i < callbacks.size() && open.getAsBoolean(); i++) {
-                Callback<L> callback = callbacks.get(i);
-                try {
-                    how.accept(callback.listener, value);
-                } catch (Throwable failure) {
-                    callback.failed(failure);
-                }
+                callbacks.get(i).call(how, value);
             }
         } finally {
+            inCallback.lazySet(false);
             lock.lock();
         }
     }
@@ -117,7 +121,9 @@ public final class EventLoop {
 
     private long turn() {
         applyChanges();
+        inCallback.lazySet(true);
         services.problems().deliver();
+        inCallback.lazySet(false);
         if (closed) {
             return services.isThreaded() ? Worker.DONE : Long.MAX_VALUE;
         }
@@ -147,8 +153,10 @@ public final class EventLoop {
         return failing && !closed ? now + PAUSE_AFTER_FAILURE_NANOS : 0;
     }
 
+    /** Leaves changes that come meanwhile to the next turn, so that a busy caller cannot stop reception. */
     private void applyChanges() {
-        for (Runnable change = changes.poll(); change != null; change = changes.poll()) {
+        for (int left = changes.size(); left > 0; left--) {
+            Runnable change = changes.remove();
             lock.lock();
             try {
                 change.run();
@@ -161,11 +169,10 @@ public final class EventLoop {
     private void handle(Inlet.Batch batch) {
         applyChanges();
         long now = services.time().now();
-        List<Callback<Consumer<Datagram>>> tapping = taps.all();
         lock.lock();
         try {
             while (batch.next()) {
-                call(tapping, isOpen, Consumer::accept, batch);
+                call(taps.all(), isOpen, Consumer::accept, batch);
                 machine.handle(now, batch);
             }
         } finally {

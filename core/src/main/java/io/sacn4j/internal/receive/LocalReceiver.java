@@ -32,10 +32,12 @@ public final class LocalReceiver extends Listening implements Receiver {
     private final Listeners<Callback<Consumer<ReceiverEvent>>> eventListeners = new Listeners<>();
     private final Listeners<Callback<IntConsumer>> syncListeners = new Listeners<>();
     private final Subscription subscription;
+    private final boolean anyUniverse;
     private volatile UniverseSet universes;
 
     private LocalReceiver(EventLoop loop, Port port, ReceiverSettings settings) {
         super(loop, port, settings.interfaces(), settings.unicastOnly());
+        this.anyUniverse = settings.anyUniverse();
         this.universes = settings.universes();
         this.subscription = new Subscription(loop.machine, rules(settings), new Relay());
     }
@@ -88,19 +90,23 @@ public final class LocalReceiver extends Listening implements Receiver {
 
     @Override
     public UniverseSet activeUniverses() {
-        return query(subscription::activeUniverses, UniverseSet.of());
+        UniverseSet active = query(subscription::activeUniverses, UniverseSet.of());
+        return anyUniverse ? active : active.minus(active.minus(universes));
     }
 
     @Override
     public Optional<Frame> frame(int universe) {
-        Require.universe(universe);
+        if (!wants(Require.universe(universe))) {
+            return Optional.empty();
+        }
         return query(() -> Optional.ofNullable(subscription.frame(universe)).map(Frame::copy), Optional.empty());
     }
 
     @Override
     public List<SourceStatus> sources(int universe) {
-        Require.universe(universe);
-        return query(() -> subscription.sources(universe, now()), List.of());
+        return wants(Require.universe(universe))
+                ? query(() -> subscription.sources(universe, now()), List.of())
+                : List.of();
     }
 
     @Override
@@ -116,6 +122,11 @@ public final class LocalReceiver extends Listening implements Receiver {
     @Override
     public String toString() {
         return "receiver";
+    }
+
+    /** The machine learns of new universes only between batches, but the user must see the change at once. */
+    private boolean wants(int universe) {
+        return anyUniverse || universes.contains(universe);
     }
 
     private <T> T query(Supplier<T> query, T whenClosed) {
@@ -164,12 +175,14 @@ public final class LocalReceiver extends Listening implements Receiver {
 
         @Override
         public void levels(Frame frame) {
-            tell(levelListeners, frame);
+            if (wants(frame.universe())) {
+                tell(levelListeners, frame);
+            }
         }
 
         @Override
         public void packet(RemoteSource from, Packet packet) {
-            if (!packetListeners.all().isEmpty()) {
+            if (!packetListeners.all().isEmpty() && wants(from.universe())) {
                 source = from;
                 tell(packetListeners, withSource, packet);
             }
@@ -177,7 +190,9 @@ public final class LocalReceiver extends Listening implements Receiver {
 
         @Override
         public void event(ReceiverEvent event) {
-            tell(eventListeners, event);
+            if (wants(event.universe())) {
+                tell(eventListeners, event);
+            }
         }
 
         @Override

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.locks.Lock;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -30,9 +31,11 @@ final class LocalSource implements Source {
     final boolean mayMulticast;
 
     private final SourceSettings settings;
+    private final Lock updates;
     private final UniverseTable<LocalUniverse> universes = new UniverseTable<>();
 
-    LocalSource(Services services, Interfaces interfaces, SourceSettings settings, Runnable wake) {
+    LocalSource(Services services, Interfaces interfaces, SourceSettings settings, Lock updates, Runnable wake) {
+        this.updates = updates;
         this.settings = settings;
         this.manual = settings.manual() || !services.isThreaded();
         this.mayMulticast = !services.settings().unicastOnly();
@@ -98,16 +101,21 @@ final class LocalSource implements Source {
 
     @Override
     public UniverseSet universes() {
-        return read(pump.machine::universes);
+        return read(() -> pump.isClosed() ? UniverseSet.of() : pump.machine.universes());
     }
 
     @Override
     public void update(Runnable changes) {
-        pump.enter();
+        updates.lock();
         try {
-            pump.machine.atomically(changes);
+            pump.enter();
+            try {
+                pump.machine.atomically(changes);
+            } finally {
+                pump.exit();
+            }
         } finally {
-            pump.exit();
+            updates.unlock();
         }
     }
 

@@ -221,7 +221,7 @@ final class LocalUniverse implements Universe {
     @Override
     public List<InterfaceStatus> setInterfaces(List<String> interfaces) {
         return read(() -> {
-            Addressing next = addressing.withInterfaces(pump.routing.pin(interfaces));
+            Addressing next = addressing.withInterfaces(pump.routing.pin(List.copyOf(interfaces)));
             pump.routing.requireAll(next);
             address(next, false);
             state.restart();

@@ -13,6 +13,7 @@ import io.sacn4j.protocol.source.SourceRules;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -36,12 +37,16 @@ final class Pump {
     private final Runnable wake;
     private @Nullable Animation animation;
 
-    /** Set from the start of a renderer's call until its frame is sent. */
-    private @Nullable Thread renderThread;
+    /** Set for the length of a renderer's call. */
+    private volatile @Nullable Thread renderThread;
+
+    /** Whether the frame that is due has been to the renderer. */
+    private boolean drawn;
 
     private boolean asleep = true;
-    private boolean closed;
-    private boolean finishOnExit;
+    private volatile boolean closed;
+    private boolean terminating;
+    private boolean withoutPauses;
     private volatile boolean finished;
     private long frames;
 
@@ -97,9 +102,7 @@ final class Pump {
     }
 
     private void afterChanges() {
-        if (finishOnExit) {
-            finish();
-        }
+        terminateIfClosed();
         if (!lanes.isEmpty() && !lanes.isPacing()) {
             lanes.readClock();
             lanes.flush();
@@ -132,8 +135,8 @@ final class Pump {
         return finished;
     }
 
-    boolean isInsideUpdate() {
-        return lock.isHeldByCurrentThread();
+    boolean isRendering() {
+        return renderThread != null;
     }
 
     long frames() {
@@ -148,11 +151,21 @@ final class Pump {
     void close(boolean now) {
         enterAlways();
         closed = true;
-        finishOnExit |= now;
-        if (renderThread == null) {
-            machine.close();
-        }
+        withoutPauses |= now;
         exit();
+    }
+
+    /** Waits for a renderer or an update to end, so that the last frame holds all of it or none. */
+    private void terminateIfClosed() {
+        if (closed && renderThread == null && !finished) {
+            if (!terminating) {
+                terminating = true;
+                machine.close();
+            }
+            if (withoutPauses) {
+                finish();
+            }
+        }
     }
 
     /** Does what is due and returns when to be called again. One thread at a time may call this. */
@@ -161,19 +174,25 @@ final class Pump {
             return services.time().now() + PATIENCE_NANOS / 2;
         }
         Animation drawing = animation;
-        if (drawing != null && !closed && renderThread == null && isFrameDue()) {
+        if (drawing != null && !closed && !drawn && isFrameDue()) {
+            drawn = true;
             renderThread = Thread.currentThread();
             asleep = false;
             long now = lanes.now();
             lock.unlock();
             drawing.render(now);
-            if (!tryEnter()) {
+            renderThread = null;
+            if (closed) {
+                // This may be a manual source's last turn.
+                lock.lock();
+            } else if (!tryEnter()) {
                 return services.time().now() + PATIENCE_NANOS / 2;
             }
         }
         try {
+            terminateIfClosed();
             // The frame keeps the time at which it fell due, so drawing does not count as lateness.
-            return finished ? Long.MAX_VALUE : send(renderThread != null ? lanes.now() : lanes.readClock());
+            return finished ? Long.MAX_VALUE : send(drawn ? lanes.now() : lanes.readClock());
         } finally {
             lock.unlock();
         }
@@ -184,19 +203,15 @@ final class Pump {
     }
 
     private long send(long now) {
-        boolean drawn = renderThread != null;
-        renderThread = null;
         boolean frameUnderWay = lanes.isPacing();
         // A frame that fell due just after the renderer was passed over must not go out undrawn.
         boolean needsDrawing = animation != null && !closed && !drawn && machine.isFrameDue(now);
+        drawn = false;
         if (!frameUnderWay && !needsDrawing) {
             frameUnderWay = poll(now, true);
         }
         long flushNanos = lanes.flush();
         asleep = false;
-        if (closed) {
-            machine.close();
-        }
         if (lanes.isPacing()) {
             return flushNanos;
         }
@@ -226,17 +241,27 @@ final class Pump {
     }
 
     private void finish() {
-        finishOnExit = false;
-        machine.close();
         lanes.stopPacing();
-        lanes.readClock();
-        lanes.flush();
+        drain();
         while (!machine.isFinished()) {
             poll(machine.nextDeadline(), false);
-            lanes.flush();
+            drain();
         }
         routing.close();
         finished = true;
+    }
+
+    /** Waits for full sockets, which a lane gives up on after a second. A driven clock would not move meanwhile. */
+    private void drain() {
+        lanes.readClock();
+        long retryNanos = lanes.flush();
+        while (!lanes.isEmpty()
+                && !services.network().isDriven()
+                && !Thread.currentThread().isInterrupted()) {
+            LockSupport.parkNanos(retryNanos - lanes.now());
+            lanes.readClock();
+            retryNanos = lanes.flush();
+        }
     }
 
     private boolean tryEnter() {

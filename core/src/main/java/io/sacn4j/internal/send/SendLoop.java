@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,6 +22,10 @@ public final class SendLoop {
     private final Interfaces interfaces;
     private final Worker threaded;
     private final Worker manual;
+
+    /** Only its holder may have the locks of several sources, or run user code under one, so they cannot deadlock. */
+    private final ReentrantLock updates = new ReentrantLock(true);
+
     private volatile LocalSource[] sources = {};
     private volatile boolean closing;
 
@@ -33,7 +38,7 @@ public final class SendLoop {
 
     public Source open(SourceSettings settings) {
         Worker worker = settings.manual() || !services.isThreaded() ? manual : threaded;
-        LocalSource source = new LocalSource(services, interfaces, settings, worker::wake);
+        LocalSource source = new LocalSource(services, interfaces, settings, updates, worker::wake);
         synchronized (this) {
             sources = Stream.concat(Arrays.stream(sources), Stream.of(source)).toArray(LocalSource[]::new);
         }
@@ -66,8 +71,23 @@ public final class SendLoop {
         return ((LocalUniverse) universe).addressing().interfaces();
     }
 
+    /** Runs an action while no source can change, so that what it checks still holds when it acts. */
+    public void exclusively(Runnable action) {
+        updates.lock();
+        LocalSource[] held = sources;
+        try {
+            Arrays.stream(held).forEach(source -> source.pump.enterAlways());
+            action.run();
+        } finally {
+            Arrays.stream(held).forEach(source -> source.pump.exit());
+            updates.unlock();
+        }
+    }
+
     /** Returns the choices in a map, which must name exactly the universes that there are. */
-    public Function<Universe, List<String>> exactly(Map<Universe, List<String>> choices) {
+    public Function<Universe, List<String>> exactly(Map<Universe, List<String>> given) {
+        Map<Universe, List<String>> choices = given.entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, entry -> List.copyOf(entry.getValue())));
         Set<Universe> all = Arrays.stream(sources)
                 .flatMap(source -> source.openUniverses().stream())
                 .collect(Collectors.toSet());
@@ -98,7 +118,11 @@ public final class SendLoop {
 
     /** Tells whether the caller is in a renderer or an update, which the sending thread would wait for. */
     public boolean isInside() {
-        return threaded.isCurrent() || Arrays.stream(sources).anyMatch(source -> source.pump.isInsideUpdate());
+        return threaded.isCurrent() || updates.isHeldByCurrentThread();
+    }
+
+    public boolean isRendering() {
+        return Arrays.stream(sources).anyMatch(source -> source.pump.isRendering());
     }
 
     /** Terminates every source. The thread ends after the last. */
@@ -111,7 +135,7 @@ public final class SendLoop {
     }
 
     public void join() {
-        threaded.join();
+        threaded.join(this::isRendering);
     }
 
     private long run(boolean manualSources) {
