@@ -4,13 +4,15 @@ import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.wire.Sequence;
 import java.net.InetSocketAddress;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The end of a stream, remembered briefly. A slower second path may still deliver the packets from before it, which
- * must not bring the source back. A restart by the same path is heard at once.
+ * The end of a stream that came by two paths, remembered briefly. The slower path may still deliver the packets from
+ * before it, which must not bring the source back. A restart by the same path is heard at once.
  */
 final class Echo {
     private static final long LIFE_NANOS = 250_000_000;
+    private static final int MAX_CHAIN = 8;
 
     private final long untilNanos;
     private final long cidHigh;
@@ -18,8 +20,13 @@ final class Echo {
     private final int sequence;
     private final int interfaceIndex;
     private final InetSocketAddress sender;
+    private final @Nullable Echo earlier;
+    private final int chain;
 
-    Echo(long now, Packet terminated, Datagram datagram) {
+    /** Remembers an end, and those just before it: a main and a backup desk often stop together. */
+    Echo(long now, Packet terminated, Datagram datagram, @Nullable Echo last) {
+        earlier = last != null && now < last.untilNanos && last.chain < MAX_CHAIN ? last : null;
+        chain = earlier == null ? 1 : earlier.chain + 1;
         untilNanos = now + LIFE_NANOS;
         cidHigh = terminated.cidHigh();
         cidLow = terminated.cidLow();
@@ -29,6 +36,10 @@ final class Echo {
     }
 
     boolean matches(long now, Packet packet, Datagram datagram) {
+        return isOwn(now, packet, datagram) || (earlier != null && earlier.matches(now, packet, datagram));
+    }
+
+    private boolean isOwn(long now, Packet packet, Datagram datagram) {
         return now < untilNanos
                 && packet.cidHigh() == cidHigh
                 && packet.cidLow() == cidLow

@@ -77,7 +77,9 @@ final class IncomingUniverse extends Timers.Timer {
 
     private void accept(long now, Stream stream, Packet packet, Datagram datagram) {
         if (packet.isTerminated()) {
-            echo = new Echo(now, packet, datagram);
+            if (stream.reception.hasStragglers()) {
+                echo = new Echo(now, packet, datagram, echo);
+            }
             lose(now, stream, LossReason.TERMINATED);
             settle(now);
             return;
@@ -134,18 +136,22 @@ final class IncomingUniverse extends Timers.Timer {
         schedule(now);
     }
 
-    /** A flood of random CIDs sends one packet for each, and none of them may win the merge by outlasting its wait. */
     private void endWait(long now, Stream stream) {
-        if (now >= stream.untilNanos && (stream.reception.packets > 1 || !subscription.isCrowded(now))) {
+        if (now >= stream.untilNanos && !isSuspect(now, stream)) {
             stream.goLive();
         }
+    }
+
+    /** A flood of random CIDs sends one packet for each, and none of them may win the merge or hold up a handover. */
+    private boolean isSuspect(long now, Stream stream) {
+        return stream.state == State.WAITING && stream.reception.packets == 1 && subscription.isCrowded(now);
     }
 
     /** When a cable is pulled the priorities often time out first, and must not hand slots to a backup meanwhile. */
     private void expirePriorities(long now, Stream stream) {
         if (stream.prioritiesNanos >= 0
                 && now - stream.prioritiesNanos >= LOSS_NANOS
-                && stream.heardNanos - stream.prioritiesNanos >= OUTLIVED_NANOS) {
+                && (stream.state == State.UNSEEN || stream.heardNanos - stream.prioritiesNanos >= OUTLIVED_NANOS)) {
             stream.dropPriorities();
             if (stream.isPresent()) {
                 subscription.listener.event(new ReceiverEvent.AddressPrioritiesLost(stream.source));
@@ -208,9 +214,9 @@ final class IncomingUniverse extends Timers.Timer {
         long allHeardTurn = Long.MAX_VALUE;
         int staying = 0;
         for (Stream stream : streams) {
-            if (stream.state == State.LIVE && stream.isInMerge()) {
+            if (stream.isPresent() && !isSuspect(now, stream)) {
                 allHeardTurn = Math.min(allHeardTurn, stream.heardTurn);
-                staying++;
+                staying += stream.isInMerge() ? 1 : 0;
             }
         }
         for (Stream stream : streams) {

@@ -38,6 +38,11 @@ final class Reception {
         return null;
     }
 
+    /** Tells whether copies or late packets have come, as they do by a second path. */
+    boolean hasStragglers() {
+        return duplicates + outOfOrder > 0;
+    }
+
     void countFrame(long now) {
         long elapsed = now - windowStartNanos;
         if (++framesInWindow == 0) {
