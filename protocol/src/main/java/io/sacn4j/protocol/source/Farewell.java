@@ -40,6 +40,10 @@ final class Farewell {
         return unsent.size() + TERMINATED_PACKETS;
     }
 
+    int nextSequence() {
+        return sequence;
+    }
+
     /** Sends one frame's share; true when that was the last. */
     boolean step(SourceMachine machine) {
         if (!unsent.isEmpty()) {

@@ -178,11 +178,11 @@ public final class OutgoingUniverse {
         unmasked = null;
     }
 
-    /** Sends any change that has not gone out, then terminates the stream and forgets levels and priorities. */
+    /** Sends any frame that has not gone out or been released, then terminates the stream and forgets levels and priorities. */
     public void stopLevels() {
         machine.journal.beforeChange(this);
         List<Track> lastFrame = List.of();
-        if (unsent && levels != null) {
+        if (levels != null && (unsent || transmission.awaitsSync())) {
             lastFrame = priorities == null ? List.of(levels) : List.of(levels, priorities);
         }
         transmission.terminate(this::lastLevels, lastFrame);

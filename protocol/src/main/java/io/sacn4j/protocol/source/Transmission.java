@@ -34,6 +34,11 @@ final class Transmission {
         return onAir;
     }
 
+    /** Tells whether receivers may be holding a frame whose sync packet has not been sent yet. */
+    boolean awaitsSync() {
+        return sync != null && sync.due;
+    }
+
     boolean hasFarewells() {
         return farewells != null;
     }
@@ -92,7 +97,7 @@ final class Transmission {
             return true;
         }
         boolean mayStream = !terminating;
-        farewells.removeIf(farewell -> farewell.step(machine));
+        farewells.removeIf(this::step);
         if (farewells.isEmpty()) {
             farewells = null;
             terminating = false;
@@ -119,6 +124,15 @@ final class Transmission {
                 routes.get(i).send(track.packet, track.length, universe);
             }
         }
+    }
+
+    private boolean step(Farewell farewell) {
+        boolean done = farewell.step(machine);
+        // With no route left to count on, a stream that starts again would repeat the farewell's numbers.
+        if (routes.isEmpty() && farewell.nextSequence() - sequence > 0) {
+            sequence = farewell.nextSequence();
+        }
+        return done;
     }
 
     private void add(Farewell farewell) {
