@@ -10,7 +10,7 @@ import java.util.function.Consumer;
  * {@link Sacn#onError} as {@code LIMIT_REACHED}.
  */
 public interface SourceDetector extends AutoCloseable {
-    /** Listens for the sources known so far, then for each whose list is complete and whose list or name is new. */
+    /** Listens for the sources known so far, then for each whose list is complete and differs from its last. */
     SourceDetector onUpdate(Consumer<DiscoveredSource> listener);
 
     /** Listens for sources that have announced nothing for 20.5 s. */

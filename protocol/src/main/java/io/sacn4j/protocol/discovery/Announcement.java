@@ -34,13 +34,19 @@ final class Announcement {
     void dropStalePages(long now, Packet next) {
         boolean otherList = next.lastPage() != lastPage;
         lastPage = next.lastPage();
+        Page replaced = pages.get(next.page());
+        if (replaced != null && !replaced.packet().listedUniverses().equals(next.listedUniverses())) {
+            // The list has changed. The pages that came nearer to the old page than to the new belong to the old list.
+            long midway = replaced.heardNanos() + (now - replaced.heardNanos()) / 2;
+            pages.values().removeIf(page -> page.heardNanos() < midway);
+        }
         pages.values()
                 .removeIf(page -> otherList
                         || now - page.heardNanos() > PAGE_LIFE_NANOS
                         || (isEcho(page) && now - completedNanos > ECHO_NANOS));
     }
 
-    /** Stores a page; true if that completes a list, or a name, that differs from the last. */
+    /** Stores a page; true if that completes a list that differs from the last. */
     boolean add(long now, Packet page, Datagram datagram) {
         pages.put(page.page(), new Page(now, page.copy()));
         if (pages.size() <= lastPage) {
@@ -51,14 +57,12 @@ final class Announcement {
                 .reduce(UniverseSet.of(), UniverseSet::plus);
         pages.clear();
         completedNanos = now;
+        boolean differs = published == null || !published.universes().equals(universes);
         String name = page.sourceName();
-        if (published != null
-                && published.universes().equals(universes)
-                && published.name().equals(name)) {
-            return false;
+        if (published == null || differs || !published.name().equals(name)) {
+            published = new DiscoveredSource(page.cid(), name, datagram.sender(), universes);
         }
-        published = new DiscoveredSource(page.cid(), name, datagram.sender(), universes);
-        return true;
+        return differs;
     }
 
     private boolean isEcho(Page page) {
