@@ -76,11 +76,7 @@ final class Attachment implements Network {
     @Override
     public Outlet openMulticast(NetworkAdapter adapter, Family family, SourceSettings settings) {
         return new MemoryOutlet(
-                () -> host.interfaces.stream()
-                        .filter(way -> way.adapter().index() == adapter.index())
-                        .findFirst()
-                        .orElseThrow(() -> new IOException(adapter.name() + " is gone")),
-                universe -> new InetSocketAddress(Addresses.group(family, universe), E131.PORT));
+                () -> find(adapter), universe -> new InetSocketAddress(Addresses.group(family, universe), E131.PORT));
     }
 
     @Override
@@ -102,6 +98,15 @@ final class Attachment implements Network {
     public void close() {
         inlet.unbind();
         host.attachments.remove(this);
+    }
+
+    private VirtualInterface find(NetworkAdapter adapter) throws IOException {
+        for (VirtualInterface way : host.interfaces) {
+            if (way.adapter().index() == adapter.index()) {
+                return way;
+            }
+        }
+        throw new IOException(adapter.name() + " is gone");
     }
 
     private interface Way {

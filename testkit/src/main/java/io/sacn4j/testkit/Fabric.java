@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The switches and cables of a virtual network: carries each datagram, through the faults, to those who hear it. */
-final class Fabric {
+final class Fabric implements VirtualClock.Actor {
     static final int LOOPBACK_INDEX = 1;
 
     private record InFlight(long dueNanos, long order, SentDatagram datagram, VirtualHost host, int interfaceIndex) {}
@@ -37,19 +37,24 @@ final class Fabric {
     }
 
     /** Delivers what is due and runs each engine that has work. */
-    long act() {
+    @Override
+    public void act() {
         long now = clock.elapsedNanos();
         deliver(now);
         for (VirtualHost host : hosts) {
             host.attachments.forEach(attachment -> attachment.act(now));
         }
+    }
+
+    @Override
+    public long dueNanos() {
         long due = nextArrival();
         for (VirtualHost host : hosts) {
             for (Attachment attachment : host.attachments) {
                 due = Math.min(due, attachment.dueNanos());
             }
         }
-        return due == Long.MAX_VALUE ? due : Math.max(0, due - now);
+        return due;
     }
 
     /** Returns the interface that leads to a host, or null for loopback. */
@@ -95,9 +100,12 @@ final class Fabric {
 
     private static boolean isFor(VirtualInterface end, InetAddress target) {
         if (target.isMulticastAddress()) {
-            return end.host.attachments.stream()
-                    .anyMatch(attachment ->
-                            attachment.inlet.hasJoined(end.adapter().index(), target));
+            for (Attachment attachment : end.host.attachments) {
+                if (attachment.inlet.hasJoined(end.adapter().index(), target)) {
+                    return true;
+                }
+            }
+            return false;
         }
         return target.equals(end.ipv4()) || target.equals(end.ipv6());
     }

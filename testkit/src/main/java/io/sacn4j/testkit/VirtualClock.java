@@ -14,8 +14,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
 public final class VirtualClock implements Clock {
     /** Something that has work at certain times. */
     interface Actor {
-        /** Does what is due, and returns the nanoseconds until there is more, or {@link Long#MAX_VALUE}. */
-        long act();
+        /** Does what is due. */
+        void act();
+
+        /** Returns the elapsed time at which it next has work, or {@link Long#MAX_VALUE}. */
+        long dueNanos();
     }
 
     private static final Duration LONGEST_STEP = Duration.ofDays(36_500);
@@ -57,10 +60,8 @@ public final class VirtualClock implements Clock {
             throw new IllegalStateException("the clock is being advanced already; a callback cannot advance it");
         }
         try {
-            long now = elapsedNanos;
-            for (long wait = act(); wait <= target - now; wait = act()) {
-                now += wait;
-                elapsedNanos = now;
+            for (long due = act(); due <= target; due = act()) {
+                elapsedNanos = Math.max(elapsedNanos, due);
             }
             elapsedNanos = target;
         } finally {
@@ -84,10 +85,12 @@ public final class VirtualClock implements Clock {
     }
 
     private long act() {
-        long wait = Long.MAX_VALUE;
+        actors.forEach(Actor::act);
+        // Asked only now, because a callback on one network can make work for another.
+        long due = Long.MAX_VALUE;
         for (Actor actor : actors) {
-            wait = Math.min(wait, actor.act());
+            due = Math.min(due, actor.dueNanos());
         }
-        return wait;
+        return due;
     }
 }

@@ -41,6 +41,10 @@ public final class VirtualInterface {
         return adapter.addresses().get(1).address();
     }
 
+    public boolean isUp() {
+        return adapter.up();
+    }
+
     /** Takes the link down or brings it up. The host notices, as it does when its own cable is pulled. */
     public synchronized void setUp(boolean up) {
         change(adapter.index(), up);

@@ -38,7 +38,7 @@ public final class VirtualNetwork implements AutoCloseable {
     public VirtualNetwork(VirtualClock clock, long seed) {
         this.clock = clock;
         this.fabric = new Fabric(clock, hosts, seed);
-        clock.add(fabric::act);
+        clock.add(fabric);
     }
 
     public VirtualClock clock() {
