@@ -8,6 +8,7 @@ module io.sacn4j.tools {
     exports io.sacn4j.tools.doctor;
     exports io.sacn4j.tools.effect;
     exports io.sacn4j.tools.look;
+    exports io.sacn4j.tools.replay;
     exports io.sacn4j.tools.survey;
     exports io.sacn4j.tools.text;
 }

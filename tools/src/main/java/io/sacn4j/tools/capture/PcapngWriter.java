@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
+import java.nio.channels.WritableByteChannel;
 
 /**
  * Writes UDP datagrams as pcapng, on the calling thread and without ever dropping one. For live traffic use a {@link
@@ -20,7 +21,12 @@ public final class PcapngWriter implements Closeable, Flushable {
 
     /** Writes the file's header. The stream needs no buffering, and is closed with the writer. */
     public PcapngWriter(OutputStream out) throws IOException {
-        sink = BlockSink.begin(Channels.newChannel(out));
+        this(Channels.newChannel(out));
+    }
+
+    /** Writes to a blocking channel instead. A file's channel is cut back to its last whole block if a write fails. */
+    public PcapngWriter(WritableByteChannel channel) throws IOException {
+        sink = BlockSink.begin(channel);
     }
 
     /** Adds a datagram. The arguments are those of {@link Recorder#write}. */

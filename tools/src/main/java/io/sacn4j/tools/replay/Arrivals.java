@@ -1,0 +1,53 @@
+package io.sacn4j.tools.replay;
+
+import io.sacn4j.NetworkAdapter;
+import io.sacn4j.Sacn;
+import io.sacn4j.SacnException;
+import io.sacn4j.internal.link.Addresses;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Names the interfaces that datagrams arrive on, and tells the chosen ones from the others. Not thread-safe. */
+final class Arrivals {
+    record Arrival(String name, boolean chosen) {}
+
+    private static final Arrival UNKNOWN = new Arrival("", true);
+
+    private final Sacn sacn;
+    private final List<String> chosen;
+    private final Map<Integer, Arrival> byIndex = new HashMap<>();
+
+    Arrivals(Sacn sacn, List<String> chosen) {
+        this.sacn = sacn;
+        this.chosen = chosen;
+        byIndex.put(0, UNKNOWN);
+        scan();
+    }
+
+    Arrival of(int interfaceIndex) {
+        if (!byIndex.containsKey(interfaceIndex)) {
+            scan();
+        }
+        return byIndex.computeIfAbsent(interfaceIndex, index -> new Arrival("", chosen.isEmpty()));
+    }
+
+    private void scan() {
+        List<NetworkAdapter> adapters;
+        try {
+            adapters = sacn.adapters();
+        } catch (SacnException closing) {
+            return;
+        }
+        adapters.forEach(adapter -> byIndex.putIfAbsent(adapter.index(), new Arrival(adapter.name(), isChosen(adapter))));
+    }
+
+    private boolean isChosen(NetworkAdapter adapter) {
+        return chosen.isEmpty()
+                || chosen.contains(adapter.name())
+                || chosen.stream()
+                        .flatMap(text -> Addresses.parseLiteral(text).stream())
+                        .anyMatch(address -> adapter.addresses().stream()
+                                .anyMatch(own -> own.address().equals(address)));
+    }
+}

@@ -1,0 +1,104 @@
+package io.sacn4j.tools.replay;
+
+import io.sacn4j.Sacn;
+import io.sacn4j.Source;
+import io.sacn4j.SourceSettings;
+import io.sacn4j.Universe;
+import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.packet.Anomaly;
+import io.sacn4j.protocol.packet.Packet;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+
+/** One live source for each recorded one. It sends recorded packets as its own, with the engine's sequence numbers. */
+final class Cast implements AutoCloseable {
+    private static final int MAX_BATCH = 256;
+
+    private final Sacn sacn;
+    private final PlaySettings settings;
+    private final Map<UUID, Source> sources = new HashMap<>();
+
+    /** Packets of one source, which leave together. */
+    private final List<Packet> batch = new ArrayList<>();
+
+    Cast(Sacn sacn, PlaySettings settings) {
+        this.sacn = sacn;
+        this.settings = settings;
+    }
+
+    /** Opens the sockets that a packet will need. */
+    void prepare(Packet packet) {
+        if (packet.kind() == Packet.Kind.DATA) {
+            source(packet).universe(settings.map.apply(packet.universe()));
+        }
+    }
+
+    /** Takes an immutable packet, to leave by the next {@link #flush}. */
+    void send(Packet packet) {
+        if (batch.size() == MAX_BATCH || (!batch.isEmpty() && !batch.get(0).cid().equals(packet.cid()))) {
+            flush();
+        }
+        batch.add(packet);
+    }
+
+    void terminate(StreamId id) {
+        flush();
+        Source source = sources.get(id.cid());
+        if (source != null && !id.sync()) {
+            source.universe(settings.map.apply(id.number())).stopLevels();
+        }
+    }
+
+    void flush() {
+        if (!batch.isEmpty()) {
+            Source source = source(batch.get(0));
+            source.update(() -> batch.forEach(packet -> transmit(source, packet)));
+            batch.clear();
+        }
+    }
+
+    @Override
+    public void close() {
+        sources.values().forEach(Source::close);
+    }
+
+    private void transmit(Source source, Packet packet) {
+        int syncAddress = settings.map.apply(Outline.syncAddress(packet));
+        if (packet.kind() == Packet.Kind.SYNC) {
+            source.sendSync(syncAddress);
+            return;
+        }
+        source.setName(fitted(packet.sourceName()));
+        Universe universe = source.universe(settings.map.apply(packet.universe()));
+        universe.setPriority(packet.priority());
+        universe.setPreview(packet.isPreview());
+        universe.setSyncUniverse(syncAddress);
+        universe.setOnSyncLoss(packet.onSyncLoss());
+        universe.sendNow(packet.startCode(), packet.slots());
+    }
+
+    private Source source(Packet packet) {
+        return sources.computeIfAbsent(packet.cid(), cid -> {
+            SourceSettings.Builder source = SourceSettings.builder(fitted(packet.sourceName()));
+            settings.sources.accept(source);
+            boolean keep = settings.keepCids && !packet.anomalies().contains(Anomaly.ZERO_CID);
+            return sacn.source(source.cid(keep ? cid : UUID.randomUUID()).build());
+        });
+    }
+
+    /** A name can fill all 64 bytes of its field, and each bad byte in it has become three. */
+    private static String fitted(String name) {
+        if (name.getBytes(StandardCharsets.UTF_8).length <= E131.MAX_NAME_BYTES) {
+            return name;
+        }
+        CharBuffer text = CharBuffer.wrap(name);
+        StandardCharsets.UTF_8.newEncoder().encode(text, ByteBuffer.allocate(E131.MAX_NAME_BYTES), true);
+        return name.substring(0, text.position());
+    }
+}

@@ -1,0 +1,74 @@
+package io.sacn4j.tools.replay;
+
+import io.sacn4j.IpVersions;
+import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.capture.CaptureReader;
+import io.sacn4j.tools.capture.CapturedDatagrams;
+import io.sacn4j.tools.capture.PcapngWriter;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+
+/** Copies out of any capture what a {@link Recording} would have saved, with its addresses and time stamps. */
+public final class Extraction {
+    private final CaptureReader reader;
+    private final CapturedDatagrams datagrams;
+    private final TrafficFilter filter;
+    private volatile boolean stopped;
+
+    /** Prepares to copy some universes of one port. The reader stays the caller's to ask for warnings, and to close. */
+    public Extraction(CaptureReader reader, int port, IpVersions versions, UniverseSet universes) {
+        this.reader = reader;
+        this.datagrams = new CapturedDatagrams(reader, port, versions);
+        this.filter = new TrafficFilter(universes);
+    }
+
+    /**
+     * Copies until the capture's clock passes a time, or the capture ends. If there is nothing to copy, the output is
+     * never opened. If the capture is damaged, the output is a whole file with all that came before.
+     *
+     * @return the number of datagrams copied
+     */
+    public long copyTo(Output output, Duration until) throws IOException {
+        long limitNanos = TimeUnit.NANOSECONDS.convert(until);
+        if (!next(limitNanos)) {
+            return 0;
+        }
+        long count = 0;
+        try (PcapngWriter writer = new PcapngWriter(output.open())) {
+            do {
+                writer.write(
+                        reader.epochNanos(),
+                        reader.source(),
+                        reader.destination(),
+                        interfaceName(),
+                        datagrams.bytes(),
+                        0,
+                        datagrams.length());
+                count++;
+            } while (next(limitNanos));
+        }
+        return count;
+    }
+
+    /** Ends the copy early, with a whole file. This alone may be called from another thread. */
+    public void stop() {
+        stopped = true;
+    }
+
+    private boolean next(long limitNanos) throws IOException {
+        while (!stopped && datagrams.next() && reader.elapsedNanos() <= limitNanos) {
+            if (filter.keeps(datagrams)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The writer tells interfaces apart by name, and a diagnosis needs to see two paths as two. */
+    private String interfaceName() {
+        String name = reader.interfaceName();
+        boolean telling = !name.isEmpty() && !name.equals("any");
+        return telling || reader.interfaceId() == 0 ? name : "#" + reader.interfaceId();
+    }
+}

@@ -1,0 +1,116 @@
+package io.sacn4j.tools.replay;
+
+import io.sacn4j.protocol.packet.Packet;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * The streams that are on the air. Receivers time out by their own clock, so this keeps a stream alive for as long as
+ * it lived in the capture, at any speed, and ends it then. Times are on the player's {@link Pace}.
+ */
+final class LiveStreams {
+    private static final long KEEP_ALIVE_NANOS = 800_000_000;
+
+    /** A repeated sync packet would tear a frame that is half sent, so it then waits as long as it safely can. */
+    private static final long LAST_RESORT_NANOS = 2_000_000_000;
+
+    /** Lets receivers time out first, as they did when the capture was made. */
+    private static final long GRACE_NANOS = 200_000_000;
+
+    private final Cast cast;
+    private final long lossNanos;
+    private final Map<StreamId, Stream> streams = new LinkedHashMap<>();
+
+    /** When data last named each sync address. */
+    private final Map<Integer, Long> heldNanos = new LinkedHashMap<>();
+
+    LiveStreams(Cast cast, double speed) {
+        this.cast = cast;
+        this.lossNanos = (long) (Role.LOSS_NANOS / speed);
+    }
+
+    /** Plays an immutable packet. */
+    void play(Packet packet, long now) {
+        StreamId id = StreamId.of(packet);
+        if (packet.isTerminated()) {
+            streams.remove(id);
+            cast.terminate(id);
+            return;
+        }
+        Stream stream = streams.computeIfAbsent(id, unknown -> new Stream());
+        stream.playedNanos = now;
+        Role role = Role.of(packet);
+        if (role != null) {
+            stream.latest.put(role, new Latest(packet, now));
+        }
+        if (role == Role.LEVELS && packet.syncAddress() != 0) {
+            heldNanos.put(packet.syncAddress(), now);
+        }
+        cast.send(packet);
+    }
+
+    /** Repeats what would time out too early, and terminates what has timed out in the capture. */
+    void tend(long now) {
+        terminateIf(entry -> now - entry.getValue().playedNanos > lossNanos + GRACE_NANOS);
+        if (lossNanos > Role.LOSS_NANOS) {
+            for (Stream stream : streams.values()) {
+                for (Latest latest : stream.latest.values()) {
+                    if (latest.sentNanos + Role.LOSS_NANOS < latest.playedNanos + lossNanos) {
+                        keepAlive(latest, now);
+                    }
+                }
+            }
+        }
+    }
+
+    /** Keeps the look as it is, while the player has nothing to play through no fault of the capture. */
+    void hold(long now) {
+        for (Stream stream : streams.values()) {
+            stream.playedNanos = now;
+            stream.latest.values().removeIf(latest -> now - latest.sentNanos > Role.LOSS_NANOS);
+            stream.latest.values().forEach(latest -> keepAlive(latest, now));
+        }
+    }
+
+    void terminateAllBut(Predicate<StreamId> stays) {
+        terminateIf(entry -> !stays.test(entry.getKey()));
+    }
+
+    private void terminateIf(Predicate<Map.Entry<StreamId, Stream>> test) {
+        streams.entrySet().removeIf(entry -> {
+            boolean ends = test.test(entry);
+            if (ends) {
+                cast.terminate(entry.getKey());
+            }
+            return ends;
+        });
+    }
+
+    private void keepAlive(Latest latest, long now) {
+        boolean midFrame = latest.packet.kind() == Packet.Kind.SYNC
+                && heldNanos.getOrDefault(latest.packet.syncAddress(), 0L) > latest.sentNanos;
+        if (now - latest.sentNanos >= (midFrame ? LAST_RESORT_NANOS : KEEP_ALIVE_NANOS)) {
+            latest.sentNanos = now;
+            cast.send(latest.packet);
+        }
+    }
+
+    private static final class Stream {
+        final Map<Role, Latest> latest = new EnumMap<>(Role.class);
+        long playedNanos;
+    }
+
+    private static final class Latest {
+        final Packet packet;
+        final long playedNanos;
+        long sentNanos;
+
+        Latest(Packet packet, long now) {
+            this.packet = packet;
+            this.playedNanos = now;
+            this.sentNanos = now;
+        }
+    }
+}

@@ -1,0 +1,179 @@
+package io.sacn4j.tools.replay;
+
+import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.protocol.packet.Packet;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Predicate;
+
+/** What a first reading of the capture tells: the bounds of a pass, and how its two ends meet. Times are the capture's. */
+final class Outline {
+    private static final long FRAME_NANOS = 1_000_000_000 / 44;
+
+    final Set<UUID> sources = new HashSet<>();
+
+    /** Where a pass begins: at the start time if a look stood then, or else at the first packet after it. */
+    long beginNanos = -1;
+
+    /** Where a pass ends if another follows. */
+    long seamNanos;
+
+    /** Where the last pass ends. */
+    long finishNanos;
+
+    /** The silence that is left out of a pass. */
+    long cutNanos;
+
+    private final PlaySettings settings;
+    private final Map<StreamId, Map<Role, Span>> streams = new LinkedHashMap<>();
+    private final BitSet universes = new BitSet();
+    private final BitSet syncAddresses = new BitSet();
+    private long lastNanos;
+    private long lastLiveNanos;
+
+    /** Reads to the end time, and throws if there is nothing to play. */
+    Outline(ValidPackets packets, PlaySettings settings) throws IOException {
+        this.settings = settings;
+        boolean more = packets.next();
+        for (; more && packets.nanos() < settings.startNanos; more = packets.next()) {
+            remember(packets.packet(), packets.nanos());
+        }
+        if (packets.nanos() >= settings.startNanos) {
+            for (Packet packet : openings(span -> span.stoodBefore(settings.startNanos))) {
+                count(packet, settings.startNanos);
+            }
+        }
+        for (; more; more = packets.next()) {
+            remember(packets.packet(), packets.nanos());
+            count(packets.packet(), packets.nanos());
+        }
+        if (universes.isEmpty()) {
+            throw new IOException(whyEmpty(packets.nanos()));
+        }
+        boolean interrupted =
+                packets.nanos() >= settings.endNanos && settings.endNanos - lastLiveNanos <= Role.LOSS_NANOS;
+        seamNanos = interrupted ? settings.endNanos : nextExpectedNanos();
+        finishNanos = interrupted ? seamNanos : Math.max(lastNanos, lastLiveNanos + FRAME_NANOS);
+    }
+
+    UniverseSet universes() {
+        return UniverseSet.of(universes.stream().toArray());
+    }
+
+    UniverseSet syncAddresses() {
+        return UniverseSet.of(syncAddresses.stream().toArray());
+    }
+
+    /** Tells a sync packet that a played universe has named by now from one that belongs to others. */
+    boolean plays(Packet packet) {
+        return packet.kind() == Packet.Kind.DATA || syncAddresses.get(packet.syncAddress());
+    }
+
+    /** Returns the look that stood at the start time. */
+    List<Packet> standing() {
+        return openings(span -> span.stoodBefore(beginNanos));
+    }
+
+    /** Returns the first packets of what runs as a pass begins. */
+    List<Packet> running() {
+        return openings(span -> span.runsAtStart(beginNanos));
+    }
+
+    /** Returns what a later pass opens with, so that no universe shows the old look until its next keep-alive. */
+    List<Packet> reopening() {
+        return openings(span -> span.stoodBefore(beginNanos)
+                || (span.runsAtStart(beginNanos) && span.openingNanos - beginNanos > 2 * FRAME_NANOS));
+    }
+
+    boolean runsAtStart(StreamId id) {
+        return streams.getOrDefault(id, Map.of()).values().stream().anyMatch(span -> span.runsAtStart(beginNanos));
+    }
+
+    /** Tells whether a terminated packet only marks the end of the capture, for a stream that the next pass resumes. */
+    boolean endsAtSeam(StreamId id, long nanos) {
+        Span levels = streams.getOrDefault(id, Map.of()).get(Role.LEVELS);
+        return levels != null && nanos >= levels.lastNanos && levels.runsAtEnd(seamNanos) && runsAtStart(id);
+    }
+
+    private List<Packet> openings(Predicate<Span> test) {
+        List<Packet> packets = new ArrayList<>();
+        for (Role role : Role.values()) {
+            for (Map<Role, Span> spans : streams.values()) {
+                Span span = spans.get(role);
+                if (span != null && span.opening != null && test.test(span)) {
+                    packets.add(span.opening);
+                }
+            }
+        }
+        return packets;
+    }
+
+    private void remember(Packet packet, long nanos) {
+        Role role = Role.of(packet);
+        if (!packet.isTerminated() && role != null) {
+            streams.computeIfAbsent(StreamId.of(packet), id -> new EnumMap<>(Role.class))
+                    .computeIfAbsent(role, unknown -> new Span())
+                    .add(packet, nanos, settings.startNanos);
+        } else if (packet.isTerminated() && nanos < settings.startNanos) {
+            streams.remove(StreamId.of(packet));
+        }
+    }
+
+    private void count(Packet packet, long nanos) {
+        if (!plays(packet)) {
+            return;
+        }
+        if (packet.kind() == Packet.Kind.DATA) {
+            universes.set(packet.universe());
+            if (syncAddress(packet) != 0) {
+                syncAddresses.set(packet.syncAddress());
+            }
+        }
+        sources.add(packet.cid());
+        if (beginNanos < 0) {
+            beginNanos = nanos;
+        } else {
+            cutNanos += Math.max(0, nanos - lastNanos - settings.maxGapNanos);
+        }
+        lastNanos = nanos;
+        if (!packet.isTerminated()) {
+            lastLiveNanos = nanos;
+        }
+    }
+
+    /** Returns a packet's sync address, or 0 for one that no sync packet could carry. */
+    static int syncAddress(Packet packet) {
+        return packet.syncAddress() <= E131.MAX_UNIVERSE ? packet.syncAddress() : 0;
+    }
+
+    /** The last frame stands until the next would have come, so that a loop keeps its rhythm. */
+    private long nextExpectedNanos() {
+        return streams.values().stream()
+                .filter(spans -> spans.containsKey(Role.LEVELS))
+                .map(spans -> spans.get(Role.LEVELS))
+                .mapToLong(span -> span.lastNanos + Math.max(span.lastIntervalNanos, 1_000_000))
+                .filter(nanos -> nanos > lastLiveNanos + 1_000_000)
+                .min()
+                .orElse(lastLiveNanos + FRAME_NANOS);
+    }
+
+    private String whyEmpty(long reachedNanos) {
+        if (reachedNanos < settings.startNanos) {
+            return "the start, " + Seconds.text(settings.startNanos) + ", is past the capture's end at "
+                    + Seconds.text(reachedNanos);
+        }
+        return "the capture has no sACN data on UDP port " + settings.port
+                + (settings.universes.size() < E131.MAX_UNIVERSE ? " for universes " + settings.universes : "")
+                + (settings.startNanos > 0 ? " from " + Seconds.text(settings.startNanos) : "")
+                + (reachedNanos >= settings.endNanos ? " before " + Seconds.text(settings.endNanos) : "");
+    }
+}

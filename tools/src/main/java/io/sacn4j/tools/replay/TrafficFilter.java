@@ -1,0 +1,60 @@
+package io.sacn4j.tools.replay;
+
+import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.protocol.packet.Datagram;
+import io.sacn4j.protocol.packet.Packet;
+import io.sacn4j.protocol.packet.PacketParser;
+import io.sacn4j.protocol.wire.Groups;
+import io.sacn4j.protocol.wire.Layout;
+import java.net.InetAddress;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** Picks the datagrams that a diagnosis of some universes could need. In doubt it keeps one. */
+final class TrafficFilter {
+    static final UniverseSet ALL = UniverseSet.range(1, E131.MAX_UNIVERSE);
+
+    private final UniverseSet universes;
+    private final boolean all;
+    private final BitSet syncAddresses = new BitSet();
+    private final PacketParser parser = new PacketParser();
+
+    TrafficFilter(UniverseSet universes) {
+        this.universes = universes;
+        this.all = universes.equals(ALL);
+    }
+
+    boolean keeps(Datagram datagram) {
+        if (all) {
+            return true;
+        }
+        if (parser.parse(datagram.bytes(), datagram.length()) != null) {
+            int group = universeOfGroup(datagram.destination());
+            return group == 0 || isFollowed(group);
+        }
+        Packet packet = parser.packet();
+        if (packet.kind() == Packet.Kind.DATA && universes.contains(packet.universe())) {
+            syncAddresses.set(packet.syncAddress());
+            return true;
+        }
+        return packet.kind() == Packet.Kind.DISCOVERY
+                || (packet.kind() == Packet.Kind.SYNC && isFollowed(packet.syncAddress()))
+                || universes.contains(universeOfGroup(datagram.destination()));
+    }
+
+    private boolean isFollowed(int number) {
+        return universes.contains(number) || syncAddresses.get(number);
+    }
+
+    /** Returns 0 for an address that is not the group of a data universe. */
+    private static int universeOfGroup(@Nullable InetAddress address) {
+        if (address == null || !address.isMulticastAddress()) {
+            return 0;
+        }
+        byte[] bytes = address.getAddress();
+        int universe = Layout.get16(bytes, bytes.length - 2);
+        InetAddress group = bytes.length == 4 ? Groups.ipv4(universe) : Groups.ipv6(universe);
+        return universe <= E131.MAX_UNIVERSE && group.equals(address) ? universe : 0;
+    }
+}

@@ -1,0 +1,114 @@
+package io.sacn4j.tools.replay;
+
+import io.sacn4j.IpVersions;
+import io.sacn4j.protocol.packet.Packet;
+import io.sacn4j.protocol.packet.PacketParser;
+import io.sacn4j.protocol.wire.Sequence;
+import io.sacn4j.tools.capture.CaptureReader;
+import io.sacn4j.tools.capture.CapturedDatagrams;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+
+/**
+ * A cursor over the data and sync packets of a capture that a receiver would have acted on. The player numbers packets
+ * afresh, so a late one that got past here would become valid.
+ */
+final class ValidPackets implements Closeable {
+    /** Counted from the start time on, as are the next. */
+    long malformed;
+
+    long late;
+
+    private final CaptureReader reader;
+    private final CapturedDatagrams datagrams;
+    private final PlaySettings settings;
+    private final PacketParser parser = new PacketParser();
+    private final Map<StreamId, Order> orders = new HashMap<>();
+    private final Set<UUID> cids = new HashSet<>();
+
+    ValidPackets(Path file, PlaySettings settings) throws IOException {
+        this.reader = CaptureReader.open(file);
+        this.datagrams = new CapturedDatagrams(reader, settings.port, IpVersions.BOTH);
+        this.settings = settings;
+    }
+
+    /** Steps to the next packet; false at the end time, or the end of the file. */
+    boolean next() throws IOException {
+        while (datagrams.next() && nanos() < settings.endNanos) {
+            int counted = nanos() >= settings.startNanos ? 1 : 0;
+            if (parser.parse(datagrams.bytes(), datagrams.length()) != null) {
+                malformed += counted;
+            } else if (isChosen(packet())) {
+                Order order = order(StreamId.of(packet()));
+                boolean known = order.live && nanos() - order.heardNanos <= Role.LOSS_NANOS;
+                if (known && isLate(order.sequence, packet().sequence())) {
+                    late += counted;
+                } else if (known || !packet().isTerminated()) {
+                    order.live = !packet().isTerminated();
+                    order.sequence = packet().sequence();
+                    order.heardNanos = nanos();
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    Packet packet() {
+        return parser.packet();
+    }
+
+    /** Returns the capture's time: the packet's, or after the last, that of the frame at which reading stopped. */
+    long nanos() {
+        return reader.elapsedNanos();
+    }
+
+    List<String> warnings() {
+        return reader.warnings();
+    }
+
+    @Override
+    public void close() throws IOException {
+        reader.close();
+    }
+
+    private boolean isChosen(Packet packet) {
+        return packet.kind() == Packet.Kind.SYNC || settings.universes.contains(packet.universe());
+    }
+
+    private boolean isLate(int last, int next) {
+        return Sequence.isLate(last, next) && !(settings.stuckSequences && last == next);
+    }
+
+    private Order order(StreamId id) throws IOException {
+        Order order = orders.get(id);
+        if (order == null) {
+            order = new Order();
+            orders.put(id, order);
+            cids.add(id.cid());
+            requireAtMost(cids.size(), Player.MAX_SOURCES, "sources");
+            requireAtMost(orders.size(), Player.MAX_STREAMS, "streams (a source's universe or sync address)");
+        }
+        return order;
+    }
+
+    private void requireAtMost(int count, int limit, String what) throws IOException {
+        if (count > limit) {
+            throw new IOException("the capture has more than the limit of " + limit + " " + what + " by "
+                    + Seconds.text(nanos()) + "; choose fewer universes or an earlier end");
+        }
+    }
+
+    private static final class Order {
+        boolean live;
+        int sequence;
+        long heardNanos;
+    }
+}
