@@ -1,5 +1,8 @@
 package io.sacn4j.cli;
 
+import io.sacn4j.cli.replay.PlayCommand;
+import io.sacn4j.cli.replay.RecordCommand;
+import io.sacn4j.cli.replay.SnapshotCommand;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
@@ -15,6 +18,9 @@ final class Commands {
         // Find out what is wrong.
 
         // Capture files and looks.
+        all.add(RecordCommand.class);
+        all.add(PlayCommand.class);
+        all.add(SnapshotCommand.class);
 
         // Watch from a browser.
 

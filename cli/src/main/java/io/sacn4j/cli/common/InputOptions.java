@@ -68,6 +68,15 @@ public final class InputOptions {
         return network.versions().orElse(six ? IpVersions.IPV6 : IpVersions.IPV4);
     }
 
+    /** Returns the names and addresses of the interfaces to hear, or none for all. */
+    public List<String> interfaces() {
+        List<String> interfaces = new ArrayList<>(network.interfaces());
+        if (bind != null && !unicast && !bind.getAddress().isAnyLocalAddress()) {
+            interfaces.add(bind.getAddress().getHostAddress());
+        }
+        return interfaces;
+    }
+
     /** Opens the engine to receive from. */
     public Input open(Context context) {
         if (file == null) {
@@ -92,9 +101,7 @@ public final class InputOptions {
             return settings.bind(bind).build();
         }
         // A socket that is bound to one address hears no multicast.
-        List<String> interfaces = new ArrayList<>(network.interfaces());
-        interfaces.add(bind.getAddress().getHostAddress());
-        return settings.interfaces(interfaces)
+        return settings.interfaces(interfaces())
                 .bind(new InetSocketAddress(port()))
                 .build();
     }

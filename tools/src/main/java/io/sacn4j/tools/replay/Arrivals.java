@@ -39,7 +39,8 @@ final class Arrivals {
         } catch (SacnException closing) {
             return;
         }
-        adapters.forEach(adapter -> byIndex.putIfAbsent(adapter.index(), new Arrival(adapter.name(), isChosen(adapter))));
+        adapters.forEach(
+                adapter -> byIndex.putIfAbsent(adapter.index(), new Arrival(adapter.name(), isChosen(adapter))));
     }
 
     private boolean isChosen(NetworkAdapter adapter) {

@@ -41,7 +41,8 @@ final class Cast implements AutoCloseable {
 
     /** Takes an immutable packet, to leave by the next {@link #flush}. */
     void send(Packet packet) {
-        if (batch.size() == MAX_BATCH || (!batch.isEmpty() && !batch.get(0).cid().equals(packet.cid()))) {
+        if (batch.size() == MAX_BATCH
+                || (!batch.isEmpty() && !batch.get(0).cid().equals(packet.cid()))) {
             flush();
         }
         batch.add(packet);
@@ -85,8 +86,7 @@ final class Cast implements AutoCloseable {
 
     private Source source(Packet packet) {
         return sources.computeIfAbsent(packet.cid(), cid -> {
-            SourceSettings.Builder source = SourceSettings.builder(fitted(packet.sourceName()));
-            settings.sources.accept(source);
+            SourceSettings.Builder source = settings.sources.apply(fitted(packet.sourceName()));
             boolean keep = settings.keepCids && !packet.anomalies().contains(Anomaly.ZERO_CID);
             return sacn.source(source.cid(keep ? cid : UUID.randomUUID()).build());
         });

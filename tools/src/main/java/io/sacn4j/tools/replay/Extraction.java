@@ -9,12 +9,11 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
-/** Copies out of any capture what a {@link Recording} would have saved, with its addresses and time stamps. */
+/** Copies out of any capture what a {@link Recording} would have saved, with its addresses and time stamps. Not thread-safe. */
 public final class Extraction {
     private final CaptureReader reader;
     private final CapturedDatagrams datagrams;
     private final TrafficFilter filter;
-    private volatile boolean stopped;
 
     /** Prepares to copy some universes of one port. The reader stays the caller's to ask for warnings, and to close. */
     public Extraction(CaptureReader reader, int port, IpVersions versions, UniverseSet universes) {
@@ -29,13 +28,13 @@ public final class Extraction {
      *
      * @return the number of datagrams copied
      */
-    public long copyTo(Output output, Duration until) throws IOException {
+    public long copyTo(RecordingTarget target, Duration until) throws IOException {
         long limitNanos = TimeUnit.NANOSECONDS.convert(until);
         if (!next(limitNanos)) {
             return 0;
         }
         long count = 0;
-        try (PcapngWriter writer = new PcapngWriter(output.open())) {
+        try (PcapngWriter writer = new PcapngWriter(target.open())) {
             do {
                 writer.write(
                         reader.epochNanos(),
@@ -51,13 +50,8 @@ public final class Extraction {
         return count;
     }
 
-    /** Ends the copy early, with a whole file. This alone may be called from another thread. */
-    public void stop() {
-        stopped = true;
-    }
-
     private boolean next(long limitNanos) throws IOException {
-        while (!stopped && datagrams.next() && reader.elapsedNanos() <= limitNanos) {
+        while (datagrams.next() && reader.elapsedNanos() <= limitNanos) {
             if (filter.keeps(datagrams)) {
                 return true;
             }

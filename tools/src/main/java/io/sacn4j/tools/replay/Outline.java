@@ -101,7 +101,7 @@ final class Outline {
     /** Tells whether a terminated packet only marks the end of the capture, for a stream that the next pass resumes. */
     boolean endsAtSeam(StreamId id, long nanos) {
         Span levels = streams.getOrDefault(id, Map.of()).get(Role.LEVELS);
-        return levels != null && nanos >= levels.lastNanos && levels.runsAtEnd(seamNanos) && runsAtStart(id);
+        return levels != null && nanos >= levels.lastNanos && levels.runsAtEnd(lastLiveNanos) && runsAtStart(id);
     }
 
     private List<Packet> openings(Predicate<Span> test) {

@@ -21,6 +21,7 @@ final class Performance implements Closeable {
     private final Pace pace;
     private final Consumer<Player.Progress> progress;
     private @Nullable Reel upcoming;
+    private boolean over;
     private long pass;
     private long played;
     private long tickNanos;
@@ -45,7 +46,7 @@ final class Performance implements Closeable {
     }
 
     void run() throws IOException, InterruptedException {
-        while (pass < settings.passes && !pace.isStopped()) {
+        while (pass < settings.passes && !over && !pace.isStopped()) {
             pass++;
             try (Reel reel = upcoming != null ? upcoming : newReel()) {
                 upcoming = pass < settings.passes ? newReel() : null;
@@ -118,13 +119,17 @@ final class Performance implements Closeable {
 
     /** Waits for a moment of this pass, and does the chores meanwhile; false if the player was stopped. */
     private boolean await(long offsetNanos) throws IOException, InterruptedException {
-        long deadlineNanos = onTimeline(offsetNanos);
+        long deadlineNanos = Math.min(onTimeline(offsetNanos), settings.durationNanos);
         while (!pace.isStopped()) {
             long now = Math.min(pace.arrive(deadlineNanos), deadlineNanos);
             if (now >= tickNanos) {
                 streams.tend(now);
                 tickNanos = now + TICK_NANOS;
                 report();
+            }
+            if (now == settings.durationNanos) {
+                over = true;
+                break;
             }
             if (now == deadlineNanos) {
                 return true;

@@ -6,7 +6,7 @@ import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.wire.Require;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** What a {@link Player} plays of a capture, and how. Immutable; {@link Builder} describes each setting. */
 public final class PlaySettings {
@@ -20,12 +20,13 @@ public final class PlaySettings {
     final long startNanos;
     final long endNanos;
     final long maxGapNanos;
+    final long durationNanos;
     final UniverseSet universes;
     final UniverseMap map;
     final int port;
     final boolean keepCids;
     final boolean stuckSequences;
-    final Consumer<SourceSettings.Builder> sources;
+    final Function<String, SourceSettings.Builder> sources;
 
     private PlaySettings(Builder builder) {
         speed = builder.speed;
@@ -33,6 +34,7 @@ public final class PlaySettings {
         startNanos = builder.start.toNanos();
         endNanos = builder.end.toNanos();
         maxGapNanos = builder.maxGap.toNanos();
+        durationNanos = builder.duration.toNanos();
         universes = builder.universes;
         map = builder.map;
         port = builder.port;
@@ -52,13 +54,14 @@ public final class PlaySettings {
         private long passes = 1;
         private Duration start = Duration.ZERO;
         private Duration end = LONGEST;
+        private Duration duration = LONGEST;
         private Duration maxGap = Duration.ofSeconds(10);
         private UniverseSet universes = UniverseSet.range(1, E131.MAX_UNIVERSE);
         private UniverseMap map = UniverseMap.NONE;
         private int port = E131.PORT;
         private boolean keepCids;
         private boolean stuckSequences;
-        private Consumer<SourceSettings.Builder> sources = source -> {};
+        private Function<String, SourceSettings.Builder> sources = SourceSettings::builder;
 
         private Builder() {}
 
@@ -89,6 +92,12 @@ public final class PlaySettings {
         /** Leaves out what came this long after the capture's first frame, or later. */
         public Builder end(Duration end) {
             this.end = Require.range("end", end, Duration.ZERO, LONGEST);
+            return this;
+        }
+
+        /** Stops after playing for this long, in whichever pass. Default: no limit. */
+        public Builder duration(Duration duration) {
+            this.duration = Require.range("duration", duration, Duration.ZERO, LONGEST);
             return this;
         }
 
@@ -131,8 +140,8 @@ public final class PlaySettings {
             return this;
         }
 
-        /** Sets up each source that plays: its destinations and TTL, say. Default: multicast. */
-        public Builder sources(Consumer<SourceSettings.Builder> sources) {
+        /** Starts each source's settings from its name, to give it destinations or a TTL. Default: multicast. */
+        public Builder sources(Function<String, SourceSettings.Builder> sources) {
             this.sources = Objects.requireNonNull(sources, "sources");
             return this;
         }

@@ -100,7 +100,8 @@ public final class Player {
 
     /** Returns how long one pass takes at the chosen speed. */
     public Duration length() {
-        return Duration.ofNanos((long) ((outline.finishNanos - outline.beginNanos - outline.cutNanos) / settings.speed));
+        return Duration.ofNanos(
+                (long) ((outline.finishNanos - outline.beginNanos - outline.cutNanos) / settings.speed));
     }
 
     /** Returns a sentence for each way in which the capture is incomplete, or is not played as it stands. */
@@ -124,7 +125,8 @@ public final class Player {
         try (Cast cast = new Cast(sacn, settings)) {
             outline.running().forEach(cast::prepare);
             Pace pace = new Pace(sacn.clock(), stop);
-            try (Performance performance = new Performance(file, settings, outline, cast, pace, now -> progress = now)) {
+            try (Performance performance =
+                    new Performance(file, settings, outline, cast, pace, now -> progress = now)) {
                 performance.run();
             }
         }

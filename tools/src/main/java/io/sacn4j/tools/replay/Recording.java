@@ -54,7 +54,8 @@ public final class Recording implements Closeable {
     private long withoutDestination;
     private boolean closed;
 
-    private Recording(Sacn sacn, ReceiverSettings settings, Receiver receiver, SourceDetector detector, Output output)
+    private Recording(
+            Sacn sacn, ReceiverSettings settings, Receiver receiver, SourceDetector detector, RecordingTarget target)
             throws IOException {
         this.sacn = sacn;
         this.receiver = receiver;
@@ -66,7 +67,7 @@ public final class Recording implements Closeable {
         this.epochOffsetNanos = ChronoUnit.NANOS.between(Instant.EPOCH, Instant.now())
                 - sacn.clock().nanoTime();
         this.earlierSocketDrops = sacn.statistics().kernelDrops().orElse(0);
-        this.recorder = Recorder.to(output.open());
+        this.recorder = Recorder.to(target.open());
         this.tap = sacn.onDatagram(this::write);
     }
 
@@ -77,7 +78,7 @@ public final class Recording implements Closeable {
      *     universes that sources announce are joined too
      * @throws io.sacn4j.SacnException if the engine cannot receive
      */
-    public static Recording start(Sacn sacn, ReceiverSettings settings, Output output) throws IOException {
+    public static Recording start(Sacn sacn, ReceiverSettings settings, RecordingTarget target) throws IOException {
         Receiver receiver = sacn.receiver(settings);
         SourceDetector detector = null;
         try {
@@ -85,7 +86,7 @@ public final class Recording implements Closeable {
             if (settings.anyUniverse()) {
                 Survey.follow(detector, receiver);
             }
-            return new Recording(sacn, settings, receiver, detector, output);
+            return new Recording(sacn, settings, receiver, detector, target);
         } catch (IOException | RuntimeException failure) {
             try (receiver;
                     SourceDetector opened = detector) {

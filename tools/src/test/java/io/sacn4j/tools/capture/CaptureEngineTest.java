@@ -52,7 +52,7 @@ class CaptureEngineTest {
             assertThat(log).containsExactly("1500 level 10");
             assertThat(engine.runUntil(Duration.ofMillis(100))).isTrue();
             assertThat(millis(engine)).isEqualTo(1700);
-            assertThat(engine.runUntil(Duration.ofMillis(2000))).isTrue();
+            assertThat(engine.runUntil(Duration.ofSeconds(2))).isTrue();
             assertThat(log).endsWith("2000 level 20");
             assertThat(engine.runUntil(Duration.ofDays(1))).isFalse();
             assertThat(log).endsWith("3000 level 30");

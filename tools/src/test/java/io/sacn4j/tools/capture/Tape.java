@@ -24,6 +24,7 @@ public final class Tape {
     public static final InetSocketAddress SENDER = new InetSocketAddress("192.0.2.1", 50_000);
     public static final long EPOCH_MILLIS = 1_700_000_000_000L;
 
+    @SuppressWarnings("ArrayRecordComponent") // Tests change a packet after adding it, and entries are never compared.
     private record Entry(long millis, InetSocketAddress destination, byte[] bytes) {}
 
     private final List<Entry> entries = new ArrayList<>();

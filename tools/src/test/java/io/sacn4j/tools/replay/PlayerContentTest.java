@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.sacn4j.SourceSettings;
 import io.sacn4j.UniverseSettings;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.OnSyncLoss;
@@ -130,7 +131,8 @@ class PlayerContentTest {
 
         assertThat(stage.sent.stream()
                         .filter(sent -> !sent.packet().isTerminated())
-                        .map(sent -> sent.destination().getHostString() + " " + sent.packet().syncAddress()))
+                        .map(sent -> sent.destination().getHostString() + " "
+                                + sent.packet().syncAddress()))
                 .containsExactly("239.255.0.20 21", "239.255.0.21 21");
     }
 
@@ -173,10 +175,12 @@ class PlayerContentTest {
         tape.synced(1, 1, 1, 4, 1);
         tape.sync(2, 2, 4);
         tape.levels(1000, 1, 1, 1);
-        UniverseSettings unicast =
-                UniverseSettings.builder().unicastOnly(true).destinations(chosen).build();
+        UniverseSettings unicast = UniverseSettings.builder()
+                .unicastOnly(true)
+                .destinations(chosen)
+                .build();
 
-        play(PlaySettings.builder().sources(source -> source.universeDefaults(unicast)));
+        play(PlaySettings.builder().sources(name -> SourceSettings.builder(name).universeDefaults(unicast)));
         assertThat(stage.sent).hasSize(7).allMatch(sent -> sent.destination().equals(chosen));
 
         stage.sent.clear();

@@ -2,9 +2,9 @@ package io.sacn4j.tools.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sacn4j.platform.Clock;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.wire.Layout;
-import io.sacn4j.platform.Clock;
 import io.sacn4j.tools.capture.Tape;
 import java.io.IOException;
 import java.nio.file.Path;

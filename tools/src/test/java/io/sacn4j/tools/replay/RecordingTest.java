@@ -43,10 +43,10 @@ class RecordingTest {
     void recordPlayAndRecordAgainGiveTheSameLevelFramesAtTheSameTimes() throws Exception {
         Path first = folder.resolve("first");
         Path second = folder.resolve("second");
-        try (Recording recording = Recording.start(network.open(), TWO, Output.create(first))) {
+        try (Recording recording = Recording.start(network.open(), TWO, RecordingTarget.create(first))) {
             show();
         }
-        try (Recording recording = Recording.start(network.open(), TWO, Output.create(second))) {
+        try (Recording recording = Recording.start(network.open(), TWO, RecordingTarget.create(second))) {
             Player.load(first, PlaySettings.builder().build()).play(network.open());
             network.advance(Duration.ofSeconds(1));
         }
@@ -61,8 +61,9 @@ class RecordingTest {
         VirtualHost desk = network.addHost();
         desk.addInterface(1);
         Path file = folder.resolve("file");
-        ReceiverSettings settings = ReceiverSettings.builder(1).interfaces("eth0").build();
-        Recording recording = Recording.start(host.open(), settings, Output.create(file));
+        ReceiverSettings settings =
+                ReceiverSettings.builder(1).interfaces("eth0").build();
+        Recording recording = Recording.start(host.open(), settings, RecordingTarget.create(file));
         try (recording) {
             desk.send(tape.packet(1, 1, 0x17, 1), Tape.group(1));
             desk.send(tape.packet(1, 1, 0, 1), other);
@@ -86,11 +87,11 @@ class RecordingTest {
         Sacn sacn = network.open();
         ReceiverSettings absent = ReceiverSettings.builder(1).interfaces("eth9").build();
 
-        assertThatThrownBy(() -> Recording.start(sacn, absent, Output.replace(old)))
+        assertThatThrownBy(() -> Recording.start(sacn, absent, RecordingTarget.replace(old)))
                 .isInstanceOf(SacnException.class);
-        assertThatThrownBy(() -> Recording.start(sacn, absent, Output.create(fresh)))
+        assertThatThrownBy(() -> Recording.start(sacn, absent, RecordingTarget.create(fresh)))
                 .isInstanceOf(SacnException.class);
-        assertThatThrownBy(() -> Recording.start(sacn, TWO, Output.create(old)))
+        assertThatThrownBy(() -> Recording.start(sacn, TWO, RecordingTarget.create(old)))
                 .isInstanceOf(FileAlreadyExistsException.class);
 
         assertThat(old).hasContent("precious");
@@ -177,7 +178,7 @@ class RecordingTest {
     private long extract(UniverseSet universes, Path file) throws IOException {
         try (CaptureReader reader = tape.reader()) {
             return new Extraction(reader, E131.PORT, IpVersions.BOTH, universes)
-                    .copyTo(Output.create(file), Duration.ofSeconds(1));
+                    .copyTo(RecordingTarget.create(file), Duration.ofSeconds(1));
         }
     }
 

@@ -59,7 +59,8 @@ final class Stage {
     List<String> levels() {
         return sent.stream()
                 .filter(datagram -> isLevels(datagram.packet()))
-                .map(datagram -> datagram.time().toMillis() + ":" + datagram.packet().slot(1))
+                .map(datagram ->
+                        datagram.time().toMillis() + ":" + datagram.packet().slot(1))
                 .toList();
     }
 

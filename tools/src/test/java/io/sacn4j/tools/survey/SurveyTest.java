@@ -40,7 +40,8 @@ class SurveyTest {
     void announcementsCannotListMoreThanTheLimit() {
         VirtualHost host = network.addHost();
         for (int desk = 1; desk <= 2; desk++) {
-            int[] universes = IntStream.range(desk * 10_000, desk * 10_000 + 5000).toArray();
+            int[] universes =
+                    IntStream.range(desk * 10_000, desk * 10_000 + 5000).toArray();
             for (byte[] page : PacketWriter.discovery(Tape.cid(desk), "Greedy", universes)) {
                 host.send(page, Tape.group(E131.DISCOVERY_UNIVERSE));
             }

@@ -12,17 +12,17 @@ import java.nio.file.Path;
 
 /** Where a recording goes. It is opened only once the input works, so an early failure leaves all files as they were. */
 @FunctionalInterface
-public interface Output {
+public interface RecordingTarget {
     /** Opens a blocking channel, which the caller closes. */
     WritableByteChannel open() throws IOException;
 
     /** A new file. Opening it throws {@link java.nio.file.FileAlreadyExistsException} if there is one. */
-    static Output create(Path file) {
+    static RecordingTarget create(Path file) {
         return () -> FileChannel.open(file, WRITE, CREATE_NEW);
     }
 
     /** A file whose content, if it has any, is discarded. */
-    static Output replace(Path file) {
+    static RecordingTarget replace(Path file) {
         return () -> FileChannel.open(file, WRITE, CREATE, TRUNCATE_EXISTING);
     }
 }
