@@ -5,6 +5,7 @@ module io.sacn4j.tools {
     requires static transitive org.jspecify;
 
     exports io.sacn4j.tools.capture;
+    exports io.sacn4j.tools.cue;
     exports io.sacn4j.tools.doctor;
     exports io.sacn4j.tools.effect;
     exports io.sacn4j.tools.look;
