@@ -1,8 +1,13 @@
 package io.sacn4j.cli;
 
+import io.sacn4j.cli.demo.DemoCommand;
+import io.sacn4j.cli.discover.DiscoverCommand;
+import io.sacn4j.cli.discover.InterfacesCommand;
+import io.sacn4j.cli.listen.ListenCommand;
 import io.sacn4j.cli.replay.PlayCommand;
 import io.sacn4j.cli.replay.RecordCommand;
 import io.sacn4j.cli.replay.SnapshotCommand;
+import io.sacn4j.cli.send.SendCommand;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
@@ -14,6 +19,11 @@ final class Commands {
     static List<Class<?>> all() {
         List<Class<?>> all = new ArrayList<>();
         // Try it out, send and receive.
+        all.add(DemoCommand.class);
+        all.add(SendCommand.class);
+        all.add(ListenCommand.class);
+        all.add(DiscoverCommand.class);
+        all.add(InterfacesCommand.class);
 
         // Find out what is wrong.
 
@@ -25,6 +35,7 @@ final class Commands {
         // Watch from a browser.
 
         // The shell.
+        all.add(CompletionCommand.class);
         all.add(CommandLine.HelpCommand.class);
         return all;
     }

@@ -33,7 +33,7 @@ public final class CaptureFile implements AutoCloseable {
         long size = stdin ? 0 : Files.size(path);
         progress = new ProgressBar(context, "Reading");
         InputStream in = stdin ? context.in() : Files.newInputStream(path);
-        reader = CaptureReader.open(new Watched(in, size, progress, context.stop()));
+        reader = CaptureReader.open(new Watched(in, size, progress, context));
     }
 
     /** Opens a file, or stdin for {@code -}. */
@@ -69,19 +69,23 @@ public final class CaptureFile implements AutoCloseable {
     private static final class Watched extends FilterInputStream {
         private final long size;
         private final ProgressBar progress;
-        private final Stop stop;
+        private final Context context;
         private long done;
 
-        Watched(InputStream in, long size, ProgressBar progress, Stop stop) {
+        Watched(InputStream in, long size, ProgressBar progress, Context context) {
             super(in);
             this.size = size;
             this.progress = progress;
-            this.stop = stop;
+            this.context = context;
         }
 
         @Override
         public int read(byte[] bytes, int offset, int length) throws IOException {
-            if (done > 0 && stop.isRequested()) {
+            if (size == 0) {
+                // A pipe may be fed from a live network, and then this read waits.
+                context.out().flush();
+            }
+            if (done > 0 && context.stop().isRequested()) {
                 throw new Stopped();
             }
             int count = in.read(bytes, offset, length);

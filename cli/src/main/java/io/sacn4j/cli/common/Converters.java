@@ -3,8 +3,10 @@ package io.sacn4j.cli.common;
 import static java.util.Objects.requireNonNull;
 
 import io.sacn4j.IpVersions;
+import io.sacn4j.platform.socket.Backend;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.effect.Effect;
 import java.math.BigDecimal;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -16,6 +18,8 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -36,6 +40,8 @@ public final class Converters {
         line.registerConverter(Duration.class, plain(Converters::duration));
         line.registerConverter(UniverseSet.class, plain(UniverseSet::parse));
         line.registerConverter(IpVersions.class, plain(Converters::ipVersions));
+        line.registerConverter(Effect.class, plain(text -> choice(text, Effect.values())));
+        line.registerConverter(Backend.class, plain(text -> choice(text, Backend.values())));
         line.registerConverter(UUID.class, plain(Converters::cid));
     }
 
@@ -108,6 +114,14 @@ public final class Converters {
             throw new IllegalArgumentException(
                     "the host \"" + host + "\" is not known; check its spelling or give its IP address", e);
         }
+    }
+
+    private static <E extends Enum<E>> E choice(String text, E[] choices) {
+        return Stream.of(choices)
+                .filter(choice -> Words.code(choice).equalsIgnoreCase(text))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("\"" + text + "\" is not one of "
+                        + Stream.of(choices).map(Words::code).collect(Collectors.joining(", "))));
     }
 
     private static IpVersions ipVersions(String text) {

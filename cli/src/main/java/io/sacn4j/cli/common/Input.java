@@ -29,8 +29,9 @@ public final class Input implements AutoCloseable {
     private final @Nullable CaptureEngine capture;
     private final @Nullable CaptureFile file;
     private @Nullable SourceDetector detector;
-    private String subject = "";
-    private boolean closed;
+    private String subject = " to announcements";
+    private volatile boolean closed;
+    private volatile long closedNanos;
     private volatile long startNanos;
 
     Input(
@@ -108,9 +109,9 @@ public final class Input implements AutoCloseable {
         }
     }
 
-    /** Returns the time since {@link #ready()}, or since a capture's first frame. Safe from any thread. */
+    /** Returns the time since {@link #ready()}, or since a capture's first frame, up to closing. Safe from any thread. */
     public long elapsedNanos() {
-        return sacn.clock().nanoTime() - startNanos;
+        return (closed ? closedNanos : sacn.clock().nanoTime()) - startNanos;
     }
 
     /** Runs until {@code --duration} is over, the capture ends or the command is asked to stop. */
@@ -147,6 +148,7 @@ public final class Input implements AutoCloseable {
     @Override
     public void close() {
         if (!closed) {
+            closedNanos = sacn.clock().nanoTime();
             closed = true;
             sacn.close();
             if (file != null) {

@@ -7,12 +7,14 @@ import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.SerializedString;
+import io.sacn4j.protocol.DiscoveredSource;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.text.SafeText;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.net.InetSocketAddress;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +53,31 @@ public final class JsonLines {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Writes an object that starts with {@code t}, in seconds, and {@code event}. */
+    public void event(long nanos, String event, Fields fields) {
+        write(out -> {
+            writeSeconds(out, "t", nanos);
+            out.writeStringField("event", event);
+            fields.writeTo(out);
+        });
+    }
+
+    /** Writes a {@code discovery} event. */
+    public void discovery(long nanos, DiscoveredSource source) {
+        event(nanos, "discovery", out -> {
+            out.writeStringField("cid", source.cid().toString());
+            out.writeStringField("name", source.name());
+            writeAddress(out, source.address());
+            writeUniverses(out, "universes", source.universes());
+        });
+    }
+
+    /** Writes {@code address} and {@code port}. */
+    public static void writeAddress(JsonGenerator json, InetSocketAddress address) throws IOException {
+        json.writeStringField("address", Words.host(address.getAddress()));
+        json.writeNumberField("port", address.getPort());
     }
 
     /** Writes a time as seconds, to the microsecond and without an exponent. */

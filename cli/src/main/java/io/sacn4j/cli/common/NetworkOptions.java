@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code --interface}, {@code --ip} and {@code --backend}. */
@@ -28,12 +29,8 @@ public final class NetworkOptions {
             description = "The versions of IP. Default: 4 on the network, both in a capture.")
     private @Nullable IpVersions versions;
 
-    @Option(
-            names = "--backend",
-            paramLabel = "native|nio",
-            order = 902,
-            description = "The socket back end. Default: SACN4J_BACKEND, or native where it loads.")
-    private @Nullable Backend backend;
+    @Mixin
+    private BackendOption backend = new BackendOption();
 
     public List<String> interfaces() {
         return List.copyOf(interfaces);
@@ -44,15 +41,14 @@ public final class NetworkOptions {
     }
 
     public Optional<Backend> backend() {
-        return Optional.ofNullable(backend);
+        return backend.get();
     }
 
     /** Starts an engine's settings from these options. */
     public SacnSettings.Builder settings() {
         SacnSettings.Builder settings = SacnSettings.builder().interfaces(interfaces);
         versions().ifPresent(settings::ipVersions);
-        backend().ifPresent(settings::backend);
-        return settings;
+        return backend.applyTo(settings);
     }
 
     /** Names the interfaces that work, and warns of those that were asked for and do not. */

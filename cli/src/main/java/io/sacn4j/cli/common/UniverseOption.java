@@ -11,7 +11,7 @@ public final class UniverseOption {
     @Option(
             names = {"-u", "--universes"},
             paramLabel = "LIST",
-            order = 1,
+            order = -2,
             description = "Universes from 1 to 63999, such as 1,5-8.")
     private List<UniverseSet> lists = new ArrayList<>();
 

@@ -1,10 +1,13 @@
 package io.sacn4j.cli.common;
 
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.text.SafeText;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Numbers, times and addresses as people read them, the same in every locale. */
 public final class Words {
@@ -50,6 +53,20 @@ public final class Words {
             }
         }
         return text;
+    }
+
+    /** Gives a source's name in quotes. */
+    public static String name(String name) {
+        return '"' + SafeText.terminal(name) + '"';
+    }
+
+    /** Breaks sentences into lines at spaces. */
+    public static List<String> wrap(String text, int width) {
+        return Pattern.compile("\\S.{0," + Math.max(0, width - 1) + "}(?=\\s|$)|\\S+")
+                .matcher(text)
+                .results()
+                .map(line -> line.group().strip())
+                .toList();
     }
 
     /** Gives a constant as JSON has it: {@code OUT_OF_ORDER} is {@code out-of-order}. */

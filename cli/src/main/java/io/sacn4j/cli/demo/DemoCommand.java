@@ -1,0 +1,90 @@
+package io.sacn4j.cli.demo;
+
+import io.sacn4j.ReceiveStatistics;
+import io.sacn4j.SacnSettings;
+import io.sacn4j.cli.common.BackendOption;
+import io.sacn4j.cli.common.Context;
+import io.sacn4j.cli.common.DurationOption;
+import io.sacn4j.cli.common.SacnCommand;
+import io.sacn4j.cli.common.Words;
+import io.sacn4j.cli.grid.Grid;
+import io.sacn4j.cli.grid.Screen;
+import io.sacn4j.platform.Clock;
+import io.sacn4j.tools.cue.Show;
+import java.time.Duration;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Plays a show on 127.0.0.1 and explains it. */
+@Command(
+        name = "demo",
+        header = "See it work: two desks, a takeover and a failover, merged live on this machine only.",
+        description = {
+            "",
+            "The packets are real, but go by unicast to 127.0.0.1 and never reach a network. The show repeats until stopped."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {"  sacn demo", "  sacn demo --duration 10s --plain"})
+public final class DemoCommand extends SacnCommand {
+    @Option(names = "--plain", description = "Print lines, even on a terminal.")
+    private boolean plain;
+
+    @Mixin
+    private DurationOption duration = new DurationOption();
+
+    @Mixin
+    private BackendOption backend = new BackendOption();
+
+    @Override
+    protected int run(Context context) {
+        try (Rig rig = new Rig(context, backend.applyTo(SacnSettings.builder()))) {
+            present(context, rig);
+            ReceiveStatistics statistics = rig.sacn().statistics();
+            context.out().line("");
+            context.out()
+                    .line("The receiver merged " + Words.count(statistics.accepted(), "packet")
+                            + ". On a real network, try 'sacn listen' and 'sacn send --help'.");
+        }
+        return 0;
+    }
+
+    private void present(Context context, Rig rig) {
+        context.out()
+                .line("Two lighting desks send universe 1 to a receiver at " + Words.address(rig.address())
+                        + ", which merges them.");
+        context.out()
+                .line("Levels run from 0 to 255. No packet leaves this machine."
+                        + (duration.get().isEmpty() ? " Ctrl-C stops the show." : ""));
+        context.out().flush();
+        Optional<Screen> screen = plain ? Optional.empty() : Screen.open(context, () -> {});
+        if (screen.isPresent()) {
+            try (Grid grid = new Grid(context, screen.get(), rig.sacn(), rig.receiver(), true)) {
+                play(context, rig, (title, text) -> grid.setCaption(title + ": " + text), grid::refresh);
+            }
+        } else {
+            PlainNarrator narrator =
+                    new PlainNarrator(context.out(), rig.receiver(), rig.sacn().clock());
+            rig.receiver().onEvent(narrator::event);
+            play(context, rig, narrator, () -> {});
+        }
+    }
+
+    private void play(Context context, Rig rig, Narrator narrator, Runnable refresh) {
+        Clock clock = rig.sacn().clock();
+        long start = clock.nanoTime();
+        long limit = duration.get().map(Duration::toNanos).orElse(Long.MAX_VALUE);
+        try (Show show = Show.open(clock)) {
+            rig.start(show, narrator);
+            for (long left = limit;
+                    left > 0 && !context.stop().isRequested();
+                    left = limit - (clock.nanoTime() - start)) {
+                show.runFor(Duration.ofNanos(Math.min(left, Grid.REFRESH.toNanos())));
+                refresh.run();
+            }
+        } catch (InterruptedException e) {
+            context.stop().request();
+        }
+    }
+}

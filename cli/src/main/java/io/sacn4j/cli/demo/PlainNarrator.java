@@ -1,0 +1,76 @@
+package io.sacn4j.cli.demo;
+
+import io.sacn4j.Receiver;
+import io.sacn4j.cli.common.EventText;
+import io.sacn4j.cli.common.Output;
+import io.sacn4j.cli.common.Table;
+import io.sacn4j.cli.common.Words;
+import io.sacn4j.platform.Clock;
+import io.sacn4j.protocol.ReceiverEvent;
+import io.sacn4j.protocol.RemoteSource;
+import io.sacn4j.protocol.SourceStatus;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Tells the show in lines. Every level and owner that it prints is read from the receiver. */
+final class PlainNarrator implements Narrator {
+    private static final int WIDTH = 90;
+    private static final String INDENT = " ".repeat(9);
+
+    private final Output out;
+    private final Receiver receiver;
+    private final Clock clock;
+    private final long startNanos;
+
+    PlainNarrator(Output out, Receiver receiver, Clock clock) {
+        this.out = out;
+        this.receiver = receiver;
+        this.clock = clock;
+        this.startNanos = clock.nanoTime();
+    }
+
+    /** Prints what the receiver noticed by itself. */
+    void event(ReceiverEvent event) {
+        EventText.of(event).ifPresent(text -> say(List.of("The receiver reports on " + text + ".")));
+    }
+
+    @Override
+    public void scene(String title, String text) {
+        out.line("");
+        say(Words.wrap(title + ": " + text, WIDTH));
+    }
+
+    @Override
+    public void settled() {
+        receiver.frame(Script.UNIVERSE).ifPresent(frame -> {
+            Table table = new Table(row("Addresses", first -> first + "-" + (first + Script.BANK_SIZE - 1)));
+            for (SourceStatus status : receiver.sources(Script.UNIVERSE)) {
+                table.add((Object[]) row(
+                        status.source().name(),
+                        address -> status.level(address) + " at priority " + status.priority(address)));
+            }
+            table.add((Object[]) row("Merged output", address -> {
+                RemoteSource owner = frame.owner(address);
+                return frame.level(address) + " from " + (owner == null ? "nobody" : owner.name());
+            }));
+            say(table.lines());
+        });
+    }
+
+    private static String[] row(String heading, IntFunction<String> cell) {
+        Stream<String> cells =
+                IntStream.range(0, Script.BANKS).mapToObj(bank -> cell.apply(1 + bank * Script.BANK_SIZE));
+        return Stream.concat(Stream.of(heading), cells).toArray(String[]::new);
+    }
+
+    private synchronized void say(List<String> lines) {
+        String lead = Words.format("%7s  ", Words.seconds(clock.nanoTime() - startNanos));
+        for (String line : lines) {
+            out.line(lead + line);
+            lead = INDENT;
+        }
+        out.flush();
+    }
+}

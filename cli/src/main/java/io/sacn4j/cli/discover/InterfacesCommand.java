@@ -1,0 +1,116 @@
+package io.sacn4j.cli.discover;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.sacn4j.InterfaceStatus;
+import io.sacn4j.NetworkAdapter;
+import io.sacn4j.Sacn;
+import io.sacn4j.cli.common.CommandException;
+import io.sacn4j.cli.common.Context;
+import io.sacn4j.cli.common.JsonLines;
+import io.sacn4j.cli.common.JsonOption;
+import io.sacn4j.cli.common.NetworkOptions;
+import io.sacn4j.cli.common.SacnCommand;
+import io.sacn4j.cli.common.Table;
+import io.sacn4j.cli.common.Words;
+import io.sacn4j.platform.socket.Backend;
+import io.sacn4j.platform.socket.Family;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** Lists the machine's interfaces. */
+@Command(
+        name = "interfaces",
+        header = "List this machine's interfaces, and which can carry sACN.",
+        description = {
+            "",
+            "USED marks those that other commands multicast and listen on, given the same options. Nothing is sent."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {"  sacn interfaces", "  sacn interfaces --ip both --json"})
+public final class InterfacesCommand extends SacnCommand {
+    @Mixin
+    private JsonOption json = new JsonOption();
+
+    @Mixin
+    private NetworkOptions network = new NetworkOptions();
+
+    @Override
+    protected int run(Context context) {
+        String backend = Words.code(network.backend().orElseGet(Backend::preferred));
+        List<NetworkAdapter> adapters;
+        List<InterfaceStatus> chosen;
+        try (Sacn sacn = context.open(network.settings().build())) {
+            adapters = sacn.adapters().stream()
+                    .sorted(Comparator.comparing(NetworkAdapter::index))
+                    .toList();
+            chosen = sacn.interfaces();
+        }
+        Set<String> used = chosen.stream()
+                .filter(InterfaceStatus::isWorking)
+                .map(InterfaceStatus::name)
+                .collect(Collectors.toSet());
+        if (json.isOn()) {
+            JsonLines lines = new JsonLines(context.out());
+            adapters.forEach(
+                    adapter -> lines.write(out -> write(out, adapter, used.contains(adapter.name()), backend)));
+        } else {
+            Table table = new Table("NAME", "USED", "IPV4 MULTICAST", "IPV6 MULTICAST", "ADDRESSES");
+            adapters.forEach(adapter -> table.add(
+                    adapter.name(),
+                    used.contains(adapter.name()) ? "yes" : "no",
+                    verdict(adapter, Family.IPV4),
+                    verdict(adapter, Family.IPV6),
+                    String.join(" ", addresses(adapter))));
+            table.lines().forEach(context.out()::line);
+            context.out().line("Socket back end: " + backend);
+        }
+        context.out().flush();
+        chosen.stream()
+                .filter(status -> !status.isWorking())
+                .forEach(status -> context.messages().warn(status.toString()));
+        if (used.isEmpty()) {
+            throw CommandException.failure("no usable interface; connect a network and give it an address");
+        }
+        return 0;
+    }
+
+    private static String verdict(NetworkAdapter adapter, Family family) {
+        return adapter.multicastProblem(family).orElse(adapter.loopback() ? "this machine only" : "usable");
+    }
+
+    private static List<String> addresses(NetworkAdapter adapter) {
+        return adapter.addresses().stream()
+                .sorted(Comparator.comparing(NetworkAdapter.Address::family))
+                .map(own -> Words.host(own.address()).replaceFirst("%.*", "") + "/" + own.prefixLength())
+                .toList();
+    }
+
+    private static void write(JsonGenerator json, NetworkAdapter adapter, boolean used, String backend)
+            throws IOException {
+        json.writeStringField("name", adapter.name());
+        json.writeNumberField("index", adapter.index());
+        json.writeStringField("mac", adapter.hardwareAddress());
+        json.writeArrayFieldStart("addresses");
+        for (String address : addresses(adapter)) {
+            json.writeString(address);
+        }
+        json.writeEndArray();
+        json.writeBooleanField("up", adapter.up());
+        json.writeBooleanField("loopback", adapter.loopback());
+        json.writeBooleanField("used", used);
+        for (Family family : List.of(Family.IPV4, Family.IPV6)) {
+            Optional<String> problem = adapter.multicastProblem(family);
+            json.writeObjectFieldStart(Words.code(family));
+            json.writeBooleanField("usable", problem.isEmpty());
+            json.writeStringField("problem", problem.orElse(null));
+            json.writeEndObject();
+        }
+        json.writeStringField("backend", backend);
+    }
+}

@@ -1,0 +1,5 @@
+/** The live grid of one universe on a terminal. */
+@NullMarked
+package io.sacn4j.cli.grid;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,126 @@
+package io.sacn4j.cli.listen;
+
+import io.sacn4j.ReceiveStatistics;
+import io.sacn4j.Receiver;
+import io.sacn4j.Registration;
+import io.sacn4j.SourceDetector;
+import io.sacn4j.cli.common.CommandException;
+import io.sacn4j.cli.common.Context;
+import io.sacn4j.cli.common.Input;
+import io.sacn4j.cli.common.InputOptions;
+import io.sacn4j.cli.common.JsonOption;
+import io.sacn4j.cli.common.SacnCommand;
+import io.sacn4j.cli.common.UniverseOption;
+import io.sacn4j.cli.common.Words;
+import io.sacn4j.cli.grid.Grid;
+import io.sacn4j.cli.grid.Screen;
+import java.time.Duration;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Shows merged levels. */
+@Command(
+        name = "listen",
+        header = "Show merged levels: a live grid on a terminal, otherwise a line for each change.",
+        description = {
+            "",
+            "Without -u it hears universes 1-64 and those that sources announce, or every one in a capture."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  sacn listen -u 1",
+            "  sacn listen -u 1-8 --json --interface eth1",
+            "  sacn listen --from show.pcapng --footprint 101-124",
+            "  sacn listen -u 1-4096 --quiet --duration 30s"
+        })
+public final class ListenCommand extends SacnCommand {
+    @Mixin
+    private UniverseOption universes = new UniverseOption();
+
+    @Mixin
+    private JsonOption json = new JsonOption();
+
+    @Option(names = "--plain", order = 3, description = "Print lines, even on a terminal.")
+    private boolean plain;
+
+    @Option(
+            names = {"-q", "--quiet"},
+            order = 4,
+            description = "Receive and merge as usual, but print only ready and summary.")
+    private boolean quiet;
+
+    @Mixin
+    private ReceiverOptions merging = new ReceiverOptions();
+
+    @Mixin
+    private InputOptions from = new InputOptions();
+
+    @Override
+    protected int run(Context context) {
+        merging.check();
+        Printer printer = json.isOn() ? new JsonPrinter(context.out()) : new TextPrinter(context.out());
+        try (Input input = from.open(context)) {
+            Receiver receiver = input.receiver(universes.get(), merging::applyTo);
+            Transcript transcript = new Transcript(context, input, printer);
+            // The input closes first, so that no callback adds a line behind the last.
+            try (transcript;
+                    Registration stopping = input::close) {
+                listen(context, input, receiver, printer, transcript);
+            } catch (CommandException damagedCapture) {
+                summarise(context, input, printer, transcript);
+                throw damagedCapture;
+            }
+            summarise(context, input, printer, transcript);
+        }
+        return 0;
+    }
+
+    private void listen(Context context, Input input, Receiver receiver, Printer printer, Transcript transcript) {
+        boolean wantsGrid = input.isLive() && !json.isOn() && !plain && !quiet;
+        if (wantsGrid && context.terminals().out() && showGrid(context, input, receiver)) {
+            return;
+        }
+        Optional<SourceDetector> detector = quiet ? Optional.empty() : Optional.of(input.detector());
+        input.ready();
+        printer.ready(input.isLive() ? input.sacn().localAddress() : Optional.empty());
+        context.out().flush();
+        detector.ifPresent(started -> transcript.start(receiver, started));
+        input.run(from.duration(), Duration.ofSeconds(1), transcript::warnIfBehind);
+    }
+
+    private boolean showGrid(Context context, Input input, Receiver receiver) {
+        Optional<Screen> screen = Screen.open(context, input::ready);
+        if (screen.isPresent()) {
+            try (Grid grid = new Grid(
+                    context,
+                    screen.get(),
+                    input.sacn(),
+                    receiver,
+                    universes.get().isPresent())) {
+                input.run(from.duration(), Grid.REFRESH, grid::refresh);
+            }
+        }
+        return screen.isPresent();
+    }
+
+    private static void summarise(Context context, Input input, Printer printer, Transcript transcript) {
+        ReceiveStatistics statistics = input.sacn().statistics();
+        printer.summary(input.elapsedNanos(), statistics, transcript.skipped());
+        context.out().flush();
+        long overflowed = statistics.kernelDrops().orElse(0);
+        if (overflowed > 0) {
+            context.messages()
+                    .warn("this machine dropped " + Words.count(overflowed, "packet")
+                            + " that sacn did not read in time");
+        }
+        if (statistics.received() == 0 && !context.out().isClosed()) {
+            context.messages()
+                    .info(
+                            input.isLive()
+                                    ? "Nothing arrived. 'sacn doctor' helps to find out why."
+                                    : "The capture has no sACN: no UDP datagram for the chosen port and version of IP.");
+        }
+    }
+}

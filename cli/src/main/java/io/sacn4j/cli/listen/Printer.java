@@ -1,0 +1,23 @@
+package io.sacn4j.cli.listen;
+
+import io.sacn4j.ReceiveStatistics;
+import io.sacn4j.protocol.DiscoveredSource;
+import io.sacn4j.protocol.ReceiverEvent;
+import java.net.InetSocketAddress;
+import java.util.Optional;
+
+/** Prints what a listener hears. Times are nanoseconds since listening began. One thread at a time calls it. */
+interface Printer {
+    void ready(Optional<InetSocketAddress> address);
+
+    void levels(long nanos, Merged merged);
+
+    void event(long nanos, ReceiverEvent event);
+
+    void discovery(long nanos, DiscoveredSource source);
+
+    /** Marks where lines are missing because stdout was too slow. */
+    void skipped(long nanos, long lines);
+
+    void summary(long nanos, ReceiveStatistics statistics, long skipped);
+}

@@ -1,0 +1,52 @@
+package io.sacn4j.cli.send;
+
+import io.sacn4j.Source;
+import io.sacn4j.Universe;
+import io.sacn4j.cli.common.Words;
+import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.effect.Effect;
+import java.util.function.IntFunction;
+
+/** What to send, checked and ready. */
+interface Content {
+    UniverseSet universes();
+
+    /** Completes "Sending ...". */
+    String describe();
+
+    /** Starts to send, on the source's universes in ascending order. */
+    void start(Source source, Universe[] universes);
+
+    /** Levels that do not change. */
+    record Still(UniverseSet universes, String describe, IntFunction<byte[]> levels) implements Content {
+        @Override
+        public void start(Source source, Universe[] targets) {
+            source.update(() -> {
+                for (Universe target : targets) {
+                    target.setLevels(levels.apply(target.number()));
+                }
+            });
+        }
+    }
+
+    /** An effect. A frame may have all 63,999 universes, so drawing one allocates nothing and looks nothing up. */
+    record Moving(UniverseSet universes, Effect effect) implements Content {
+        @Override
+        public String describe() {
+            return "the " + Words.code(effect) + " effect";
+        }
+
+        @Override
+        public void start(Source source, Universe[] targets) {
+            int[] numbers = universes.stream().toArray();
+            byte[] slots = new byte[E131.SLOTS];
+            source.onFrame((frame, elapsedNanos) -> {
+                for (int i = 0; i < targets.length; i++) {
+                    effect.render(frame, elapsedNanos, numbers[i], slots);
+                    targets[i].setLevels(slots);
+                }
+            });
+        }
+    }
+}
