@@ -105,10 +105,10 @@ public final class MergeInput<K> {
     /** Leaves the input out of the merge, or brings it back, keeping its levels and its place in a tie. */
     public void setEnabled(boolean enabled) {
         requirePresent();
-        if (enabled != this.enabled) {
+        if (enabled != this.enabled && slotCount > 0) {
             merger.ranksWillChange();
-            this.enabled = enabled;
         }
+        this.enabled = enabled;
     }
 
     /** Takes the input out of its merger for good. A second call does nothing. */

@@ -51,7 +51,10 @@ public final class Merger<K> {
         return List.copyOf(inputs);
     }
 
-    /** Tells whether any level, owner or winning priority has changed since the last call. */
+    /**
+     * Tells whether any level, owner or winning priority has changed since the last call. A change that was undone
+     * before this call may count.
+     */
     public boolean merge() {
         settle();
         boolean result = changed;
@@ -100,9 +103,12 @@ public final class Merger<K> {
     }
 
     void remove(MergeInput<K> input) {
-        ranksWillChange();
-        // Its number may go to another input before the next merge, which would hide the change of owner.
-        changed |= contest != null && contest.isOwner(input);
+        // One that was already left out costs no new ranking, however many a flood brings.
+        if (input.isEnabled() || ranksStale) {
+            ranksWillChange();
+            // Its number may go to another input before the next merge, which would hide the change of owner.
+            changed |= contest != null && contest.isOwner(input);
+        }
         inputs.remove(input);
     }
 
