@@ -1,0 +1,55 @@
+package io.sacn4j.protocol.receiver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+class TimersTest {
+    private final Timers timers = new Timers();
+    private final Map<Timers.Timer, Long> expected = new HashMap<>();
+    private long lastFired;
+
+    private final class Probe extends Timers.Timer {
+        @Override
+        void fire(long now) {
+            long deadline = expected.remove(this);
+            assertThat(deadline).isBetween(lastFired, now);
+            lastFired = deadline;
+        }
+    }
+
+    @Test
+    void timersFireOnceInOrderAtTheEarliestTimeAskedFor() {
+        SplittableRandom random = new SplittableRandom(1);
+        List<Probe> probes = new ArrayList<>();
+        for (int i = 0; i < 100; i++) {
+            probes.add(new Probe());
+        }
+        for (long now = 0; now < 20_000; now++) {
+            Probe probe = probes.get(random.nextInt(probes.size()));
+            switch (random.nextInt(8)) {
+                case 0 -> {
+                    timers.cancel(probe);
+                    expected.remove(probe);
+                }
+                case 1 -> {
+                    timers.fireDue(now);
+                    assertThat(timers.nextDeadline()).isGreaterThan(now);
+                }
+                case 2 -> timers.fireBy(probe, Long.MAX_VALUE);
+                default -> {
+                    long deadline = now + random.nextInt(300);
+                    timers.fireBy(probe, deadline);
+                    expected.merge(probe, deadline, Math::min);
+                }
+            }
+            assertThat(timers.nextDeadline())
+                    .isEqualTo(expected.values().stream().reduce(Long.MAX_VALUE, Math::min));
+        }
+    }
+}

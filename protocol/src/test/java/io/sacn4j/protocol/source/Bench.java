@@ -1,0 +1,104 @@
+package io.sacn4j.protocol.source;
+
+import io.sacn4j.protocol.OnSyncLoss;
+import io.sacn4j.protocol.Wire;
+import io.sacn4j.protocol.packet.Packet;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A source at 40 frames a second with a sync delay of 2 ms, and routes that record. Times are in milliseconds. */
+final class Bench {
+    static final long MS = 1_000_000;
+
+    record Sent(long nanos, int group, Packet packet) {
+        String millis() {
+            return BigDecimal.valueOf(nanos, 6).stripTrailingZeros().toPlainString();
+        }
+
+        /** Gives the time, then {@code sync}, {@code end}, or the slots after {@code p} for priorities. */
+        @Override
+        public String toString() {
+            if (packet.kind() == Packet.Kind.SYNC) {
+                return millis() + ":sync";
+            }
+            String slots = (packet.startCode() == 0xDD ? "p" : "") + Arrays.toString(packet.slots());
+            return millis() + ":" + (packet.isTerminated() ? "end" : slots.replaceAll("[\\[\\] ]", ""));
+        }
+    }
+
+    final class Recorder extends Route {
+        final List<Sent> sent = new ArrayList<>();
+        final List<Sent> announced = new ArrayList<>();
+
+        private final boolean multicast;
+
+        Recorder(boolean multicast) {
+            this.multicast = multicast;
+        }
+
+        @Override
+        public boolean isMulticast() {
+            return multicast;
+        }
+
+        @Override
+        public void send(byte[] bytes, int length, int universe) {
+            Packet packet = Wire.parse(Arrays.copyOf(bytes, length));
+            (packet.kind() == Packet.Kind.DISCOVERY ? announced : sent).add(new Sent(now, universe, packet));
+        }
+
+        /** Returns the data and sync packets from a time on. */
+        List<String> since(long millis) {
+            return sent.stream()
+                    .filter(one -> one.nanos >= millis * MS)
+                    .map(Sent::toString)
+                    .toList();
+        }
+
+        List<Integer> sequences() {
+            return sent.stream().map(one -> one.packet.sequence()).toList();
+        }
+    }
+
+    final Recorder group = new Recorder(true);
+    final Recorder host = new Recorder(false);
+    final SourceMachine machine;
+    long now;
+
+    Bench() {
+        this(new SourceRules(25 * MS, 800 * MS, 900 * MS, 2 * MS, false));
+    }
+
+    Bench(SourceRules rules) {
+        machine = new SourceMachine(Wire.cidOf("Desk"), "Desk", rules, () -> List.of(group), 0);
+    }
+
+    /** Adds a multicast universe with levels. */
+    OutgoingUniverse add(int number, int syncAddress, int... levels) {
+        OutgoingUniverse universe = machine.add(number);
+        universe.setRoutes(List.of(group), true);
+        universe.setHeader(100, syncAddress, false, OnSyncLoss.HOLD);
+        set(universe, levels);
+        return universe;
+    }
+
+    static void set(OutgoingUniverse universe, int... levels) {
+        universe.setLevels(Wire.bytes(levels), 0, levels.length);
+    }
+
+    static void prioritize(OutgoingUniverse universe, int... priorities) {
+        universe.setAddressPriorities(Wire.bytes(priorities), 0, priorities.length);
+    }
+
+    /** Polls at each deadline up to and including a time, and a nanosecond before it, when nothing may be sent. */
+    Bench run(long millis) {
+        for (long due = machine.nextDeadline(); due <= millis * MS; due = machine.nextDeadline()) {
+            now = due - 1 > now ? due - 1 : Math.max(now, due);
+            machine.poll(now);
+        }
+        now = millis * MS;
+        return this;
+    }
+}
