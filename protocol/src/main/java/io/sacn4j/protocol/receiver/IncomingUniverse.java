@@ -114,7 +114,10 @@ final class IncomingUniverse extends Timers.Timer {
         if (found) {
             subscription.listener.event(new ReceiverEvent.SourceFound(stream.source));
         }
-        expirePriorities(now, stream);
+        if (stream.prioritiesNanos >= 0 && now - stream.prioritiesNanos >= LOSS_NANOS) {
+            // Left to the timer: after a stall in the receiver, the priorities may be the next packet in its socket.
+            subscription.machine.timers.fireBy(this, now);
+        }
     }
 
     private void arrive(long now, Stream stream, Datagram datagram) {
