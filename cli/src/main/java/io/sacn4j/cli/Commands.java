@@ -3,6 +3,8 @@ package io.sacn4j.cli;
 import io.sacn4j.cli.demo.DemoCommand;
 import io.sacn4j.cli.discover.DiscoverCommand;
 import io.sacn4j.cli.discover.InterfacesCommand;
+import io.sacn4j.cli.doctor.DecodeCommand;
+import io.sacn4j.cli.doctor.DoctorCommand;
 import io.sacn4j.cli.listen.ListenCommand;
 import io.sacn4j.cli.replay.PlayCommand;
 import io.sacn4j.cli.replay.RecordCommand;
@@ -26,6 +28,8 @@ final class Commands {
         all.add(InterfacesCommand.class);
 
         // Find out what is wrong.
+        all.add(DoctorCommand.class);
+        all.add(DecodeCommand.class);
 
         // Capture files and looks.
         all.add(RecordCommand.class);

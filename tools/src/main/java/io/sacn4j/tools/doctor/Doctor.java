@@ -2,21 +2,52 @@ package io.sacn4j.tools.doctor;
 
 import io.sacn4j.Registration;
 import io.sacn4j.Sacn;
+import io.sacn4j.platform.Clock;
 import io.sacn4j.protocol.packet.Datagram;
-import io.sacn4j.protocol.packet.PacketParser;
-import java.time.Duration;
+import io.sacn4j.protocol.packet.Packet;
+import io.sacn4j.tools.capture.CaptureEngine;
+import io.sacn4j.tools.capture.CaptureReader;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Examines what an engine hears. The caller makes the receivers. Thread-safe. */
+/**
+ * Examines every datagram that an engine hears, and says what is wrong.
+ *
+ * <pre>{@code
+ * try (Sacn sacn = Sacn.open(); Doctor doctor = Doctor.attach(sacn)) {
+ *     sacn.receiver(1, 2, 3);
+ *     sacn.detector();
+ *     Thread.sleep(15_000);
+ *     doctor.findings().forEach(finding -> System.out.println(finding.message()));
+ * }
+ * }</pre>
+ *
+ * <p>The doctor only listens: the caller's receivers open the port and join the groups. Without a detector it cannot
+ * hear announcements, and reports {@code no-discovery}; a universe whose group is left looks like a source that timed
+ * out. Its memory is bounded by its {@link DoctorSettings}. Thread-safe.
+ */
 public final class Doctor implements AutoCloseable {
-    private final PacketParser parser = new PacketParser();
-    private final DoctorSettings settings;
-    private final Registration registration;
-    private boolean heard;
+    private static final Comparator<StreamSummary> BY_SOURCE =
+            Comparator.comparing(StreamSummary::cid).thenComparingInt(StreamSummary::universe);
 
-    private Doctor(Sacn sacn, DoctorSettings settings) {
-        this.settings = settings;
+    private final Object lock = new Object();
+    private final Clock clock;
+    private final long startNanos;
+    private final Vantage vantage;
+    private final Examination examination;
+    private final Registration registration;
+
+    /** How things stood at closing; null until then. */
+    private @Nullable Moment end;
+
+    private record Moment(long nanos, Vantage.Losses losses, List<String> interfaces) {}
+
+    private Doctor(Sacn sacn, @Nullable CaptureReader capture, DoctorSettings settings) {
+        this.clock = sacn.clock();
+        this.startNanos = clock.nanoTime();
+        this.vantage = new Vantage(sacn, capture);
+        this.examination = new Examination(settings, vantage);
         this.registration = sacn.onDatagram(this::examine);
     }
 
@@ -25,35 +56,77 @@ public final class Doctor implements AutoCloseable {
         return attach(sacn, DoctorSettings.builder().build());
     }
 
-    /** Starts to listen. */
+    /** Starts to listen. For a capture, {@link #attach(CaptureEngine, DoctorSettings)} says more. */
     public static Doctor attach(Sacn sacn, DoctorSettings settings) {
-        return new Doctor(sacn, settings);
+        return new Doctor(sacn, null, settings);
     }
 
-    /** Returns what is wrong so far, worst first. */
-    public synchronized List<Finding> findings() {
-        return heard
-                ? List.of()
-                : List.of(new Finding(
-                        "no-traffic",
-                        FindingCode.NO_TRAFFIC,
-                        "No sACN was heard.",
-                        "Check the cable and the firewall.",
-                        1,
-                        settings.universes(),
-                        Optional.empty(),
-                        Optional.empty(),
-                        Optional.empty(),
-                        Duration.ZERO,
-                        Duration.ZERO));
+    /**
+     * Starts to listen to a capture, allowing for the packets that the capturing program dropped or cut short. The
+     * engine needs a receiver, even if it has no universes.
+     */
+    public static Doctor attach(CaptureEngine capture, DoctorSettings settings) {
+        return new Doctor(capture.sacn(), capture.reader(), settings);
     }
 
-    private synchronized void examine(Datagram datagram) {
-        heard |= parser.parse(datagram.bytes(), datagram.length()) == null;
+    /**
+     * Returns all that has been wrong so far, and what is overdue now, worst first. Until the doctor is closed, a
+     * missing packet gets 250 ms to turn up and silence 2.5 s to end. A finding may go when later packets explain it.
+     */
+    public List<Finding> findings() {
+        Moment moment = moment();
+        synchronized (lock) {
+            vantage.update(moment.losses(), moment.nanos());
+            return new Report(examination, vantage, moment.losses(), moment.nanos(), end != null)
+                    .findings(moment.interfaces());
+        }
     }
 
+    /** Returns each source's figures on each universe, by CID and then universe. Ended streams stay while there is room. */
+    public List<StreamSummary> streams() {
+        synchronized (lock) {
+            long nowNanos = end == null ? now() : end.nanos();
+            return examination.streams.all().stream()
+                    .filter(stream -> stream.kind == Packet.Kind.DATA)
+                    .map(stream -> StreamSummary.of(stream, nowNanos))
+                    .sorted(BY_SOURCE)
+                    .toList();
+        }
+    }
+
+    /** Stops listening and stops the doctor's clock. The findings are final then, and stay readable. */
     @Override
     public void close() {
         registration.close();
+        Moment moment = moment();
+        synchronized (lock) {
+            end = moment;
+        }
+    }
+
+    private Moment moment() {
+        boolean silent;
+        synchronized (lock) {
+            if (end != null) {
+                return end;
+            }
+            silent = examination.isSilent();
+        }
+        // Outside the lock, as the event thread may hold the engine's locks while it waits for ours.
+        return new Moment(now(), vantage.losses(), silent ? vantage.interfaces() : List.of());
+    }
+
+    private long now() {
+        return clock.nanoTime() - startNanos;
+    }
+
+    private void examine(Datagram datagram) {
+        synchronized (lock) {
+            if (end == null) {
+                long nowNanos = now();
+                vantage.poll(nowNanos);
+                examination.examine(datagram, nowNanos);
+            }
+        }
     }
 }

@@ -1,0 +1,160 @@
+package io.sacn4j.cli.doctor;
+
+import io.sacn4j.cli.common.CommandException;
+import io.sacn4j.cli.common.Context;
+import io.sacn4j.cli.common.Input;
+import io.sacn4j.cli.common.InputOptions;
+import io.sacn4j.cli.common.JsonOption;
+import io.sacn4j.cli.common.ProgressBar;
+import io.sacn4j.cli.common.SacnCommand;
+import io.sacn4j.cli.common.UniverseOption;
+import io.sacn4j.cli.common.Words;
+import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.capture.CaptureReader;
+import io.sacn4j.tools.doctor.CaptureContents;
+import io.sacn4j.tools.doctor.Doctor;
+import io.sacn4j.tools.doctor.DoctorSettings;
+import io.sacn4j.tools.doctor.Finding;
+import io.sacn4j.tools.doctor.FindingCode;
+import io.sacn4j.tools.doctor.Severity;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code sacn doctor}. */
+@Command(
+        name = "doctor",
+        description = {
+            "Say what is wrong with the traffic, and how to fix it.",
+            "Listens for 15 s, or reads a capture. Exits with 1 if it finds an error or a warning."
+        })
+public final class DoctorCommand extends SacnCommand {
+    /** Announcements come every 10 s, and a universe that is learnt from the last of them needs time to show a fault. */
+    private static final Duration LIVE_DURATION = Duration.ofSeconds(15);
+
+    private static final Duration PROGRESS_INTERVAL = Duration.ofMillis(250);
+
+    @Mixin
+    private UniverseOption universes = new UniverseOption();
+
+    @Mixin
+    private JsonOption json = new JsonOption();
+
+    @Option(names = "--streams", order = 3, description = "Give the figures of each universe, not of each source.")
+    private boolean eachStream;
+
+    @Option(
+            names = "--max-streams",
+            paramLabel = "N",
+            order = 4,
+            description = "Follow at most this many streams, at about 2 kB each. Default: 16384.")
+    private @Nullable Integer maxStreams;
+
+    @Option(
+            names = "--max-findings",
+            paramLabel = "N",
+            order = 5,
+            description = "Name at most this many devices for each fault. Default: 32.")
+    private @Nullable Integer maxFindings;
+
+    @Mixin
+    private InputOptions options = new InputOptions();
+
+    @Override
+    protected int run(Context context) {
+        DoctorSettings settings = settings();
+        Doctor doctor;
+        CommandException damage = null;
+        try (Input input = options.open(context)) {
+            doctor = attach(input, settings);
+            try (doctor) {
+                listen(context, input);
+            } catch (CommandException e) {
+                damage = e;
+            }
+        }
+        List<Finding> findings =
+                doctor.findings().stream().map(this::withContents).toList();
+        if (json.isOn()) {
+            JsonReport.write(context.out(), eachStream ? doctor.streams() : List.of(), findings);
+        } else {
+            new TextReport(context).write(doctor.streams(), eachStream, findings);
+        }
+        if (damage != null) {
+            context.out().flush();
+            throw damage;
+        }
+        return findings.stream().allMatch(finding -> finding.severity() == Severity.INFO)
+                ? 0
+                : CommandException.FAILURE;
+    }
+
+    private DoctorSettings settings() {
+        DoctorSettings.Builder settings = DoctorSettings.builder();
+        universes.get().ifPresent(settings::universes);
+        Optional.ofNullable(maxStreams).ifPresent(settings::maxStreams);
+        Optional.ofNullable(maxFindings).ifPresent(settings::maxFindingsPerKind);
+        return settings.build();
+    }
+
+    private Doctor attach(Input input, DoctorSettings settings) {
+        if (input.isLive()) {
+            input.receiver(universes.get());
+            input.detector();
+            input.ready();
+            return Doctor.attach(input.sacn(), settings);
+        }
+        // A capture has no groups to join, so the receiver only opens the port and merges nothing.
+        input.receiver(Optional.of(UniverseSet.of()));
+        return Doctor.attach(input.capture().orElseThrow(), settings);
+    }
+
+    private void listen(Context context, Input input) {
+        if (!input.isLive()) {
+            input.run();
+            return;
+        }
+        Duration duration = options.duration().orElse(LIVE_DURATION);
+        context.messages().info("The report follows in " + Words.seconds(duration.toNanos()) + ", or at Ctrl-C.");
+        try (ProgressBar progress = new ProgressBar(context, "Listening")) {
+            input.run(
+                    Optional.of(duration),
+                    PROGRESS_INTERVAL,
+                    () -> progress.update(
+                            input.elapsedNanos(),
+                            duration.toNanos(),
+                            () -> Words.count(input.sacn().statistics().received(), "datagram")));
+        }
+    }
+
+    /** Adds what a file holds instead of sACN. That takes a second reading, which a pipe does not allow. */
+    private Finding withContents(Finding finding) {
+        Path file = options.file().orElse(null);
+        if (finding.code() != FindingCode.NO_TRAFFIC || file == null || !Files.isRegularFile(file)) {
+            return finding;
+        }
+        try (CaptureReader capture = CaptureReader.open(file)) {
+            return new Finding(
+                    finding.key(),
+                    finding.code(),
+                    finding.message() + " " + CaptureContents.describe(capture),
+                    finding.advice(),
+                    finding.count(),
+                    finding.universes(),
+                    finding.sourceName(),
+                    finding.cid(),
+                    finding.address(),
+                    finding.firstTime(),
+                    finding.lastTime());
+        } catch (IOException reportedByTheFirstReading) {
+            return finding;
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package io.sacn4j.tools.doctor;
+
+import io.sacn4j.tools.text.SafeText;
+import java.net.InetAddress;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** The box that a finding names. It is known by its CID and first address, as several boxes may share a CID. */
+final class Device {
+    /** Null for a sender of whom nothing well-formed is known. */
+    final @Nullable UUID cid;
+
+    final InetAddress address;
+    final long firstNanos;
+    final SharedCounter dataCounter = new SharedCounter();
+    final SharedCounter syncCounter = new SharedCounter();
+    String name = "";
+    boolean announced;
+
+    /** The tracks that keep it in {@link Devices}. */
+    int tracks;
+
+    Device(@Nullable UUID cid, InetAddress address, long firstNanos) {
+        this.cid = cid;
+        this.address = address;
+        this.firstNanos = firstNanos;
+    }
+
+    /** An order that does not depend on which device was heard first on a universe. */
+    boolean precedes(Device other) {
+        return firstNanos != other.firstNanos ? firstNanos < other.firstNanos : hashCode() <= other.hashCode();
+    }
+
+    String describe() {
+        return describe(name, address);
+    }
+
+    static String describe(String name, InetAddress address) {
+        return name.isBlank()
+                ? address.getHostAddress()
+                : "\"" + SafeText.terminal(name) + "\" (" + address.getHostAddress() + ")";
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Device device && Objects.equals(cid, device.cid) && address.equals(device.address);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hashCode(cid) * 31 + address.hashCode();
+    }
+
+    /** The part of a finding's key that stands for it. */
+    @Override
+    public String toString() {
+        return (cid == null ? "" : cid + "@") + address.getHostAddress();
+    }
+}

@@ -1,0 +1,178 @@
+package io.sacn4j.tools.doctor;
+
+import static io.sacn4j.tools.doctor.Words.count;
+
+import io.sacn4j.protocol.UniverseSet;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Makes the findings of one moment. */
+final class Report {
+    private static final Comparator<Finding> WORST_FIRST = Comparator.comparing(Finding::code)
+            .thenComparing(Comparator.comparingLong(Finding::count).reversed())
+            .thenComparing(Finding::key);
+
+    private final List<Finding> findings = new ArrayList<>();
+    private final Examination examination;
+    private final Vantage vantage;
+    private final Vantage.Losses own;
+    private final long nowNanos;
+    private final boolean conclusive;
+
+    Report(Examination examination, Vantage vantage, Vantage.Losses own, long nowNanos, boolean conclusive) {
+        this.examination = examination;
+        this.vantage = vantage;
+        this.own = own;
+        this.nowNanos = nowNanos;
+        this.conclusive = conclusive;
+    }
+
+    List<Finding> findings(List<String> interfaces) {
+        addTallies();
+        addOwnLosses();
+        if (conclusive || nowNanos >= Thresholds.TIMEOUT) {
+            addSilence(interfaces);
+        }
+        Count refused = examination.streams.refused;
+        if (refused.total > 0) {
+            add(
+                    FindingCode.LIMIT_REACHED,
+                    "There were more streams than the doctor follows, so it left out " + count(refused.total, "packet")
+                            + ".",
+                    "Choose fewer universes or raise the limit (--max-streams). If the rig is not that large, find the"
+                            + " sender that keeps changing its CID.",
+                    refused,
+                    UniverseSet.of());
+        }
+        findings.sort(WORST_FIRST);
+        return List.copyOf(findings);
+    }
+
+    private void addTallies() {
+        Ledger ledger = examination.ledger.copy();
+        Streams streams = examination.streams;
+        Review review = new Review(ledger, examination.sync, nowNanos, conclusive);
+        streams.all().forEach(review::add);
+        review.addSharedCids(streams.all());
+        if (streams.refused.total == 0) {
+            review.addUnannounced(streams.all());
+        }
+        long missing = ledger.all().stream()
+                .filter(tally -> tally.fault.code == FindingCode.PACKET_LOSS)
+                .mapToLong(tally -> tally.total)
+                .sum();
+        Map<InetAddress, String> names = streams.devices.names();
+        for (Tally tally : ledger.all()) {
+            if (tally.total > 0 && (tally.fault.code != FindingCode.PACKET_LOSS || missing > own.total())) {
+                findings.add(finding(tally, names));
+            }
+        }
+    }
+
+    private Finding finding(Tally tally, Map<InetAddress, String> names) {
+        FindingCode code = tally.fault.code;
+        Optional<Device> device = Optional.ofNullable(tally.device);
+        String name = device.map(known -> known.cid == null ? names.get(known.address) : known.name)
+                .orElse("");
+        String who = device.map(known -> Device.describe(name, known.address)).orElse("");
+        UniverseSet universes = UniverseSet.of(tally.universes.stream().toArray());
+        String key = code.id() + "/" + tally.fault.name().toLowerCase(Locale.ROOT) + "/"
+                + device.map(Device::toString).orElse("others") + (tally.variant == null ? "" : "/" + tally.variant);
+        return new Finding(
+                key,
+                code,
+                Messages.of(tally, who, universes),
+                Advice.of(tally.fault) + (code == FindingCode.PACKET_LOSS ? lossCaveat() : ""),
+                tally.total,
+                universes,
+                Optional.of(name).filter(text -> !text.isEmpty()),
+                device.map(known -> known.cid),
+                device.map(known -> known.address),
+                Duration.ofNanos(tally.firstNanos),
+                Duration.ofNanos(tally.lastNanos));
+    }
+
+    private String lossCaveat() {
+        if (own.total() > 0) {
+            return " Up to " + count(own.total(), "missing packet") + " in this report may be the "
+                    + (vantage.isCapture() ? "capture's" : "listening machine's") + " own loss.";
+        }
+        if (own.dropped().isPresent()) {
+            return " This machine's socket dropped nothing.";
+        }
+        return vantage.isCapture()
+                ? " The file reports no drops of its own, but not every capturing program records them."
+                : " This socket back end cannot count its own drops, so a busy listening machine may be the cause.";
+    }
+
+    private void addOwnLosses() {
+        long dropped = own.dropped().orElse(0);
+        if (own.total() == 0) {
+            return;
+        }
+        if (!vantage.isCapture()) {
+            add(
+                    FindingCode.LOCAL_DROPS,
+                    "This machine dropped " + count(dropped, "datagram")
+                            + " because it did not read them in time. The network delivered them.",
+                    "Close other programs, choose fewer universes, or allow a larger socket buffer (on Linux,"
+                            + " sysctl net.core.rmem_max).",
+                    vantage.growth,
+                    UniverseSet.of());
+            return;
+        }
+        String drops = dropped == 0 ? "" : "dropped " + count(dropped, "packet");
+        String cuts = own.cut() == 0 ? "" : "cut " + count(own.cut(), "UDP frame") + " short at its snap length";
+        add(
+                FindingCode.CAPTURE_INCOMPLETE,
+                "The capturing program " + drops + (drops.isEmpty() || cuts.isEmpty() ? "" : " and ") + cuts
+                        + ". That is no fault of the network or the senders.",
+                "Capture again with whole packets and a larger buffer, such as tcpdump -s 0 -B 65536 udp port 5568.",
+                vantage.growth,
+                UniverseSet.of());
+    }
+
+    private void addSilence(List<String> interfaces) {
+        UniverseSet heard = UniverseSet.of(examination.heard.stream().toArray());
+        UniverseSet silent = examination.chosen.minus(heard);
+        Count whole = new Count();
+        whole.add(Math.max(1, silent.size()), 0, nowNanos);
+        if (examination.isSilent()) {
+            add(
+                    FindingCode.NO_TRAFFIC,
+                    Silence.message(examination, heard, vantage.isCapture(), nowNanos),
+                    vantage.isCapture() ? Silence.captureAdvice(own, heard) : Silence.liveAdvice(interfaces),
+                    whole,
+                    silent);
+        } else if (!silent.isEmpty()) {
+            add(
+                    FindingCode.SILENT_UNIVERSE,
+                    "No data came on " + Words.universes(silent) + ".",
+                    "If there should be some, check the sender's patch and output settings, and whether it unicasts"
+                            + " them to another host.",
+                    whole,
+                    silent);
+        }
+    }
+
+    private void add(FindingCode code, String message, String advice, Count count, UniverseSet universes) {
+        findings.add(new Finding(
+                code.id(),
+                code,
+                message,
+                advice,
+                count.total,
+                universes,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Duration.ofNanos(count.firstNanos),
+                Duration.ofNanos(count.lastNanos)));
+    }
+}

@@ -1,0 +1,49 @@
+package io.sacn4j.tools.doctor;
+
+import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.text.SafeText;
+import java.util.List;
+
+/** The words for when nothing is heard. */
+final class Silence {
+    private Silence() {}
+
+    static String message(Examination examination, UniverseSet heard, boolean capture, long nowNanos) {
+        String what = examination.chosen.isEmpty() ? "sACN" : "sACN data for " + Words.universes(examination.chosen);
+        String message = capture
+                ? "The capture holds no " + what + "."
+                : "No " + what + " arrived in " + Words.seconds(nowNanos) + ".";
+        if (!heard.isEmpty()) {
+            return message + " There is data on " + Words.universes(heard) + ".";
+        }
+        if (examination.packets > 0) {
+            return message + " Sync or discovery packets do arrive.";
+        }
+        return examination.malformed == 0 ? message : message + " All that reached the port was malformed.";
+    }
+
+    static String liveAdvice(List<String> interfaces) {
+        String where = interfaces.isEmpty()
+                ? "No multicast group is joined, so only unicast and broadcast to this machine can arrive."
+                : "Groups are joined on " + SafeText.terminal(String.join(", ", interfaces))
+                        + ": check that the lighting network is among them.";
+        return where
+                + " Check that the source's output is on, and name its universes (-u) if it does not announce them."
+                + " Allow incoming UDP port 5568 in the firewall."
+                + " A switch with IGMP snooping needs a querier, and unicast to other hosts never comes here."
+                + " On macOS, allow this program or its terminal under Privacy & Security > Local Network.";
+    }
+
+    static String captureAdvice(Vantage.Losses own, UniverseSet heard) {
+        if (own.cut() > 0) {
+            return "The snap length cut " + Words.count(own.cut(), "UDP frame")
+                    + " short. Capture again with whole packets (tcpdump -s 0).";
+        }
+        if (!heard.isEmpty()) {
+            return "Choose universes that the file has, or leave out -u to examine them all.";
+        }
+        return "Capture on the lighting network's interface, with no filter or with \"udp port 5568\". A switch with"
+                + " IGMP snooping sends multicast only to hosts that join it, and unicast only to its receiver: use"
+                + " `sacn record`, which joins, or a mirrored port.";
+    }
+}

@@ -1,0 +1,33 @@
+package io.sacn4j.tools.doctor;
+
+/** The packets of a stream that come by one route under one name. Each is judged alone, so lag between them is harmless. */
+final class Track {
+    final Route route;
+    final Device device;
+    final String name;
+    final int nameHash;
+    final boolean astray;
+    final Numbering numbering = new Numbering();
+    final Cadence cadence = new Cadence();
+
+    /** The serial of its latest packet. */
+    long serial;
+
+    /** The place of its latest packet in the device's {@link SharedCounter}. */
+    long place;
+
+    /** Whether another track has brought the same packets. */
+    boolean mirrored;
+
+    Track(Route route, Device device, String name, int nameHash, int number) {
+        this.route = route;
+        this.device = device;
+        this.name = name;
+        this.nameHash = nameHash;
+        this.astray = route.isMulticast() && Route.groupNumber(route.destination) != number;
+    }
+
+    String describe() {
+        return Device.describe(name, route.origin.sender());
+    }
+}

@@ -1,0 +1,165 @@
+package io.sacn4j.tools.doctor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sacn4j.IpVersions;
+import io.sacn4j.ReceiveStatistics;
+import io.sacn4j.Sacn;
+import io.sacn4j.SacnSettings;
+import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.packet.Datagram;
+import io.sacn4j.protocol.wire.Groups;
+import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.PacketWriter;
+import io.sacn4j.testkit.Faults;
+import io.sacn4j.testkit.VirtualHost;
+import io.sacn4j.testkit.VirtualNetwork;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+
+class LiveDoctorTest {
+    private final VirtualNetwork network = new VirtualNetwork();
+    private final VirtualHost stage = network.addHost();
+    private final VirtualHost laptop = network.addHost();
+    private OptionalLong kernelDrops = OptionalLong.of(0);
+    private int addressReads;
+
+    @Test
+    void ourOwnSourceIsHealthyOverFourPaths() {
+        SacnSettings both = SacnSettings.builder().ipVersions(IpVersions.BOTH).build();
+        stage.addInterface(1).setFaults(Faults.NONE.withDelay(Duration.ofMillis(120)));
+        laptop.addInterface(1);
+        Doctor doctor = attach(laptop.open(both));
+        try (Sacn desk = stage.open(both)) {
+            var universe = desk.source("Desk").universe(1);
+            for (int frame = 0; frame < 600; frame++) {
+                universe.setLevels(frame % 256);
+                advance(23);
+            }
+            advance(15_000);
+        }
+        advance(5000);
+        assertThat(Rig.codes(doctor)).isEqualTo("duplicate-path");
+        assertThat(doctor.streams().get(0).addresses()).hasSize(4);
+    }
+
+    @Test
+    void aTimeoutIsReportedWhenItIsOverdueAndKeepsItsKey() {
+        Doctor doctor = attach(laptop.open());
+        send(0, 10);
+        advance(2300);
+        assertThat(doctor.findings()).isEmpty();
+        advance(200);
+        Finding overdue = doctor.findings().get(0);
+        send(10, 20);
+        advance(3000);
+        Finding grown = doctor.findings().get(0);
+        assertThat(overdue.code()).isEqualTo(FindingCode.SOURCE_TIMEOUT);
+        assertThat(grown.key()).isEqualTo(overdue.key());
+        assertThat(grown.count()).isEqualTo(overdue.count() + 1);
+    }
+
+    @Test
+    void aMissingPacketGetsAMomentToTurnUpAndClosingStopsTheClock() {
+        Doctor doctor = attach(laptop.open());
+        send(0, 10);
+        send(11, 12);
+        assertThat(doctor.findings()).isEmpty();
+        doctor.close();
+        advance(5000);
+        assertThat(Rig.codes(doctor)).isEqualTo("packet-loss");
+    }
+
+    @Test
+    void silenceNamesTheInterfacesAndTheUsualCauses() {
+        Doctor doctor = attach(laptop.open());
+        advance(2000);
+        assertThat(doctor.findings()).isEmpty();
+        advance(1000);
+        assertThat(doctor.findings().get(0).advice()).contains("eth0 (IPv4)", "firewall", "IGMP snooping", "macOS");
+        send(0, 1);
+        assertThat(doctor.findings()).isEmpty();
+    }
+
+    @Test
+    void whatOurSocketDropsIsNeitherLossNorATimeout() {
+        Doctor doctor = attach(instrumented());
+        send(0, 10);
+        advance(3000);
+        kernelDrops = OptionalLong.of(35);
+        send(40, 50);
+        send(55, 65);
+        assertThat(Rig.codes(doctor)).isEqualTo("local-drops");
+        assertThat(doctor.findings().get(0).count()).isEqualTo(35);
+    }
+
+    @Test
+    void aBackEndThatCannotCountItsDropsSaysSo() {
+        kernelDrops = OptionalLong.empty();
+        Doctor doctor = attach(instrumented());
+        send(0, 10);
+        send(15, 25);
+        assertThat(Rig.codes(doctor)).isEqualTo("packet-loss");
+        assertThat(doctor.findings().get(0).advice()).contains("cannot count its own drops");
+    }
+
+    @Test
+    void aSteadyStreamsAddressesAreSeldomRead() {
+        Doctor doctor = attach(instrumented());
+        send(0, 100);
+        addressReads = 0;
+        send(100, 1100);
+        assertThat(addressReads).isBetween(1, 10);
+        assertThat(doctor.streams().get(0).packets()).isEqualTo(1100);
+    }
+
+    private static Doctor attach(Sacn sacn) {
+        sacn.receiver(1);
+        sacn.detector();
+        return Doctor.attach(sacn);
+    }
+
+    private void send(int first, int end) {
+        byte[] packet = PacketWriter.data(new UUID(1, 1), "Desk", 1, 0);
+        for (int sequence = first; sequence < end; sequence++) {
+            packet[Layout.SEQUENCE] = (byte) sequence;
+            stage.send(Arrays.copyOf(packet, Layout.SLOTS), new InetSocketAddress(Groups.ipv4(1), E131.PORT));
+            advance(100);
+        }
+    }
+
+    private void advance(int millis) {
+        network.advance(Duration.ofMillis(millis));
+    }
+
+    /** An engine whose drop count is the test's, and which counts the reads of a sender's address. */
+    @SuppressWarnings("unchecked") // It is the parameter type of onDatagram.
+    private Sacn instrumented() {
+        Sacn real = laptop.open();
+        return proxy(Sacn.class, (self, method, arguments) -> switch (method.getName()) {
+            case "statistics" -> new ReceiveStatistics(0, 0, Map.of(), kernelDrops);
+            case "onDatagram" ->
+                real.onDatagram(datagram -> ((Consumer<Datagram>) arguments[0]).accept(counting(datagram)));
+            default -> method.invoke(real, arguments);
+        });
+    }
+
+    private Datagram counting(Datagram real) {
+        return proxy(Datagram.class, (self, method, arguments) -> {
+            addressReads += method.getName().equals("sender") ? 1 : 0;
+            return method.invoke(real, arguments);
+        });
+    }
+
+    private static <T> T proxy(Class<T> type, InvocationHandler handler) {
+        return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
+    }
+}

@@ -1,0 +1,134 @@
+package io.sacn4j.tools.doctor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.tools.doctor.Rig.Desk;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PriorityAndSyncFindingsTest {
+    private final Rig rig = new Rig();
+    private final Desk main = rig.desk("Main");
+    private final Desk backup = rig.desk("Backup");
+
+    @ParameterizedTest
+    @CsvSource({"100,priority-tie", "99,''", "200,''", "201,priority-range"})
+    void onlyEqualPrioritiesTie(int priority, String codes) {
+        main.run();
+        backup.with(d -> d.priority = priority).run();
+        assertThat(rig.codes()).isEqualTo(codes);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3,''", "2,priority-tie"})
+    void aTieCountsOnlyWhereNoHigherSourceCoversIt(int covered, String codes) {
+        main.run();
+        backup.run();
+        rig.desk("Panel")
+                .with(d -> d.priority = 150)
+                .with(d -> d.slots = new byte[covered])
+                .run();
+        assertThat(rig.codes()).isEqualTo(codes);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0,''", "50,''", "100,priority-tie", "201,priority-range"})
+    void perAddressPrioritiesDecideWhoContends(int second, String codes) {
+        main.runWith(0xDD, (byte) 100, (byte) 100, (byte) 0);
+        backup.runWith(0xDD, (byte) 0, (byte) second, (byte) 100);
+        assertThat(rig.codes()).isEqualTo(codes);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5100,''", "3000,''", "1000,priority-tie"})
+    void aShortHandOverIsNoTie(int backupStarts, String codes) {
+        main.stream(0, 5000).terminate(5050);
+        backup.stream(backupStarts, 10_000);
+        assertThat(rig.codes()).isEqualTo(codes);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1000,''", "2000,priority-tie"})
+    void aShortCaptureNeedsLessOfATie(int end, String codes) {
+        rig.end = end;
+        main.run();
+        backup.run();
+        assertThat(rig.codes()).isEqualTo(codes);
+    }
+
+    @Test
+    void aDeadSourceDoesNotContendWithItsSuccessor() {
+        main.stream(0, 5000);
+        backup.stream(4000, 10_000);
+        assertThat(rig.codes()).isEqualTo("source-timeout");
+    }
+
+    @Test
+    void previewNeitherContendsNorTimesOut() {
+        main.run();
+        backup.with(d -> d.options = Layout.PREVIEW).stream(0, 5000);
+        assertThat(rig.codes()).isEqualTo("preview");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"10.0.0.101,priority-tie", "10.0.0.255,priority-tie", "10.0.0.102,''"})
+    void unicastContendsOnlyAtOneReceiver(String destination, String codes) {
+        main.with(d -> d.to = Rig.address("10.0.0.101")).run();
+        backup.with(d -> d.to = Rig.address(destination)).run();
+        assertThat(rig.codes()).isEqualTo(codes);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "5,10000,''",
+        "2000,10000,''",
+        "5,8000,''",
+        "5,5000,sync-lost",
+        "1,0,sync-missing",
+        "5000,10000,sync-missing"
+    })
+    void syncMustComeWhileDataNamesIt(int first, int last, String codes) {
+        main.with(d -> d.sync = 900).run().syncs(900, first, last);
+        assertThat(rig.codes()).isEqualTo(codes);
+    }
+
+    @Test
+    void syncMayComeFromAnotherSourceAndStopWithTheData() {
+        main.with(d -> d.sync = 900).stream(0, 3000).terminate(3050).stream(8000, 10_000);
+        backup.syncs(900, 5, 3005).syncs(900, 8005, 10_000);
+        assertThat(rig.codes()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1000, 4000, 25_000})
+    void syncNumbersStartAfreshWhenTheDataDoes(int stop) {
+        rig.end = stop + 3000;
+        main.with(d -> d.sync = 900).announce(0).stream(0, stop)
+                .syncs(900, 5, stop + 5)
+                .terminate(stop + 50);
+        main.stream(stop + 500, rig.end).syncs(900, stop + 505, rig.end);
+        assertThat(rig.codes()).isEmpty();
+    }
+
+    @Test
+    void syncPacketsThatRestartAloneAreOutOfOrder() {
+        main.with(d -> d.sync = 900).run().syncs(900, 5, 1005).syncs(900, 1105, 10_000);
+        assertThat(rig.only().message()).contains("sync packets", "out of order");
+    }
+
+    @Test
+    void aSourceMayStopUsingSync() {
+        main.with(d -> d.sync = 900).stream(0, 3000).syncs(900, 5, 3005);
+        main.with(d -> d.sync = 0).stream(3100, 10_000);
+        assertThat(rig.codes()).isEmpty();
+    }
+
+    @Test
+    void aShortStreamCanMissItsSyncToo() {
+        main.with(d -> d.sync = 900).stream(0, 2000).terminate(2050).syncs(901, 5, 2005);
+        assertThat(rig.codes()).isEqualTo("sync-missing");
+    }
+}
