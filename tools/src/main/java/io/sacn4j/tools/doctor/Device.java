@@ -17,6 +17,7 @@ final class Device {
     final SharedCounter syncCounter = new SharedCounter();
     String name = "";
     boolean announced;
+    long terminatedNanos = Thresholds.NEVER;
 
     /** The tracks that keep it in {@link Devices}. */
     int tracks;

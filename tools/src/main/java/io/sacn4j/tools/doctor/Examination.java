@@ -101,9 +101,7 @@ final class Examination {
             device.announced = true;
             return;
         }
-        if (track != null
-                && stream.kind == Packet.Kind.SYNC
-                && sync.mayRestart(stream.number, track.numbering.lastNanos)) {
+        if (track != null && stream.kind == Packet.Kind.SYNC && sync.mayRestart(stream.number, track)) {
             track.numbering.allowRestart();
         }
         Arrival arrival = track == null ? Arrival.OLD : stream.accept(track, sample);
@@ -129,7 +127,7 @@ final class Examination {
                 stream.terminatedNanos = nowNanos;
             }
             stream.terminated = true;
-            sync.ended(stream.syncAddress, nowNanos);
+            sync.ended(stream, nowNanos);
         } else if (sample.levels && !isStraggler(stream, arrival, nowNanos)) {
             followLevels(stream, packet, nowNanos);
         } else if (sample.startCode == E131.START_CODE_PRIORITIES && !packet.isPreview()) {

@@ -147,7 +147,7 @@ final class Review {
     }
 
     private void addIfAny(Fault fault, Stream stream, Track track, Count count) {
-        if (count.total > 0) {
+        if (count.total > 0 && (fault != Fault.COPIES || stream.kind == Packet.Kind.DATA)) {
             of(fault, track.device, stream).add(count);
         }
     }

@@ -16,14 +16,16 @@ final class SyncWatch {
         heardNanos[address] = nowNanos;
     }
 
-    /** Takes the termination of a stream that waited for this address. */
-    void ended(int address, long nowNanos) {
-        endedNanos[address] = nowNanos;
+    /** Takes a stream's termination. */
+    void ended(Stream stream, long nowNanos) {
+        endedNanos[stream.syncAddress] = nowNanos;
+        stream.device().terminatedNanos = nowNanos;
     }
 
-    /** Sync packets have no termination of their own, so that of their data lets their numbers start afresh. */
-    boolean mayRestart(int address, long lastSyncNanos) {
-        return lastSyncNanos - endedNanos[address] < Thresholds.STRAGGLING;
+    /** Sync packets have no termination of their own, so that of their data or sender lets them start afresh. */
+    boolean mayRestart(int address, Track track) {
+        long ended = Math.max(endedNanos[address], track.device.terminatedNanos);
+        return track.numbering.lastNanos - ended < Thresholds.STRAGGLING;
     }
 
     /** Takes live levels. Only data that goes on can miss its sync, so sync may stop when the data does. */
