@@ -93,6 +93,12 @@ public final class Input implements AutoCloseable {
         return detector;
     }
 
+    /** Like {@link #ready()}, for a command that made its own receiver and says what it listens to. */
+    public void ready(String what) {
+        subject = " to " + what;
+        ready();
+    }
+
     /** Marks the moment that {@code --duration} and {@link #elapsedNanos()} count from, and says where it listens. */
     public void ready() {
         if (isLive()) {

@@ -82,9 +82,8 @@ public final class RecordCommand extends SacnCommand {
         RecordingReport report = new RecordingReport(context.messages(), name());
         Recording recording = Recording.start(input.sacn(), settings, target);
         try (recording) {
-            String subject = universes.get().map(Words::universes).orElse("every universe that is heard");
-            context.messages().info("Recording " + subject + " to " + name() + ".");
-            input.ready();
+            context.messages().info("Recording to " + name() + ".");
+            input.ready(universes.get().map(Words::universes).orElse("every universe that is heard"));
             input.run(options.duration(), CHECK_INTERVAL, () -> {
                 Recording.Status status = recording.status();
                 report.update(status, input.elapsedNanos());

@@ -57,8 +57,8 @@ final class RecordingReport {
         }
         if (socket) {
             toldOfSocket = status.droppedBySocket();
-            messages.warn("this machine's socket overflowed: " + Words.count(toldOfSocket, "packet") + " dropped" + when
-                    + ", not by the network; record fewer universes, or raise net.core.rmem_max");
+            messages.warn("this machine's socket overflowed: at least " + Words.count(toldOfSocket, "packet")
+                    + " dropped" + when + ", not by the network; record fewer universes, or raise net.core.rmem_max");
         }
         return disk || socket;
     }

@@ -36,9 +36,9 @@ class RecordingReportTest {
                 .containsExactly(
                         "the disk is too slow: 5 packets dropped so far",
                         "the disk is too slow: 9 packets dropped so far",
-                        "this machine's socket overflowed: 2 packets dropped so far",
+                        "this machine's socket overflowed: at least 2 packets dropped so far",
                         "the disk is too slow: 9 packets dropped in all",
-                        "this machine's socket overflowed: 2 packets dropped in all",
+                        "this machine's socket overflowed: at least 2 packets dropped in all",
                         "Saved 10 packets (2.0 MB) to show.");
         assertThat(report.isComplete()).isFalse();
     }

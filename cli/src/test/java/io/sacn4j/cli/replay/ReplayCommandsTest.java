@@ -39,7 +39,7 @@ class ReplayCommandsTest {
             Shell.Result result = shell.run("record", show, "-u", "1-2", "--duration", "2050ms");
             assertThat(result.status()).isZero();
             assertThat(result.err())
-                    .contains("Recording universes 1-2", "Saved")
+                    .contains("Listening to universes 1-2", "Saved")
                     .doesNotContain("warning");
         }
         shell.network.advance(Duration.ofSeconds(1));

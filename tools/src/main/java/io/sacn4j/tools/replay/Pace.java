@@ -24,6 +24,7 @@ final class Pace {
 
     void restart() {
         originNanos = clock.nanoTime();
+        stalledNanos = 0;
     }
 
     long now() {

@@ -21,6 +21,7 @@ final class Performance implements Closeable {
     private final Pace pace;
     private final Consumer<Player.Progress> progress;
     private @Nullable Reel upcoming;
+    private boolean started;
     private boolean over;
     private long pass;
     private long played;
@@ -77,7 +78,14 @@ final class Performance implements Closeable {
                 cast.flush();
             }
         }
-        if (pass == 1) {
+    }
+
+    private void play(Packet packet) {
+        streams.play(packet, started ? pace.now() : 0);
+        if (!started) {
+            // Time counts from here, or winding and the slow first send would bunch the opening frames.
+            started = true;
+            cast.flush();
             pace.restart();
         }
     }
@@ -88,7 +96,7 @@ final class Performance implements Closeable {
         }
         for (Packet packet : pass == 1 ? outline.standing() : outline.reopening()) {
             if (outline.plays(packet)) {
-                streams.play(packet, pace.now());
+                play(packet);
             }
         }
         streams.terminateAllBut(outline::runsAtStart);
@@ -106,7 +114,7 @@ final class Performance implements Closeable {
                     return;
                 }
                 if (!(anotherFollows && packet.isTerminated() && outline.endsAtSeam(StreamId.of(packet), nanos))) {
-                    streams.play(packet.copy(), pace.now());
+                    play(packet.copy());
                     played++;
                 }
             }
