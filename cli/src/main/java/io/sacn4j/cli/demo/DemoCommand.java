@@ -73,10 +73,11 @@ public final class DemoCommand extends SacnCommand {
 
     private void play(Context context, Rig rig, Narrator narrator, Runnable refresh) {
         Clock clock = rig.sacn().clock();
-        long start = clock.nanoTime();
+
         long limit = duration.get().map(Duration::toNanos).orElse(Long.MAX_VALUE);
         try (Show show = Show.open(clock)) {
             rig.start(show, narrator);
+            long start = clock.nanoTime();
             for (long left = limit;
                     left > 0 && !context.stop().isRequested();
                     left = limit - (clock.nanoTime() - start)) {

@@ -14,7 +14,7 @@ import org.jline.utils.AttributedStyle;
  * @param width the characters in a cell: the value, the owner's mark, and a space if there is room
  */
 record Cells(Frame frame, Format format, int perRow, int width) {
-    private static final int LABEL = 4;
+    private static final int LABEL = 5;
 
     /** Row lengths from which an address is easy to work out. */
     private static final List<Integer> ROW_LENGTHS = List.of(64, 50, 40, 32, 30, 25, 24, 20, 16, 12, 10, 8, 5, 4, 2, 1);
@@ -61,7 +61,7 @@ record Cells(Frame frame, Format format, int perRow, int width) {
 
     AttributedString row(int row, Marks marks) {
         AttributedStringBuilder line = new AttributedStringBuilder();
-        line.styled(AttributedStyle.DEFAULT.faint(), padded(firstAddress(row) + ":", LABEL));
+        line.styled(AttributedStyle.DEFAULT.faint(), padded(firstAddress(row) + ": ", LABEL));
         for (int address = firstAddress(row); address <= lastAddress(row); address++) {
             RemoteSource owner = frame.owner(address);
             int level = frame.level(address);

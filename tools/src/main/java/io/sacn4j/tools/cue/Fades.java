@@ -24,8 +24,7 @@ final class Fades {
 
     void fade(Source source, Map<Integer, Levels> targets, long nanos) {
         long start = scheduler.clock().nanoTime();
-        // This throws outside a cue, or in a cancelled one, before any level has changed.
-        scheduler.yieldNow();
+
         List<Fader> faders = new ArrayList<>();
         targets.forEach((number, levels) -> faders.add(new Fader(source.universe(number), levels)));
         faders.forEach(this::begin);

@@ -8,6 +8,7 @@ import io.sacn4j.platform.coroutine.Scheduler;
 import io.sacn4j.platform.coroutine.Signal;
 import io.sacn4j.protocol.wire.Require;
 import io.sacn4j.tools.look.DeskSyntax;
+import io.sacn4j.tools.look.Levels;
 import io.sacn4j.tools.look.Look;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -70,19 +71,17 @@ public final class Show implements AutoCloseable {
      * @param time up to 365 days; zero snaps
      */
     public void fade(Source source, Look look, Duration time) {
-        fades.fade(source, look.universes(), checked("fade time", time).toNanos());
+        fade(source, look.universes(), time);
     }
 
     /** Like {@link #fade(Source, Look, Duration)}, for one universe in {@link DeskSyntax}, such as {@code 1-12@50%}. */
     public void fade(Source source, int universe, String levels, Duration time) {
-        fades.fade(
-                source,
-                Map.of(universe, DeskSyntax.parse(levels)),
-                checked("fade time", time).toNanos());
+        fade(source, Map.of(universe, DeskSyntax.parse(levels)), time);
     }
 
     /** Waits for up to 365 days, while other cues play. */
     public void pause(Duration time) {
+        requireCue("pause");
         scheduler.sleep(checked("pause", time));
     }
 
@@ -92,7 +91,7 @@ public final class Show implements AutoCloseable {
      * @throws CompletionException when all have ended, if one threw; its cause is what the first of them threw
      */
     public void together(Cue... cues) throws InterruptedException {
-        scheduler.yieldNow();
+        requireCue("together");
         List<Coroutine<@Nullable Void>> parts = new ArrayList<>();
         try {
             for (Cue cue : cues) {
@@ -156,6 +155,21 @@ public final class Show implements AutoCloseable {
     @Override
     public void close() {
         scheduler.close();
+    }
+
+    private void fade(Source source, Map<Integer, Levels> targets, Duration time) {
+        long nanos = checked("fade time", time).toNanos();
+        requireCue("fade");
+        fades.fade(source, targets, nanos);
+    }
+
+    /** Giving way also ends a cancelled cue before it changes a level, and keeps a loop of snaps from starving others. */
+    private void requireCue(String call) {
+        try {
+            scheduler.yieldNow();
+        } catch (IllegalStateException e) {
+            throw new IllegalStateException(call + " was called outside this show's cues; put it in show.start", e);
+        }
     }
 
     private static void joinAll(List<Coroutine<@Nullable Void>> parts) throws InterruptedException {
