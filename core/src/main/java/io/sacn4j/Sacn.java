@@ -132,7 +132,7 @@ public interface Sacn extends AutoCloseable {
 
     /**
      * Terminates every stream, closes every source, receiver and socket, and waits for the threads to end, which takes
-     * up to four frames. From inside a callback or an update it returns without waiting. A second call is harmless.
+     * about four frames. From inside a callback or an update it returns without waiting. A second call is harmless.
      *
      * <p>A callback that is still running after a second is left to end by itself, since it may be waiting for a lock that
      * the caller holds. A manual source sends its terminated packets at once, without pauses.

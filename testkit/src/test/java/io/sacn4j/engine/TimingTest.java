@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TimingTest extends OnVirtualNetwork {
     private final SourceSettings.Builder settings =
@@ -97,6 +98,26 @@ class TimingTest extends OnVirtualNetwork {
                 .sum();
         assertThat(source.statistics().unsent()).isPositive().isEqualTo(gaps);
         assertThat(source.statistics().sent()).isEqualTo(sent.size());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 20, 40, 60})
+    void aSlowLinkStillCarriesTheLastLookBeforeClosing(int millisBeforeClosing) {
+        deskHost.eth0().limitRate(1000);
+        UniverseSet universes = UniverseSet.range(1, 100);
+        Receiver wall = rig.receiver(ReceiverSettings.builder(universes).build());
+        Source source = desk.source(settings.build());
+        Registration effect = source.onFrame((frame, nanos) ->
+                universes.forEach(number -> source.universe(number).setLevels(1 + (int) frame)));
+        advance(2010);
+        effect.close();
+        universes.forEach(number -> source.universe(number).setLevels(0));
+        advance(millisBeforeClosing);
+        source.close();
+        advance(1000);
+        assertThat(universes)
+                .allMatch(number ->
+                        level(wall, number) == 0 && wall.sources(number).isEmpty());
     }
 
     @Test
