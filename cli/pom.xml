@@ -35,6 +35,13 @@
       <artifactId>jackson-databind</artifactId>
       <version>2.22.4</version>
     </dependency>
+    <!-- Jetty and Javalin log through SLF4J, which complains on stderr if it has no provider. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.20</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>io.sacn4j</groupId>
       <artifactId>sacn-testkit</artifactId>

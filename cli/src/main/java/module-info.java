@@ -2,6 +2,7 @@
 open module io.sacn4j.cli {
     requires com.fasterxml.jackson.core;
     requires info.picocli;
+    requires io.sacn4j.monitor;
     requires io.sacn4j.tools;
     requires org.jline.terminal;
     requires static org.jspecify;

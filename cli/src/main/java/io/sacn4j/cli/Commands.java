@@ -6,6 +6,7 @@ import io.sacn4j.cli.discover.InterfacesCommand;
 import io.sacn4j.cli.doctor.DecodeCommand;
 import io.sacn4j.cli.doctor.DoctorCommand;
 import io.sacn4j.cli.listen.ListenCommand;
+import io.sacn4j.cli.monitor.MonitorCommand;
 import io.sacn4j.cli.replay.PlayCommand;
 import io.sacn4j.cli.replay.RecordCommand;
 import io.sacn4j.cli.replay.SnapshotCommand;
@@ -37,6 +38,7 @@ final class Commands {
         all.add(SnapshotCommand.class);
 
         // Watch from a browser.
+        all.add(MonitorCommand.class);
 
         // The shell.
         all.add(CompletionCommand.class);

@@ -1,0 +1,132 @@
+package io.sacn4j.monitor;
+
+import io.sacn4j.Receiver;
+import io.sacn4j.Sacn;
+import io.sacn4j.SourceSettings;
+import io.sacn4j.UniverseSettings;
+import io.sacn4j.monitor.feed.About;
+import io.sacn4j.monitor.feed.Hub;
+import io.sacn4j.monitor.http.Guard;
+import io.sacn4j.monitor.http.Urls;
+import io.sacn4j.monitor.http.WebServer;
+import io.sacn4j.monitor.rig.Rig;
+import io.sacn4j.monitor.transmit.Transmitter;
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.net.URI;
+import java.nio.channels.ServerSocketChannel;
+import java.security.SecureRandom;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Serves a live web page, JSON routes and Prometheus metrics for what a receiver hears. Thread-safe.
+ *
+ * <p>On the engine's event thread it only copies levels and compares them. Browsers are served from other threads, so
+ * no browser can delay reception.
+ */
+public final class Monitor implements AutoCloseable {
+    private static final int TOKEN_BYTES = 16;
+
+    private final Deque<Runnable> closers = new ArrayDeque<>();
+    private final List<URI> urls;
+    private final Hub hub;
+
+    private Monitor(Sacn sacn, Receiver receiver, MonitorSettings settings, ServerSocketChannel channel)
+            throws IOException {
+        try {
+            String token = token(settings);
+            urls = Urls.of(settings.address.getAddress(), channel.socket().getLocalPort(), token);
+            Rig rig = new Rig(sacn, receiver, settings.joinOnDemand);
+            closers.push(rig::close);
+            SourceSettings source = settings.transmit;
+            Transmitter transmitter = source == null ? null : new Transmitter(sacn, source);
+            About about = new About(
+                    "",
+                    source == null ? "" : destinations(source.universeDefaults()),
+                    settings.timeOfDay ? System.currentTimeMillis() : 0);
+            hub = new Hub(rig, transmitter, about, System::nanoTime);
+            if (transmitter != null) {
+                closers.push(transmitter::close);
+            }
+            closers.push(new WebServer(channel, new Guard(settings.hostNames, token), rig, hub)::close);
+            closers.push(hub::dropPages);
+            closers.push(tick(hub)::shutdownNow);
+        } catch (IOException | RuntimeException failure) {
+            close();
+            channel.close();
+            throw failure;
+        }
+    }
+
+    /**
+     * Starts to serve. The engine and the receiver stay the caller's, to be closed after the monitor.
+     *
+     * @param receiver a receiver of that engine, with the default footprint of all 512 slots
+     * @throws java.net.BindException if the port is taken or the address is not this machine's; nothing has started then
+     */
+    public static Monitor start(Sacn sacn, Receiver receiver, MonitorSettings settings) throws IOException {
+        return new Monitor(sacn, receiver, settings, WebServer.bind(settings.address));
+    }
+
+    /**
+     * Returns where to point a browser, with the token if there is one. For a wildcard address there is a URL for each
+     * of the machine's addresses, with loopback last.
+     */
+    public List<URI> urls() {
+        return urls;
+    }
+
+    /** Sets the few words in the page's header that say where the traffic comes from. */
+    public void describeInput(String description) {
+        hub.describeInput(description);
+    }
+
+    /** Stops serving, and terminates whatever the pages were transmitting. A second call is harmless. */
+    @Override
+    public synchronized void close() {
+        while (!closers.isEmpty()) {
+            closers.pop().run();
+        }
+    }
+
+    static @Nullable String token(MonitorSettings settings) {
+        if (settings.token != null || settings.address.getAddress().isLoopbackAddress()) {
+            return settings.token;
+        }
+        byte[] random = new byte[TOKEN_BYTES];
+        new SecureRandom().nextBytes(random);
+        return HexFormat.of().formatHex(random);
+    }
+
+    private static String destinations(UniverseSettings universe) {
+        List<String> places = new ArrayList<>();
+        if (!universe.unicastOnly()) {
+            places.add("the network, by multicast");
+        }
+        universe.destinations().forEach(to -> places.add(to.getHostString() + " port " + to.getPort()));
+        return places.isEmpty() ? "nowhere" : String.join(" and ", places);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The task catches its own failures, and ends with the executor.
+    private static ScheduledExecutorService tick(Hub hub) {
+        ScheduledExecutorService ticker =
+                Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "sacn-monitor"));
+        Runnable tick = () -> {
+            try {
+                hub.tick();
+            } catch (RuntimeException failure) {
+                System.getLogger(Monitor.class.getName()).log(Level.WARNING, "A page was not updated", failure);
+            }
+        };
+        ticker.scheduleWithFixedDelay(tick, 0, Hub.TICK.toMillis(), TimeUnit.MILLISECONDS);
+        return ticker;
+    }
+}

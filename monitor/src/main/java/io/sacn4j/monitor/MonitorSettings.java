@@ -1,0 +1,103 @@
+package io.sacn4j.monitor;
+
+import io.sacn4j.SourceSettings;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.Collection;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Where a monitor serves, and what its pages may do. Immutable; {@link Builder} describes each setting. */
+public final class MonitorSettings {
+    /** Where a monitor serves unless told otherwise: TCP port 8568 on loopback. */
+    public static final InetSocketAddress DEFAULT_ADDRESS =
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), 8568);
+
+    final InetSocketAddress address;
+    final @Nullable String token;
+    final Set<String> hostNames;
+    final @Nullable SourceSettings transmit;
+    final boolean joinOnDemand;
+    final boolean timeOfDay;
+
+    private MonitorSettings(Builder builder) {
+        address = builder.address;
+        token = builder.token;
+        hostNames = builder.hostNames;
+        transmit = builder.transmit;
+        joinOnDemand = builder.joinOnDemand;
+        timeOfDay = builder.timeOfDay;
+    }
+
+    /** Starts from a monitor on 127.0.0.1 that cannot transmit. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Collects settings, and refuses a bad one at once with {@link IllegalArgumentException}. Not thread-safe. */
+    public static final class Builder {
+        private InetSocketAddress address = DEFAULT_ADDRESS;
+        private @Nullable String token;
+        private Set<String> hostNames = Set.of();
+        private @Nullable SourceSettings transmit;
+        private boolean joinOnDemand;
+        private boolean timeOfDay = true;
+
+        private Builder() {}
+
+        /** Sets where to serve; port 0 takes a free one. On any address but loopback, every request needs a token. */
+        public Builder address(InetSocketAddress address) {
+            if (address.isUnresolved()) {
+                throw new IllegalArgumentException("'" + address.getHostString() + "' is not a known address");
+            }
+            this.address = address;
+            return this;
+        }
+
+        /**
+         * Requires this token of 16 to 128 letters, digits, dashes or underscores, even on loopback. Default: a random
+         * one where a token is needed.
+         */
+        public Builder token(String token) {
+            if (!token.matches("[A-Za-z0-9_-]{16,128}")) {
+                throw new IllegalArgumentException("a token needs 16 to 128 letters, digits, dashes or underscores");
+            }
+            this.token = token;
+            return this;
+        }
+
+        /** Also answers to these names or IPv4 addresses, without ports. Default: only localhost and its addresses. */
+        public Builder hostNames(Collection<String> hostNames) {
+            for (String name : hostNames) {
+                if (!name.matches("[A-Za-z0-9._-]{1,253}")) {
+                    throw new IllegalArgumentException("host '" + name + "' is not a bare name such as foh.local");
+                }
+            }
+            this.hostNames = Set.copyOf(hostNames);
+            return this;
+        }
+
+        /** Lets pages transmit as this source, to where its universe defaults say. Default: they cannot. */
+        public Builder allowTransmit(SourceSettings source) {
+            this.transmit = Objects.requireNonNull(source, "source");
+            return this;
+        }
+
+        /** Adds a universe to the receiver when a page asks to see it, up to 4,096 in all. Default: off. */
+        public Builder joinOnDemand(boolean joinOnDemand) {
+            this.joinOnDemand = joinOnDemand;
+            return this;
+        }
+
+        /** Shows times as the time of day, which is the default, or else as time since the start, as suits a capture. */
+        public Builder timeOfDay(boolean timeOfDay) {
+            this.timeOfDay = timeOfDay;
+            return this;
+        }
+
+        public MonitorSettings build() {
+            return new MonitorSettings(this);
+        }
+    }
+}

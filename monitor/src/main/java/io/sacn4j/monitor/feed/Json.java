@@ -1,0 +1,42 @@
+package io.sacn4j.monitor.feed;
+
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.UncheckedIOException;
+
+/** The monitor's JSON. Reading is strict, since a missing level must not be taken for 0. Thread-safe. */
+public final class Json {
+    private static final JsonMapper MAPPER = JsonMapper.builder()
+            .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+            .defaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL))
+            .build();
+
+    private Json() {}
+
+    public static String write(Object value) {
+        try {
+            return MAPPER.writeValueAsString(value);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static Request read(String text) {
+        try {
+            Request request = MAPPER.readValue(text, Request.class);
+            if (request == null) {
+                throw new IllegalArgumentException("the message is empty; reload the page");
+            }
+            return request;
+        } catch (JsonProcessingException e) {
+            throw e.getCause() instanceof IllegalArgumentException outOfRange
+                    ? outOfRange
+                    : new IllegalArgumentException("the monitor does not understand this message; reload the page", e);
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package io.sacn4j.monitor.feed;
+
+import io.sacn4j.SacnException;
+import io.sacn4j.monitor.levels.LevelStore;
+import io.sacn4j.monitor.levels.Probe;
+import io.sacn4j.monitor.levels.Trace;
+import io.sacn4j.tools.look.DeskSyntaxException;
+import io.sacn4j.tools.text.SafeText;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One open page. It gets an update only when it has asked for one and the last has left the socket, and an update is
+ * made from the present state. So nothing queues up for a slow page: it only sees fewer frames. Thread-safe.
+ */
+public final class Page {
+    static final int MAX_MESSAGES_PER_SECOND = 1000;
+    static final long SILENCE_NANOS = 15 * Hub.SECOND_NANOS;
+
+    private final Hub hub;
+    private final Wire wire;
+    private final LevelStore store;
+    private final Map<String, Object> sentParts = new HashMap<>();
+    private final Map<Integer, Long> sentVersions = new HashMap<>();
+    private final Map<Probe, Trace> traces = new LinkedHashMap<>();
+    private Request.Watch watch = Request.Watch.NOTHING;
+    private @Nullable Reply reply;
+    private boolean wanted = true;
+    private boolean hidden;
+    private boolean closed;
+    private long sentNanos;
+    private long secondStartNanos;
+    private int messagesThisSecond;
+    private volatile boolean writing;
+
+    Page(Hub hub, Wire wire, long nowNanos) {
+        this.hub = hub;
+        this.wire = wire;
+        this.store = hub.rig.levels;
+        this.sentNanos = nowNanos;
+        this.secondStartNanos = nowNanos;
+    }
+
+    /** Acts on a message. A refusal goes back with the next update. */
+    public void receive(String text) {
+        if (!admit()) {
+            drop();
+            return;
+        }
+        try {
+            Json.read(text).apply(hub, this);
+        } catch (DeskSyntaxException wrong) {
+            reply(new Reply("keypad", String.valueOf(wrong.getMessage()), wrong.position()));
+        } catch (IllegalArgumentException | SacnException refused) {
+            reply(new Reply("", SafeText.terminal(String.valueOf(refused.getMessage())), 0));
+        }
+    }
+
+    /** Frees what it watched. A second call is harmless. */
+    public synchronized void close() {
+        watch(Request.Watch.NOTHING);
+        closed = true;
+        hub.forget(this);
+    }
+
+    void drop() {
+        close();
+        wire.drop();
+    }
+
+    synchronized void grantUpdate(boolean hidden) {
+        this.wanted = true;
+        this.hidden = hidden;
+    }
+
+    synchronized void reply(Reply reply) {
+        this.reply = reply;
+    }
+
+    synchronized void watch(Request.Watch next) {
+        if (closed) {
+            return;
+        }
+        watch = next;
+        sentVersions.keySet().retainAll(next.levels());
+        for (Probe probe : List.copyOf(traces.keySet())) {
+            if (!next.traces().contains(probe)) {
+                store.unfollow(Objects.requireNonNull(traces.remove(probe)));
+            }
+        }
+        next.traces().forEach(probe -> traces.computeIfAbsent(probe, store::follow));
+    }
+
+    void tick(long nowNanos) {
+        if (isSilent(nowNanos)) {
+            drop();
+            return;
+        }
+        Map<String, Object> update = nextUpdate(nowNanos);
+        if (update != null) {
+            writing = true;
+            wire.send(Json.write(update), () -> writing = false);
+        }
+    }
+
+    private synchronized boolean admit() {
+        return !closed && ++messagesThisSecond <= MAX_MESSAGES_PER_SECOND;
+    }
+
+    private synchronized boolean isSilent(long nowNanos) {
+        return (writing || !wanted) && nowNanos - sentNanos > SILENCE_NANOS;
+    }
+
+    private synchronized @Nullable Map<String, Object> nextUpdate(long nowNanos) {
+        if (nowNanos - secondStartNanos >= Hub.SECOND_NANOS) {
+            secondStartNanos = nowNanos;
+            messagesThisSecond = 0;
+        }
+        boolean heartbeat = nowNanos - sentNanos >= Hub.SECOND_NANOS;
+        if (closed || writing || !wanted || (hidden && !heartbeat)) {
+            return null;
+        }
+        Map<String, Object> update = hub.parts(watch);
+        update.entrySet().removeIf(part -> part.getValue().equals(sentParts.put(part.getKey(), part.getValue())));
+        addStreams(update);
+        if (update.isEmpty() && !heartbeat) {
+            return null;
+        }
+        update.put("now", hub.rig.seconds());
+        wanted = false;
+        sentNanos = nowNanos;
+        return update;
+    }
+
+    private void addStreams(Map<String, Object> update) {
+        Map<Integer, byte[]> levels = new HashMap<>();
+        for (int universe : watch.levels()) {
+            long version = store.version(universe);
+            if (version != sentVersions.getOrDefault(universe, 0L)) {
+                sentVersions.put(universe, version);
+                levels.put(universe, store.copy(universe));
+            }
+        }
+        if (!levels.isEmpty()) {
+            update.put("levels", levels);
+        }
+        if (!traces.isEmpty()) {
+            update.put("traces", traces.values().stream().map(Trace::take).toList());
+        }
+        if (reply != null) {
+            update.put("reply", reply);
+            reply = null;
+        }
+    }
+}

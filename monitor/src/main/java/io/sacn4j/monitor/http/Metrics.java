@@ -1,0 +1,105 @@
+package io.sacn4j.monitor.http;
+
+import io.prometheus.metrics.model.snapshots.CounterSnapshot;
+import io.prometheus.metrics.model.snapshots.CounterSnapshot.CounterDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot.GaugeDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.Labels;
+import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import io.sacn4j.ReceiveStatistics;
+import io.sacn4j.monitor.feed.Hub;
+import io.sacn4j.monitor.rig.Census;
+import io.sacn4j.monitor.rig.Rig;
+import io.sacn4j.protocol.packet.DropReason;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+
+/** One scrape. No label holds a name or a CID, so the network cannot multiply the series. */
+final class Metrics {
+    static final int MAX_UNIVERSES = 1024;
+
+    private final MetricSnapshots.Builder all = MetricSnapshots.builder();
+
+    private Metrics() {}
+
+    static MetricSnapshots of(Rig rig, Hub hub) {
+        Metrics metrics = new Metrics();
+        metrics.addTraffic(rig.statistics());
+        metrics.addUniverses(rig.census());
+        Map<Labels, Number> findings = new HashMap<>();
+        rig.diagnosis().countsByCode().forEach((code, count) -> findings.put(Labels.of("code", code), count));
+        metrics.gauge("sacn_findings", "Doctor's findings that occurred in the last 10 s", findings);
+        metrics.gauge("sacn_monitor_pages", "Open pages", Map.of(Labels.EMPTY, hub.pageCount()));
+        metrics.gauge(
+                "sacn_monitor_transmitted_universes",
+                "Universes that the monitor itself sends",
+                Map.of(Labels.EMPTY, hub.transmittedUniverses()));
+        return metrics.all.build();
+    }
+
+    private void addTraffic(ReceiveStatistics traffic) {
+        counter("sacn_datagrams_received", "Datagrams of any kind", Map.of(Labels.EMPTY, traffic.received()));
+        counter(
+                "sacn_packets_accepted",
+                "Data packets that passed parsing and the sequence check",
+                Map.of(Labels.EMPTY, traffic.accepted()));
+        Map<Labels, Long> drops = new HashMap<>();
+        for (DropReason reason : DropReason.values()) {
+            String label = reason.name().toLowerCase(Locale.ROOT).replace('_', '-');
+            drops.put(Labels.of("reason", label), traffic.dropped(reason));
+        }
+        counter("sacn_datagrams_dropped", "Datagrams that were not acted on", drops);
+        traffic.kernelDrops()
+                .ifPresent(count -> counter(
+                        "sacn_kernel_drops", "Datagrams lost before they could be read", Map.of(Labels.EMPTY, count)));
+    }
+
+    private void addUniverses(Census census) {
+        List<Census.Row> heard = census.rows().stream()
+                .filter(row -> row.state() != Census.State.ANNOUNCED)
+                .toList();
+        long active = heard.stream().filter(row -> !row.sources().isEmpty()).count();
+        gauge("sacn_universes", "Universes that have a source", Map.of(Labels.EMPTY, active));
+        gauge(
+                "sacn_universe_sources",
+                "Sources on a universe",
+                each(heard, row -> row.sources().size()));
+        gauge(
+                "sacn_universe_frames_per_second",
+                "The rate of a universe's fastest source",
+                each(heard, Census.Row::framesPerSecond));
+        gauge(
+                "sacn_universe_sequence_errors",
+                "Missed or late packets of a universe's present sources",
+                each(heard, Census.Row::sequenceErrors));
+    }
+
+    private static Map<Labels, Number> each(List<Census.Row> rows, ToDoubleFunction<Census.Row> value) {
+        Map<Labels, Number> values = new HashMap<>();
+        rows.stream()
+                .limit(MAX_UNIVERSES)
+                .forEach(row -> values.put(Labels.of("universe", "" + row.universe()), value.applyAsDouble(row)));
+        return values;
+    }
+
+    private void counter(String name, String help, Map<Labels, Long> values) {
+        CounterSnapshot.Builder counter = CounterSnapshot.builder().name(name).help(help);
+        values.forEach((labels, value) -> counter.dataPoint(CounterDataPointSnapshot.builder()
+                .labels(labels)
+                .value(value.doubleValue())
+                .build()));
+        all.metricSnapshot(counter.build());
+    }
+
+    private void gauge(String name, String help, Map<Labels, Number> values) {
+        GaugeSnapshot.Builder gauge = GaugeSnapshot.builder().name(name).help(help);
+        values.forEach((labels, value) -> gauge.dataPoint(GaugeDataPointSnapshot.builder()
+                .labels(labels)
+                .value(value.doubleValue())
+                .build()));
+        all.metricSnapshot(gauge.build());
+    }
+}

@@ -1,0 +1,46 @@
+package io.sacn4j.monitor.levels;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Each change of one value, kept until it is taken or {@link #CAPACITY} newer ones have come. Thread-safe. */
+public final class Trace {
+    /** Over 90 s of a value that changes in each of 44 frames a second. */
+    static final int CAPACITY = 4096;
+
+    /** Changes in order, as two lists of one length. */
+    public record Points(Probe probe, List<Double> seconds, List<Integer> values) {}
+
+    final Probe probe;
+
+    private final long[] nanos = new long[CAPACITY];
+    private final char[] values = new char[CAPACITY];
+    private long written;
+    private long taken;
+    private int latest = -1;
+
+    Trace(Probe probe) {
+        this.probe = probe;
+    }
+
+    synchronized void see(byte[] levels, long nowNanos) {
+        int value = probe.read(levels);
+        if (value != latest) {
+            latest = value;
+            int index = (int) (written++ % CAPACITY);
+            nanos[index] = nowNanos;
+            values[index] = (char) value;
+        }
+    }
+
+    /** Returns the changes since the last call. */
+    public synchronized Points take() {
+        Points points = new Points(probe, new ArrayList<>(), new ArrayList<>());
+        for (taken = Math.max(taken, written - CAPACITY); taken < written; taken++) {
+            int index = (int) (taken % CAPACITY);
+            points.seconds.add(Stopwatch.seconds(nanos[index]));
+            points.values.add((int) values[index]);
+        }
+        return points;
+    }
+}

@@ -1,0 +1,83 @@
+package io.sacn4j.monitor.rig;
+
+import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.Frame;
+import io.sacn4j.protocol.RemoteSource;
+import io.sacn4j.protocol.SourceStatus;
+import io.sacn4j.tools.text.SafeText;
+import java.util.Base64;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One universe in full, and the contest for one of its slots.
+ *
+ * @param state a {@link Census.State}, or "silent" if nothing has been heard, or "ignored" if it is not listened to
+ * @param levels 512 bytes in Base64
+ * @param owners 512 bytes in Base64: one more than an index into the sources, or 0 for none
+ */
+public record Detail(
+        int universe, String state, String levels, String owners, List<Sender> sources, int address, Verdict verdict) {
+
+    /** A row of the source table. */
+    public record Sender(
+            int tag,
+            String name,
+            UUID cid,
+            String address,
+            String state,
+            int priority,
+            boolean addressPriorities,
+            boolean preview,
+            int syncAddress,
+            boolean synchronised,
+            int slots,
+            long rate,
+            long missed,
+            long late,
+            long duplicates) {}
+
+    static Detail of(
+            int universe, int address, @Nullable Frame frame, List<SourceStatus> sources, boolean listed, Tags tags) {
+        byte[] levels = new byte[E131.SLOTS];
+        byte[] owners = new byte[E131.SLOTS];
+        if (frame != null) {
+            frame.copyLevels(levels, 0);
+            List<UUID> cids = sources.stream().map(each -> each.source().cid()).toList();
+            for (int slot = 0; slot < E131.SLOTS; slot++) {
+                RemoteSource owner = frame.owner(slot + 1);
+                owners[slot] = (byte) (owner == null ? 0 : cids.indexOf(owner.cid()) + 1);
+            }
+        }
+        String unheard = listed ? "silent" : "ignored";
+        return new Detail(
+                universe,
+                frame == null && sources.isEmpty() ? unheard : Words.of(Census.state(sources, frame != null)),
+                Base64.getEncoder().encodeToString(levels),
+                Base64.getEncoder().encodeToString(owners),
+                sources.stream().map(status -> sender(status, tags)).toList(),
+                address,
+                Verdict.of(address, sources, (owners[address - 1] & 0xFF) - 1, frame != null));
+    }
+
+    private static Sender sender(SourceStatus status, Tags tags) {
+        RemoteSource source = status.source();
+        return new Sender(
+                tags.of(source.cid()),
+                SafeText.terminal(source.name()),
+                source.cid(),
+                Words.of(source.address()),
+                Words.of(status.state()),
+                source.priority(),
+                status.hasAddressPriorities(),
+                status.isPreview(),
+                status.syncAddress(),
+                status.isSynchronized(),
+                status.slotCount(),
+                Math.round(status.framesPerSecond()),
+                status.missed(),
+                status.outOfOrder(),
+                status.duplicates());
+    }
+}

@@ -1,0 +1,143 @@
+package io.sacn4j.monitor.rig;
+
+import io.sacn4j.ReceiveStatistics;
+import io.sacn4j.Receiver;
+import io.sacn4j.Registration;
+import io.sacn4j.Sacn;
+import io.sacn4j.SacnException;
+import io.sacn4j.SourceDetector;
+import io.sacn4j.monitor.levels.FlickerFinder;
+import io.sacn4j.monitor.levels.LevelStore;
+import io.sacn4j.monitor.levels.Stopwatch;
+import io.sacn4j.protocol.SourceStatus;
+import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.doctor.Doctor;
+import io.sacn4j.tools.look.Look;
+import io.sacn4j.tools.survey.Survey;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Everything that the monitor knows of the network. Thread-safe. */
+public final class Rig implements AutoCloseable {
+    public final Stopwatch time;
+    public final LevelStore levels;
+    public final FlickerFinder flicker;
+    public final EventLog log;
+
+    private final Tags tags = new Tags();
+    private final Sacn sacn;
+    private final Receiver receiver;
+    private final boolean joinOnDemand;
+    private final SourceDetector detector;
+    private final Previews previews;
+    private final Doctor doctor;
+    private final Registration errors;
+    private volatile boolean closed;
+
+    /** Starts to listen to a receiver of whole universes, which stays the caller's. */
+    public Rig(Sacn sacn, Receiver receiver, boolean joinOnDemand) {
+        this.sacn = sacn;
+        this.receiver = receiver;
+        this.joinOnDemand = joinOnDemand;
+        detector = sacn.detector();
+        previews = new Previews(
+                sacn, universe -> joinOnDemand || receiver.universes().contains(universe));
+        time = new Stopwatch(sacn.clock());
+        doctor = Doctor.attach(sacn);
+        levels = new LevelStore(time);
+        flicker = new FlickerFinder(levels, time);
+        log = new EventLog(time, tags);
+        errors = sacn.onError(error -> log.note(String.valueOf(error.getMessage()), true));
+        // A receiver's listeners cannot be removed, so after closing they idle.
+        receiver.onLevels(frame -> {
+            if (!closed) {
+                levels.see(frame);
+            }
+        });
+        receiver.onEvent(event -> {
+            if (!closed) {
+                log.see(event);
+            }
+        });
+    }
+
+    public double seconds() {
+        return Stopwatch.seconds(time.nanos());
+    }
+
+    public ReceiveStatistics statistics() {
+        return sacn.statistics();
+    }
+
+    /** Looks at every source of every universe, so it is for once or twice a second. */
+    public Census census() {
+        return Census.take(this, receiver.activeUniverses().plus(previews.universes()), detector.sources());
+    }
+
+    public Diagnosis diagnosis() {
+        return new Diagnosis(doctor.findings(), time.nanos());
+    }
+
+    public Overview overview(Census census, Diagnosis diagnosis) {
+        return Overview.of(census, diagnosis.problemsByUniverse(), tags);
+    }
+
+    public Detail detail(int universe, int address) {
+        return Detail.of(
+                universe,
+                address,
+                receiver.frame(universe).orElse(null),
+                sources(universe),
+                receiver.universes().contains(universe),
+                tags);
+    }
+
+    public Optional<LevelsJson> output(int universe) {
+        return receiver.frame(universe).map(frame -> LevelsJson.of(frame, seconds()));
+    }
+
+    /** Returns the output of those of these universes that have any. */
+    public Look look(UniverseSet universes) {
+        Look.Builder look = Look.builder();
+        universes.stream()
+                .filter(universe -> levels.version(universe) > 0)
+                .forEach(universe -> look.set(universe, levels.copy(universe)));
+        return look.build();
+    }
+
+    /** Joins the groups of universes that somebody has asked to see, if that is allowed and there is room. */
+    public synchronized void listenTo(UniverseSet universes) {
+        UniverseSet listed = receiver.universes();
+        UniverseSet wanted = listed.plus(universes);
+        if (joinOnDemand && wanted.size() > listed.size() && wanted.size() <= Survey.MAX_UNIVERSES) {
+            try {
+                receiver.setUniverses(wanted);
+            } catch (SacnException refused) {
+                log.note(String.valueOf(refused.getMessage()), true);
+            }
+        }
+    }
+
+    /** Returns a universe's sources, followed by those that send it only preview data. */
+    List<SourceStatus> sources(int universe) {
+        List<SourceStatus> all = new ArrayList<>(receiver.sources(universe));
+        for (SourceStatus preview : previews.sources(universe)) {
+            if (all.stream()
+                    .noneMatch(
+                            each -> each.source().cid().equals(preview.source().cid()))) {
+                all.add(preview);
+            }
+        }
+        return all;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        errors.close();
+        doctor.close();
+        previews.close();
+        detector.close();
+    }
+}

@@ -1,0 +1,11 @@
+package io.sacn4j.monitor.rig;
+
+import io.sacn4j.protocol.RemoteSource;
+import java.util.UUID;
+
+/** A source as the JSON routes give it. The name is as it was sent. */
+public record SourceJson(UUID cid, String name, String address, int priority) {
+    static SourceJson of(RemoteSource source) {
+        return new SourceJson(source.cid(), source.name(), Words.of(source.address()), source.priority());
+    }
+}

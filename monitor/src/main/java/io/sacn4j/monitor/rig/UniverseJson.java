@@ -1,0 +1,15 @@
+package io.sacn4j.monitor.rig;
+
+import java.util.List;
+
+/** One element of {@code GET /api/universes}. */
+public record UniverseJson(int universe, String state, double rate, List<SourceJson> sources) {
+    /** Lists the universes that are heard, or were: those that are only announced are left out. */
+    public static List<UniverseJson> of(Census census) {
+        return census.rows().stream()
+                .filter(row -> row.state() != Census.State.ANNOUNCED)
+                .map(row ->
+                        new UniverseJson(row.universe(), Words.of(row.state()), row.framesPerSecond(), row.sources()))
+                .toList();
+    }
+}

@@ -1,0 +1,65 @@
+/** @import { App } from '../shell/app.js' */
+/** @import { FlickerReport, FlickerSlot, View } from '../shell/types.js' */
+import { formatPicker, toolbar } from '../shell/controls.js';
+import { button, el, emptyState, field, setText, table } from '../shell/dom.js';
+import { counted, levelWithUnit } from '../shell/format.js';
+
+const HEADINGS = ['Universe / slot', 'Spikes', 'Changes', 'At start', 'Lowest', 'Highest', 'Last', 'Owner then'];
+
+/** @param {App} app @returns {View} */
+export function flickerView(app) {
+  const universes = el('input', { type: 'text', class: 'universe-list', placeholder: 'All, or 1-4,9', maxlength: 1000 });
+  const start = el('button', { class: 'primary' }, 'Start');
+  const stop = button('Stop', () => app.send({ type: 'stopFlicker' }));
+  const form = el('form', { class: 'row' }, field('Universes', universes), start, stop);
+  const [format, empty, slots] = [formatPicker(app), emptyState(), table('Slots that moved', HEADINGS)];
+  const summary = el('p', { class: 'summary' });
+
+  form.addEventListener('submit', (event) => {
+    event.preventDefault();
+    app.send({ type: 'startFlicker', universes: universes.value });
+  });
+
+  /** @param {FlickerSlot} slot */
+  const row = (slot) => [
+    el('a', { href: `#/universe/${slot.universe}/${slot.address}` }, `${slot.universe} / ${slot.address}`),
+    slot.spikes ? el('b', { class: 'warn' }, `▲ ${slot.spikes}`) : '0',
+    slot.changes.toLocaleString('en'),
+    ...[slot.start, slot.lowest, slot.highest].map((level) => levelWithUnit(level, app.format)),
+    app.time(slot.seconds, true),
+    el('bdi', {}, slot.source || 'Nobody'),
+  ];
+
+  /** @param {FlickerReport} report */
+  const watching = (report) => `Watching every frame of ${counted(report.universes, 'universe')} since ${app.time(report.since)}.`;
+
+  /** @param {FlickerReport} report @returns {[string, string]} */
+  const nothing = (report) =>
+    report.universes
+      ? ['Nothing has moved', `${watching(report)} It goes on while you use other views or close this page.`]
+      : [
+          'Find a flicker',
+          'Put up a still look and press Start. The monitor compares every frame with that look, and lists each ' +
+            'slot that moves, even for one frame. If the lights flicker and nothing is listed, look past the ' +
+            'network: at the gateway, the cable or the fixture.',
+        ];
+
+  return {
+    root: el('section', { 'aria-label': 'Flicker finder' }, toolbar([form], [format.root]), empty.root, summary, slots.root),
+    draw({ flicker: report }) {
+      format.draw();
+      if (!report) return;
+      setText(start, report.universes ? 'Restart' : 'Start');
+      stop.disabled = !report.universes;
+      summary.hidden = slots.root.hidden = !report.slots.length;
+      empty.show(report.slots.length ? undefined : nothing(report));
+      const cut = report.changedSlots > report.slots.length ? ` The first ${report.slots.length} are listed.` : '';
+      setText(
+        summary,
+        `${watching(report)} ${counted(report.changedSlots, 'slot')} moved, and ${report.spikedSlots} spiked ` +
+          `(jumped and came back within 120 ms).${cut}`,
+      );
+      slots.show(report.slots.map(row));
+    },
+  };
+}

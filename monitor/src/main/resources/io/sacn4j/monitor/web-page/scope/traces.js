@@ -1,0 +1,69 @@
+/** @import { Probe, Update } from '../shell/types.js' */
+/** @typedef {{probe: Probe, style: number, seconds: number[], values: number[]}} Trace */
+
+export const MAX_TRACES = 8;
+export const KEPT_SECONDS = 60;
+
+/** @param {Probe} probe */
+export function probeName({ universe, address, wide }) {
+  return `${universe}/${address}${wide ? `+${address + 1}` : ''}`;
+}
+
+/** The scope's history. It goes on recording while other views are open. */
+export class Traces {
+  /** @type {Trace[]} */
+  all = [];
+
+  /** @param {Probe} probe @returns why it was refused, or nothing */
+  add(probe) {
+    if (this.#find(probe)) return '';
+    if (probe.wide && probe.address === 512) return 'A 16-bit value needs two slots, so it cannot start at 512.';
+    if (this.all.length === MAX_TRACES) return `The scope has ${MAX_TRACES} traces, which is its limit: remove one.`;
+    let style = 0;
+    while (this.all.some((trace) => trace.style === style)) style++;
+    this.all = [...this.all, { probe, style, seconds: [], values: [] }];
+    return '';
+  }
+
+  /** @param {Probe} probe */
+  remove(probe) {
+    this.all = this.all.filter((trace) => trace !== this.#find(probe));
+  }
+
+  clear() {
+    for (const trace of this.all) trace.seconds.length = trace.values.length = 0;
+  }
+
+  /** @param {NonNullable<Update['traces']>} news @param {number} now */
+  append(news, now) {
+    for (const { probe, seconds, values } of news) {
+      const trace = this.#find(probe);
+      if (!trace) continue;
+      trace.seconds.push(...seconds);
+      trace.values.push(...values);
+      // The last point before the window gives the value at its left edge.
+      let old = 0;
+      while (trace.seconds[old + 1] < now - KEPT_SECONDS) old++;
+      trace.seconds.splice(0, old);
+      trace.values.splice(0, old);
+    }
+  }
+
+  /** Puts every trace on one list of times that ends now, each value holding until its next change. @param {number} now */
+  aligned(now) {
+    const times = [...new Set([...this.all.flatMap((trace) => trace.seconds), now])].sort((a, b) => a - b);
+    const series = this.all.map(({ seconds, values }) => {
+      let index = -1;
+      return times.map((time) => {
+        while (seconds[index + 1] <= time) index++;
+        return index < 0 ? null : values[index];
+      });
+    });
+    return { times, series };
+  }
+
+  /** @param {Probe} probe */
+  #find(probe) {
+    return this.all.find((trace) => probeName(trace.probe) === probeName(probe));
+  }
+}

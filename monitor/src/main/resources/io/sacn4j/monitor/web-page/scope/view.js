@@ -1,0 +1,104 @@
+/** @import { App } from '../shell/app.js' */
+/** @import { View } from '../shell/types.js' */
+/** @import { Trace } from './traces.js' */
+import { SLOTS } from '../shell/app.js';
+import { formatPicker, toolbar, universePicker } from '../shell/controls.js';
+import { button, checkbox, el, emptyState, field, numberInput, segments, setText } from '../shell/dom.js';
+import { levelWithUnit } from '../shell/format.js';
+import { drawSample, fullScale, makeChart } from './chart.js';
+import { KEPT_SECONDS, probeName } from './traces.js';
+
+/** @type {[string, string]} */
+const NO_TRACES = [
+  'Watch a slot over time',
+  'Add a slot above, or choose one in the Universe view and press S. The monitor records every frame, so a glitch ' +
+    'of a single frame shows even on a slow phone.',
+];
+
+/** @param {App} app @returns {View} */
+export function scopeView(app) {
+  const [universe, format, empty, wide] = [universePicker(app), formatPicker(app), emptyState(), checkbox('16-bit')];
+  const address = numberInput(1, SLOTS, 1);
+  address.dataset.main = '';
+  const form = el('form', { class: 'row' }, field('Slot', address), wide.root, el('button', { class: 'primary' }, 'Add'));
+  const spans = segments('Time shown', [2, 10, KEPT_SECONDS].map((span) => [`${span}`, `${span} s`]), (value) => {
+    span = Number(value);
+    app.redraw();
+  });
+  const pause = button('Pause', () => {
+    paused = !paused;
+    app.redraw();
+  });
+  const [legend, plot] = [el('div', { class: 'legend' }), el('div', { class: 'plot' })];
+  const body = el('div', { class: 'panel scope' }, legend, plot);
+
+  let span = 10;
+  let paused = false;
+  let drawn = { traces: /** @type {Trace[]} */ ([]), format: '' };
+  /** @type {ReturnType<typeof makeChart> | undefined} */
+  let chart;
+  /** @type {HTMLElement[]} */
+  let readings = [];
+  /** @type {import('uplot').AlignedData} */
+  let data = [[]];
+
+  /** Shows the values under the pointer, or else the latest. */
+  function read() {
+    drawn.traces.forEach((trace, index) => {
+      const value = data[index + 1]?.[chart?.cursor.idx ?? data[0].length - 1];
+      setText(readings[index], typeof value === 'number' ? levelWithUnit(value, app.format, fullScale(trace)) : '–');
+    });
+  }
+
+  /** @param {Trace} trace @param {number} index */
+  function legendEntry(trace, index) {
+    const name = probeName(trace.probe);
+    const sample = el('canvas', { width: 34, height: 10 });
+    drawSample(sample, trace);
+    const remove = () => {
+      app.traces.remove(trace.probe);
+      app.redraw();
+    };
+    const close = button('×', remove, { 'aria-label': `Remove ${name}` });
+    return el('div', { class: 'trace' }, sample, name, readings[index], close);
+  }
+
+  function rebuild() {
+    paused &&= drawn.traces === app.traces.all;
+    drawn = { traces: app.traces.all, format: app.format };
+    readings = drawn.traces.map(() => el('b'));
+    legend.replaceChildren(...drawn.traces.map(legendEntry));
+    chart?.destroy();
+    chart = drawn.traces.length ? makeChart(plot, drawn.traces, app.format, read) : undefined;
+  }
+
+  form.addEventListener('submit', (event) => {
+    event.preventDefault();
+    app.addToScope({ universe: app.universe, address: address.valueAsNumber, wide: wide.input.checked });
+  });
+  new ResizeObserver(() => {
+    if (plot.clientWidth) chart?.setSize({ width: plot.clientWidth, height: plot.clientHeight });
+  }).observe(plot);
+
+  const bar = toolbar([universe.root, form], [spans.root, format.root, pause]);
+  return {
+    root: el('section', { class: 'fills', 'aria-label': 'Scope' }, bar, empty.root, body),
+    draw(update) {
+      universe.draw();
+      format.draw();
+      spans.show(String(span));
+      body.hidden = !app.traces.all.length;
+      empty.show(body.hidden ? NO_TRACES : undefined);
+      if (drawn.traces !== app.traces.all || drawn.format !== app.format) rebuild();
+      pause.ariaPressed = String(paused);
+      if (!chart || (paused && update !== app.state)) return;
+      if (!paused) {
+        const { times, series } = app.traces.aligned(app.state.now);
+        data = [times.map((time) => time - app.state.now), ...series];
+      }
+      chart.setData(data, false);
+      chart.setScale('x', { min: -span, max: 0 });
+      read();
+    },
+  };
+}

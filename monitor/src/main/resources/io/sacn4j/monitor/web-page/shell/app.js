@@ -1,0 +1,177 @@
+/** @import { Probe, Update, View } from './types.js' */
+import { byId } from './dom.js';
+import { decode, FORMATS } from './format.js';
+import { Link } from './link.js';
+import { Traces } from '../scope/traces.js';
+
+export const MAX_UNIVERSE = 63999;
+export const SLOTS = 512;
+
+/** The state that the views share: what the server has said, and what the user has chosen. */
+export class App {
+  /** The latest of each part. @type {Update} */
+  state = { now: 0 };
+  /** @type {Map<number, Uint8Array>} */
+  levels = new Map();
+  traces = new Traces();
+  /** @type {Map<string, View>} */
+  views = new Map();
+  viewName = 'overview';
+  universe = 1;
+  address = 1;
+  /** Until the user chooses a universe, the first that is heard stands in. */
+  universeChosen = false;
+  format = FORMATS[0][0];
+  connected = false;
+  /** Why there is no connection, where that is known. */
+  obstacle = '';
+
+  #watched = '';
+  #toastTimer = 0;
+  #drawShell;
+  #link = new Link({
+    opened: () => this.#opened(),
+    update: (update) => this.#update(update),
+    lost: (why) => {
+      this.connected = false;
+      this.obstacle = why || this.obstacle || 'Reconnecting.';
+      this.#drawShell(this);
+    },
+  });
+
+  /** @param {(app: App) => void} drawShell */
+  constructor(drawShell) {
+    this.#drawShell = drawShell;
+  }
+
+  start() {
+    addEventListener('hashchange', () => this.#followHash());
+    this.#followHash();
+    this.#link.connect();
+  }
+
+  /** @param {Partial<Pick<App, 'viewName' | 'universe' | 'address' | 'format'>>} choices */
+  choose(choices) {
+    Object.assign(this, choices);
+    this.universeChosen ||= 'universe' in choices;
+    const hash = this.href(this.viewName);
+    // Safari refuses more than 100 changes of address in 30 s, which a held arrow key makes.
+    try {
+      history['viewName' in choices && hash !== location.hash ? 'pushState' : 'replaceState'](null, '', hash);
+    } catch {}
+    this.redraw();
+  }
+
+  /** @param {number} step */
+  stepUniverse(step) {
+    this.choose({ universe: Math.min(MAX_UNIVERSE, Math.max(1, this.universe + step)) });
+  }
+
+  /** @param {string} viewName */
+  href(viewName) {
+    return this.universeChosen ? `#/${viewName}/${this.universe}/${this.address}` : `#/${viewName}`;
+  }
+
+  /** @param {Probe} probe */
+  addToScope(probe) {
+    const refusal = this.traces.add(probe);
+    if (refusal) this.toast(refusal);
+    else this.choose({ viewName: 'scope' });
+  }
+
+  /** @param {{type: string} & Record<string, unknown>} request */
+  send(request) {
+    if (!this.#link.send(request)) this.toast('Not sent: there is no connection to the monitor.');
+  }
+
+  async release() {
+    if (this.#link.send({ type: 'release' })) return;
+    const response = await fetch('/api/release', { method: 'POST' }).catch(() => undefined);
+    if (!response?.ok) this.toast('Not sent. The monitor releases by itself 30 s after its last page has gone.');
+  }
+
+  /** @param {string} text */
+  toast(text) {
+    const toast = byId('toast');
+    toast.textContent = text[0].toUpperCase() + text.slice(1);
+    toast.hidden = false;
+    clearTimeout(this.#toastTimer);
+    this.#toastTimer = window.setTimeout(() => (toast.hidden = true), 6000);
+  }
+
+  /** The time of day, or the time into a capture. @param {number} seconds @param {boolean} [precise] */
+  time(seconds, precise = false) {
+    const started = this.state.about?.startedMillis ?? 0;
+    const date = new Date(started + seconds * 1000);
+    const text = started ? date.toTimeString().slice(0, 8) : `+${date.toISOString().slice(11, 19)}`;
+    return precise ? text + date.toISOString().slice(19, 23) : text;
+  }
+
+  redraw() {
+    const view = this.views.get(this.viewName);
+    if (view && !view.root.isConnected) {
+      byId('view').replaceChildren(view.root);
+      byId('view').scrollTop = 0;
+    }
+    this.#draw(this.state);
+  }
+
+  /** Tells the server what is in view, if that has changed. */
+  watch() {
+    const request = {
+      type: 'watch',
+      view: this.viewName,
+      universe: this.universe,
+      address: this.address,
+      levels: this.views.get(this.viewName)?.levels?.() ?? [],
+      traces: this.traces.all.map((trace) => trace.probe),
+    };
+    const text = JSON.stringify(request);
+    if (text !== this.#watched && this.#link.send(request)) this.#watched = text;
+  }
+
+  #opened() {
+    // This may be a new server, with a new clock and other universes.
+    this.state = { now: 0 };
+    this.levels.clear();
+    this.traces.clear();
+    this.#watched = '';
+    this.redraw();
+  }
+
+  /** @param {Update} update */
+  #update(update) {
+    const { levels = {}, traces = [], reply, ...parts } = update;
+    this.connected = true;
+    this.obstacle = '';
+    Object.assign(this.state, parts);
+    for (const [universe, base64] of Object.entries(levels)) this.levels.set(Number(universe), decode(base64));
+    this.traces.append(traces, update.now);
+    if (reply?.error && !reply.to) this.toast(reply.error);
+    if (!this.universeChosen && update.overview?.cards.length) this.universe = update.overview.cards[0][0];
+    this.#draw(update);
+  }
+
+  /** @param {Update} update */
+  #draw(update) {
+    this.#drawShell(this);
+    this.views.get(this.viewName)?.draw(update);
+    this.watch();
+  }
+
+  #followHash() {
+    const [, name, universe, address] = location.hash.split('/');
+    this.viewName = this.views.has(name) ? name : 'overview';
+    if (isWithin(universe, MAX_UNIVERSE)) {
+      this.universe = Number(universe);
+      this.universeChosen = true;
+    }
+    if (isWithin(address, SLOTS)) this.address = Number(address);
+    this.redraw();
+  }
+}
+
+/** @param {string | undefined} text @param {number} max */
+function isWithin(text, max) {
+  return /^[1-9]\d*$/.test(text ?? '') && Number(text) <= max;
+}

@@ -1,0 +1,68 @@
+import { el } from './dom.js';
+
+/** @type {[value: string, label: string][]} */
+export const FORMATS = [['decimal', 'Dec'], ['percent', '%'], ['hex', 'Hex']];
+
+export const COLOURS = 8;
+
+/** @param {number} level @param {string} format @param {number} [full] */
+export function formatLevel(level, format, full = 255) {
+  if (format === 'hex') return level.toString(16).toUpperCase().padStart(full > 255 ? 4 : 2, '0');
+  if (format !== 'percent') return String(level);
+  return ((level * 100) / full).toFixed(full > 255 ? 2 : 0);
+}
+
+/** A level away from the grid, where its unit is not plain. @type {typeof formatLevel} */
+export function levelWithUnit(level, format, full) {
+  return (format === 'hex' ? '0x' : '') + formatLevel(level, format, full) + (format === 'percent' ? '%' : '');
+}
+
+/** @param {number} count @param {string} noun */
+export function counted(count, noun) {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** @param {string} ranges such as 1-4,9 */
+export function universesIn(ranges) {
+  return `${/^\d+$/.test(ranges) ? 'universe' : 'universes'} ${ranges}`;
+}
+
+/** @param {string} base64 */
+export function decode(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+/** The letter that stands beside a source's colour wherever that appears. @param {number} tag */
+export function letter(tag) {
+  return String.fromCharCode(65 + (tag % 26)) + (tag < 26 ? '' : Math.floor(tag / 26));
+}
+
+/** @param {import('./types.js').Named} source */
+export function sourceLabel({ tag, name }) {
+  return el(
+    'span',
+    { class: `source c${tag % COLOURS}`, title: name },
+    el('i', {}, letter(tag)),
+    el('bdi', {}, name || '(no name)'),
+  );
+}
+
+/** @type {Record<string, [text: string, tone: string]>} */
+const STATES = {
+  live: ['● Live', 'good'],
+  waiting: ['◌ Sampling', 'quiet'],
+  preview: ['◇ Preview', 'quiet'],
+  lost: ['■ No source', 'bad'],
+  announced: ['○ Announced', 'quiet'],
+  silent: ['○ Silent', 'quiet'],
+  ignored: ['○ Not listened to', 'quiet'],
+};
+
+/** @param {string} state a universe's @param {string} [problem] the code of a finding */
+export function stateBadge(state, problem = '') {
+  const [text, tone] = problem && state !== 'lost' ? [`▲ ${problem.replaceAll('-', ' ')}`, 'warn'] : STATES[state];
+  return el('span', { class: `badge ${tone}` }, text);
+}

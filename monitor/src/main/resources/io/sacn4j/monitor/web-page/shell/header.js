@@ -1,0 +1,52 @@
+/** @import { App } from './app.js' */
+import { byId, el, setText } from './dom.js';
+import { counted, universesIn } from './format.js';
+
+/** @param {string} name */
+const title = (name) => name[0].toUpperCase() + name.slice(1);
+
+/** @param {App} app */
+export function buildHeader(app) {
+  for (const name of app.views.keys()) {
+    byId('tabs').append(el('a', { id: `tab-${name}` }, title(name), el('span', { class: 'count', hidden: '' })));
+  }
+  const help = /** @type {HTMLDialogElement} */ (byId('help'));
+  byId('help-button').addEventListener('click', () => help.showModal());
+  byId('help-close').addEventListener('click', () => help.close());
+  byId('release').addEventListener('click', () => app.release());
+}
+
+/** @param {App} app */
+export function drawHeader(app) {
+  const { about, totals, transmit } = app.state;
+  /** @type {Record<string, number | undefined>} */
+  const counts = { doctor: totals?.problems, flicker: totals?.flickerSpikes };
+  for (const name of app.views.keys()) {
+    const tab = byId(`tab-${name}`);
+    const count = /** @type {HTMLElement} */ (tab.lastElementChild);
+    if (tab.getAttribute('href') !== app.href(name)) tab.setAttribute('href', app.href(name));
+    tab.ariaCurrent = name === app.viewName ? 'page' : null;
+    count.hidden = !counts[name];
+    setText(count, (counts[name] ?? 0) > 99 ? '99+' : String(counts[name] ?? ''));
+  }
+  setText(byId('input'), about?.input ?? '');
+  setText(byId('totals'), totals && app.connected ? `${counted(totals.packetsPerSecond, 'packet')}/s` : '');
+
+  const lost = !app.connected && app.obstacle !== '';
+  document.body.classList.toggle('lost', lost);
+  document.body.classList.toggle('sending', Boolean(transmit?.sending));
+  setText(byId('link'), app.connected ? '● Connected' : lost ? '✕ Offline' : 'Connecting…');
+  byId('lost').hidden = !lost;
+  if (lost) {
+    const frozen = about ? ` What you see is from ${app.time(app.state.now)}.` : '';
+    setText(byId('lost'), `Connection lost.${frozen} ${app.obstacle}`);
+  }
+  if (about) byId('release').hidden = !about.transmitsTo;
+  byId('sending').hidden = lost || !transmit?.sending;
+  if (transmit?.sending) {
+    setText(byId('sending'), `Transmitting on ${universesIn(transmit.sending)} at priority ${transmit.priority}`);
+  }
+  const mark = lost ? 'Offline · ' : transmit?.sending ? 'Transmitting · ' : '';
+  const pageTitle = `${mark}${title(app.viewName)} · sACN monitor`;
+  if (document.title !== pageTitle) document.title = pageTitle;
+}

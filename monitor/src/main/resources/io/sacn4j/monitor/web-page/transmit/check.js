@@ -1,0 +1,42 @@
+/** @import { App } from '../shell/app.js' */
+import { SLOTS } from '../shell/app.js';
+import { button, el, field, follow, numberInput, setText } from '../shell/dom.js';
+
+/** The channel check: one slot lit alone, stepped through the rig. @param {App} app */
+export function checkPanel(app) {
+  let running = false;
+  /** @param {number} slot 0 ends the check */
+  const light = (slot) => {
+    if (slot && !level.reportValidity()) return;
+    running = slot > 0;
+    app.send({ type: 'check', universe: app.universe, address: slot, level: slot ? level.valueAsNumber : 0 });
+  };
+  /** @param {number} by */
+  const step = (by) => () => {
+    if (!address.reportValidity()) return;
+    address.valueAsNumber = ((address.valueAsNumber - 1 + by + SLOTS) % SLOTS) + 1;
+    if (running) light(address.valueAsNumber);
+  };
+  const address = numberInput(1, SLOTS, 1, (slot) => running && light(slot));
+  const level = numberInput(0, 255, 255, step(0));
+  const toggle = button('Start check', () => (running ? light(0) : address.reportValidity() && light(address.valueAsNumber)));
+  const root = el(
+    'div',
+    { class: 'panel' },
+    el('h2', {}, 'Channel check'),
+    el('p', { class: 'muted' }, 'Lights one slot alone. The faders come back afterwards.'),
+    el('div', { class: 'row' }, field('Slot', address), field('Level', level)),
+    el('div', { class: 'row wide' }, button('‹ Previous', step(-1)), toggle, button('Next ›', step(1))),
+  );
+
+  return {
+    root,
+    /** @param {number} slot the one being checked, or 0 */
+    draw(slot) {
+      running = slot > 0;
+      if (running) follow(address, slot);
+      setText(toggle, running ? 'End check' : 'Start check');
+      toggle.classList.toggle('on', running);
+    },
+  };
+}

@@ -1,0 +1,59 @@
+import { randomBytes } from 'node:crypto';
+import { createSocket } from 'node:dgram';
+import { once } from 'node:events';
+
+const [OPTIONS, SLOTS] = [112, 126];
+const TERMINATED = 0x40;
+
+/** A source that writes its own packets, by unicast to 127.0.0.1. */
+export class Desk {
+  #socket = createSocket('udp4');
+  #cid = randomBytes(16);
+  #sequence = 0;
+  #timer = setInterval(() => this.send(), 100);
+  #open = true;
+
+  /** @param {number} port @param {{name: string, universe: number, priority?: number, levels: number[]}} stream */
+  constructor(port, stream) {
+    this.port = port;
+    this.stream = stream;
+  }
+
+  /** Sends one packet now. @param {number[]} [levels] */
+  send(levels = this.stream.levels) {
+    const packet = Buffer.concat([Buffer.alloc(SLOTS), Buffer.from(levels)]);
+    packet.writeUInt16BE(0x10, 0);
+    packet.write('ASC-E1.17', 4);
+    for (const layer of [16, 38, 115]) packet.writeUInt16BE(0x7000 | (packet.length - layer), layer);
+    packet.writeUInt32BE(4, 18);
+    this.#cid.copy(packet, 22);
+    packet.writeUInt32BE(2, 40);
+    packet.write(this.stream.name, 44, 63);
+    packet[108] = this.stream.priority ?? 100;
+    packet[111] = this.#sequence++;
+    packet.writeUInt16BE(this.stream.universe, 113);
+    packet.set([2, 0xa1, 0, 0, 0, 1], 117);
+    packet.writeUInt16BE(levels.length + 1, 123);
+    this.#socket.send(packet, this.port, '127.0.0.1');
+  }
+
+  /** Falls silent without terminating. */
+  unplug() {
+    clearInterval(this.#timer);
+    if (this.#open) this.#socket.close();
+    this.#open = false;
+  }
+}
+
+/** A gateway on a free port of 127.0.0.1, which keeps the latest packet. */
+export async function openGateway() {
+  const socket = createSocket('udp4').bind(0, '127.0.0.1');
+  await once(socket, 'listening');
+  const gateway = { port: socket.address().port, levels: [0], priority: 0, terminated: false, close: () => socket.close() };
+  socket.on('message', (packet) => {
+    gateway.levels = [...packet.subarray(SLOTS)];
+    gateway.priority = packet[108];
+    gateway.terminated = (packet[OPTIONS] & TERMINATED) !== 0;
+  });
+  return gateway;
+}

@@ -1,0 +1,141 @@
+package io.sacn4j.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.sacn4j.Source;
+import io.sacn4j.SourceSettings;
+import io.sacn4j.protocol.LossReason;
+import io.sacn4j.protocol.ReceiverEvent;
+import io.sacn4j.protocol.UniverseSet;
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RoutesTest {
+    @AutoClose
+    private static Served served;
+
+    @BeforeAll
+    static void start() throws IOException {
+        served = new Served(MonitorSettings.builder());
+        served.stage.send("<b>Bühne</b>", 100, 10, 20);
+        served.stage.send("Backup", 90, 1, 2, 3);
+    }
+
+    @Test
+    void listsWhatIsHeard() throws IOException {
+        JsonNode list = served.ask("GET /api/universes").json();
+        assertThat(list).hasSize(1);
+        assertThat(list.at("/0/universe").asInt()).isOne();
+        assertThat(list.at("/0/state").asText()).isEqualTo("live");
+        assertThat(list.at("/0/sources/0/name").asText()).isEqualTo("<b>Bühne</b>");
+    }
+
+    @Test
+    void givesAUniverseAsALevelsEvent() throws IOException {
+        JsonNode event = served.ask("GET /api/universes/1").json();
+        assertThat(event.fieldNames())
+                .toIterable()
+                .containsExactly("t", "event", "universe", "levels", "owners", "sources");
+        assertThat(event.get("levels")).hasSize(512).map(JsonNode::asInt).startsWith(10, 20, 3, 0);
+        assertThat(event.get("owners")).hasSize(512).map(JsonNode::asInt).startsWith(0, 0, 1, -1);
+        assertThat(event.at("/sources/1").fieldNames())
+                .toIterable()
+                .containsExactly("cid", "name", "address", "priority");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "/api/universes/2, 404, no output",
+        "/api/universes/0, 400, 1 to 63999",
+        "/api/universes/64000, 400, 1 to 63999",
+        "/api/universes/-1, 400, not a number",
+        "/api/universes/99999999999, 400, not a number",
+        "/api/universes/one, 400, not a number",
+        "/api/look.csv?universes=2, 404, no levels",
+        "/api/look.csv?universes=x, 400, x"
+    })
+    void saysWhatIsWrongWithARequest(String path, int status, String error) throws IOException {
+        Served.Response response = served.ask("GET " + path);
+        assertThat(response.status()).isEqualTo(status);
+        assertThat(response.json().get("error").asText()).contains(error);
+    }
+
+    @Test
+    void savesTheLookAsCsv() throws IOException {
+        assertThat(served.ask("GET /api/look.csv").body().lines())
+                .hasSize(513)
+                .startsWith("universe,address,level", "1,1,10", "1,2,20", "1,3,3");
+    }
+
+    @Test
+    void servesThePageAndItsChartLibraryUnderAStrictPolicy() throws IOException {
+        assertThat(served.ask("GET /").headers())
+                .anyMatch(line -> line.startsWith("Content-Security-Policy: default-src 'none'"));
+        assertThat(served.ask("GET /uplot/uPlot.esm.js").headers())
+                .anyMatch(line -> line.startsWith("Content-Type: text/javascript"));
+    }
+
+    @Test
+    void hasMetricsForABoundedNumberOfUniversesAndNoNames() throws IOException {
+        try (Served large = new Served(MonitorSettings.builder())) {
+            Source wall = large.stage.unicastDesk("Wall");
+            UniverseSet.range(1, 1100)
+                    .forEach(universe -> wall.universe(universe).setLevels(1));
+            large.stage.pass(50);
+
+            String text = large.ask("GET /metrics").body();
+            assertThat(text)
+                    .contains("sacn_universes 1100.0", "sacn_universe_sources{universe=\"1\"} 1.0")
+                    .contains("sacn_datagrams_received_total "
+                            + (double) large.stage.sacn.statistics().received())
+                    .doesNotContain("Wall");
+            assertThat(text.lines().filter(line -> line.startsWith("sacn_universe_sources{")))
+                    .hasSize(1024);
+        }
+    }
+
+    @Test
+    void aPortInUseIsABindException() {
+        MonitorSettings taken = MonitorSettings.builder()
+                .address(new InetSocketAddress(InetAddress.getLoopbackAddress(), served.port))
+                .build();
+        assertThatThrownBy(() -> Monitor.start(served.stage.sacn, served.stage.receiver, taken))
+                .isInstanceOf(BindException.class);
+    }
+
+    @Test
+    void stoppingTerminatesWhatAPageWasSending() throws Exception {
+        try (Served desk = new Served(MonitorSettings.builder()
+                .allowTransmit(SourceSettings.builder("Page").build()))) {
+            List<LossReason> losses = new ArrayList<>();
+            desk.stage
+                    .network
+                    .open()
+                    .receiver(1)
+                    .onEvent(ReceiverEvent.SourceLost.class, lost -> losses.add(lost.reason()));
+            desk.open()
+                    .socket
+                    .sendText("{\"type\":\"fader\",\"universe\":1,\"address\":1,\"level\":9}", true)
+                    .join();
+            while (!desk.ask("GET /metrics").body().contains("sacn_monitor_transmitted_universes 1.0")) {
+                Thread.sleep(10);
+            }
+            desk.stage.pass(2000);
+
+            desk.monitor.close();
+            desk.stage.pass(200);
+            assertThat(losses).containsExactly(LossReason.TERMINATED);
+        }
+    }
+}

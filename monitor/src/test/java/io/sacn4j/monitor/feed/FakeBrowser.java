@@ -1,0 +1,64 @@
+package io.sacn4j.monitor.feed;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A page without a socket. It asks for nothing by itself. */
+final class FakeBrowser implements Wire {
+    final List<JsonNode> updates = new ArrayList<>();
+    final Page page;
+    boolean socketIsFull;
+    boolean dropped;
+
+    private final Hub hub;
+
+    FakeBrowser(Hub hub) {
+        this.hub = hub;
+        page = hub.open(this).orElseThrow();
+    }
+
+    /** Sends JSON that is written with single quotes. */
+    void say(String json) {
+        page.receive(json.replace('\'', '"'));
+    }
+
+    void askForNext() {
+        say("{'type':'next','hidden':false}");
+    }
+
+    void watch(String view, String levels, String traces) {
+        say("{'type':'watch','view':'" + view + "','universe':1,'address':1,'levels':[" + levels + "],'traces':["
+                + traces + "]}");
+    }
+
+    JsonNode next() {
+        askForNext();
+        hub.tick();
+        return updates.get(updates.size() - 1);
+    }
+
+    String error() {
+        return next().at("/reply/error").asText();
+    }
+
+    @Override
+    public void send(String text, Runnable written) {
+        try {
+            updates.add(new ObjectMapper().readTree(text));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        if (!socketIsFull) {
+            written.run();
+        }
+    }
+
+    @Override
+    public void drop() {
+        dropped = true;
+    }
+}

@@ -1,0 +1,137 @@
+package io.sacn4j.monitor.feed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.sacn4j.Source;
+import io.sacn4j.Universe;
+import io.sacn4j.monitor.Stage;
+import io.sacn4j.monitor.rig.Rig;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PageTest {
+    private static final String TRACE = "{'universe':1,'address':1,'wide':false}";
+
+    @AutoClose
+    private final Stage stage = new Stage();
+
+    private final Hub hub =
+            new Hub(new Rig(stage.sacn, stage.receiver, false), null, new About("", "", 0), stage.sacn.clock());
+    private final FakeBrowser browser = new FakeBrowser(hub);
+
+    @Test
+    void aSlowPageGetsFewerUpdatesAndTheLatestLevelsButEveryScopePoint() throws IOException {
+        Universe desk = stage.send("Desk", 100, 0);
+        FakeBrowser quick = new FakeBrowser(hub);
+        quick.watch("pixels", "1", "");
+        browser.watch("pixels", "1", TRACE);
+        hub.tick();
+        for (int level = 1; level <= 100; level++) {
+            desk.setLevels(level);
+            stage.pass(30);
+            quick.next();
+        }
+
+        assertThat(quick.updates).hasSize(101);
+        assertThat(browser.updates).hasSize(1);
+        JsonNode update = browser.next();
+        assertThat(update.at("/levels/1").binaryValue()[0]).isEqualTo((byte) 100);
+        assertThat(update.at("/traces/0/values")).hasSize(100);
+        assertThat(browser.updates).hasSize(2);
+    }
+
+    @Test
+    void aPageThatAsksButNeverReadsHasOneUpdateUnderWayAndIsThenDropped() {
+        Universe desk = stage.send("Desk", 100, 0);
+        browser.watch("universe", "", "");
+        browser.socketIsFull = true;
+        for (int level = 1; level <= 160; level++) {
+            desk.setLevels(level);
+            stage.pass(100);
+            browser.next();
+        }
+        assertThat(browser.updates).hasSize(1);
+        assertThat(browser.dropped).isTrue();
+        assertThat(hub.pageCount()).isZero();
+    }
+
+    @Test
+    void sendsOnlyWhatIsInViewAndHasChanged() {
+        Source desk = stage.desk("Desk");
+        IntStream.rangeClosed(1, 3).forEach(universe -> desk.universe(universe).setLevels(1));
+        stage.pass(100);
+        browser.watch("overview", "1,2", "");
+        assertThat(browser.next().get("levels").fieldNames()).toIterable().containsExactly("1", "2");
+
+        desk.universe(2).setLevels(2);
+        desk.universe(3).setLevels(2);
+        stage.pass(50);
+        JsonNode update = browser.next();
+        assertThat(update.fieldNames()).toIterable().containsExactlyInAnyOrder("now", "levels");
+        assertThat(update.get("levels").fieldNames()).toIterable().containsExactly("2");
+    }
+
+    @Test
+    void aHiddenPageGetsOneUpdateASecond() {
+        browser.watch("scope", "", TRACE);
+        for (int tick = 0; tick < 50; tick++) {
+            browser.say("{'type':'next','hidden':true}");
+            stage.pass(100);
+            hub.tick();
+        }
+        assertThat(browser.updates).hasSize(5);
+    }
+
+    @Test
+    void dropsAPageThatFloodsIt() {
+        IntStream.range(0, Page.MAX_MESSAGES_PER_SECOND).forEach(message -> browser.askForNext());
+        assertThat(browser.dropped).isFalse();
+        browser.askForNext();
+        assertThat(browser.dropped).isTrue();
+    }
+
+    @Test
+    void refusesToWatchMoreThanTheLimits() {
+        browser.watch("scope", "", String.join(",", Collections.nCopies(9, TRACE)));
+        assertThat(browser.error()).isEqualTo("the count of scope traces 9 is outside 0 to 8");
+        browser.watch("overview", String.join(",", Collections.nCopies(257, "1")), "");
+        assertThat(browser.error()).contains("257 is outside 0 to 256");
+        browser.watch("overview", "64000", "");
+        assertThat(browser.error()).isEqualTo("universe 64000 is outside 1 to 63999");
+        browser.watch("overview", "null", "");
+        assertThat(browser.error()).contains("does not understand");
+        browser.watch("scope", "", "{'universe':1,'address':512,'wide':true}");
+        assertThat(browser.error()).isEqualTo("16-bit address 512 is outside 1 to 511");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            {'type':'fader','universe':1,'address':1,'level':255}    | --allow-transmit
+            {'type':'keypad','universe':1,'text':'1@full'}           | --allow-transmit
+            {'type':'check','universe':1,'address':1,'level':255}    | --allow-transmit
+            {'type':'effect','universe':1,'name':'sine'}             | --allow-transmit
+            {'type':'priority','priority':200,'touchedOnly':false}   | --allow-transmit
+            {'type':'release'}                                       | --allow-transmit
+            {'type':'fader','universe':1,'address':1}                | does not understand
+            {'type':'fader','universe':1,'address':1,'level':null}   | does not understand
+            {'type':'fader','universe':1,'address':1,'level':1.5}    | does not understand
+            {'type':'startFlicker','universes':null}                 | does not understand
+            {'type':'startFlicker','universes':''}                   | has levels yet
+            {'type':'reboot'}                                        | does not understand
+            [[[                                                      | does not understand
+            null                                                     | is empty
+            """)
+    void refusesAMessageAndGoesOn(String message, String error) {
+        browser.say(message);
+        assertThat(browser.error()).contains(error);
+        stage.pass(100);
+        assertThat(stage.receiver.activeUniverses()).isEmpty();
+        assertThat(browser.dropped).isFalse();
+    }
+}
