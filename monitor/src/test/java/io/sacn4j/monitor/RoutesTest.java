@@ -51,7 +51,7 @@ class RoutesTest {
         assertThat(event.get("owners")).hasSize(512).map(JsonNode::asInt).startsWith(0, 0, 1, -1);
         assertThat(event.at("/sources/1").fieldNames())
                 .toIterable()
-                .containsExactly("cid", "name", "address", "priority");
+                .containsExactly("cid", "name", "address", "port", "priority");
     }
 
     @ParameterizedTest

@@ -1,8 +1,8 @@
 package io.sacn4j.cli.common;
 
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.text.AddressText;
 import io.sacn4j.tools.text.SafeText;
-import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -45,14 +45,7 @@ public final class Words {
 
     /** Gives an address in numbers, with IPv6's longest run of zeros left out. */
     public static String host(InetAddress address) {
-        String text = address.getHostAddress();
-        for (int zeros = 8; zeros >= 2 && address instanceof Inet6Address; zeros--) {
-            String shorter = text.replaceFirst("(^|:)0(:0){" + (zeros - 1) + "}(:|$|(?=%))", "::");
-            if (!shorter.equals(text)) {
-                return shorter;
-            }
-        }
-        return text;
+        return AddressText.of(address);
     }
 
     /** Gives a source's name in quotes. */

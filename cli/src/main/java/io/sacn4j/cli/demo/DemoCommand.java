@@ -9,8 +9,13 @@ import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.Words;
 import io.sacn4j.cli.grid.Grid;
 import io.sacn4j.cli.grid.Screen;
+import io.sacn4j.cli.monitor.HttpOptions;
+import io.sacn4j.monitor.Monitor;
+import io.sacn4j.monitor.MonitorSettings;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.tools.cue.Show;
+import java.io.IOException;
+import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
 import picocli.CommandLine.Command;
@@ -24,6 +29,7 @@ import picocli.CommandLine.Option;
         description = {
             "",
             "The packets are real, but go by unicast to 127.0.0.1 and never reach a network. The show repeats until stopped."
+                    + " The web monitor shows it too, at the address that is printed."
         },
         footerHeading = "%nExamples:%n",
         footer = {"  sacn demo", "  sacn demo --duration 10s --plain"})
@@ -37,10 +43,21 @@ public final class DemoCommand extends SacnCommand {
     @Mixin
     private BackendOption backend = new BackendOption();
 
+    @Mixin
+    private HttpOptions http = new HttpOptions();
+
     @Override
-    protected int run(Context context) {
+    protected int run(Context context) throws IOException {
+        MonitorSettings.Builder settings = http.settings();
         try (Rig rig = new Rig(context, backend.applyTo(SacnSettings.builder()))) {
-            present(context, rig);
+            introduce(context, rig);
+            settings.joinOnDemand(true)
+                    .allowTransmit(Rig.desk("sACN monitor", rig.address()).build());
+            try (Monitor monitor = http.startAnywhere(rig.sacn(), rig.receiver(), settings)) {
+                monitor.describeInput("The demo show");
+                HttpOptions.printUrls(context, monitor);
+                present(context, rig, monitor.urls().get(0));
+            }
             ReceiveStatistics statistics = rig.sacn().statistics();
             context.out().line("");
             context.out()
@@ -50,7 +67,7 @@ public final class DemoCommand extends SacnCommand {
         return 0;
     }
 
-    private void present(Context context, Rig rig) {
+    private void introduce(Context context, Rig rig) {
         context.out()
                 .line("Two lighting desks send universe 1 to a receiver at " + Words.address(rig.address())
                         + ", which merges them.");
@@ -58,10 +75,17 @@ public final class DemoCommand extends SacnCommand {
                 .line("Levels run from 0 to 255. No packet leaves this machine."
                         + (duration.get().isEmpty() ? " Ctrl-C stops the show." : ""));
         context.out().flush();
+    }
+
+    private void present(Context context, Rig rig, URI monitor) {
         Optional<Screen> screen = plain ? Optional.empty() : Screen.open(context, () -> {});
         if (screen.isPresent()) {
             try (Grid grid = new Grid(context, screen.get(), rig.sacn(), rig.receiver(), true)) {
-                play(context, rig, (title, text) -> grid.setCaption(title + ": " + text), grid::refresh);
+                play(
+                        context,
+                        rig,
+                        (title, text) -> grid.setCaption(title + ": " + text + " Monitor: " + monitor),
+                        grid::refresh);
             }
         } else {
             PlainNarrator narrator =

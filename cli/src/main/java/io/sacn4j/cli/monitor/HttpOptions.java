@@ -3,6 +3,7 @@ package io.sacn4j.cli.monitor;
 import io.sacn4j.Receiver;
 import io.sacn4j.Sacn;
 import io.sacn4j.cli.common.CommandException;
+import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.Converters;
 import io.sacn4j.cli.common.Words;
 import io.sacn4j.monitor.Monitor;
@@ -76,6 +77,12 @@ public final class HttpOptions {
             }
         }
         return start(sacn, receiver, settings);
+    }
+
+    /** Prints where a browser finds the monitor. */
+    public static void printUrls(Context context, Monitor monitor) {
+        monitor.urls().forEach(url -> context.out().line("Monitor: " + url));
+        context.out().flush();
     }
 
     private InetSocketAddress address() {

@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "monitor",
         header = "Watch the network from a browser, on this machine or a phone.",
-        description = "Prints the address of a live page with levels, sources, a scope, a flicker finder and doctor's"
+        description = "%nPrints the address of a live page with levels, sources, a scope, a flicker finder and doctor's"
                 + " findings. With --from it plays a capture in real time.",
         footerHeading = "%nExamples:%n",
         footer = {
@@ -67,8 +67,7 @@ public final class MonitorCommand extends SacnCommand {
             Receiver receiver = input.receiver(universes.get());
             try (Monitor monitor = http.start(input.sacn(), receiver, settings)) {
                 input.ready();
-                monitor.urls().forEach(url -> context.out().line("Monitor: " + url));
-                context.out().flush();
+                HttpOptions.printUrls(context, monitor);
                 if (input.isLive()) {
                     monitor.describeInput(describe(input.sacn()));
                     input.run();

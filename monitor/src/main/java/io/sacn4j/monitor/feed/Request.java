@@ -63,7 +63,7 @@ sealed interface Request {
             UniverseSet traced =
                     UniverseSet.of(traces.stream().mapToInt(Probe::universe).toArray());
             return switch (view) {
-                case "universe" -> traced.plus(UniverseSet.of(universe));
+                case "universe", "transmit" -> traced.plus(UniverseSet.of(universe));
                 case "pixels" ->
                     traced.plus(UniverseSet.of(
                             levels.stream().mapToInt(Integer::intValue).toArray()));

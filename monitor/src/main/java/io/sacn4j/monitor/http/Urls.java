@@ -1,5 +1,6 @@
 package io.sacn4j.monitor.http;
 
+import io.sacn4j.tools.text.AddressText;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
@@ -40,7 +41,7 @@ public final class Urls {
     }
 
     private static String host(InetAddress address) {
-        String text = address.getHostAddress();
+        String text = AddressText.of(address);
         return address instanceof Inet4Address ? text : "[" + text.replaceFirst("%.*", "") + "]";
     }
 }

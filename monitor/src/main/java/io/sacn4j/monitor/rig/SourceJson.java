@@ -4,8 +4,13 @@ import io.sacn4j.protocol.RemoteSource;
 import java.util.UUID;
 
 /** A source as the JSON routes give it. The name is as it was sent. */
-public record SourceJson(UUID cid, String name, String address, int priority) {
+public record SourceJson(UUID cid, String name, String address, int port, int priority) {
     static SourceJson of(RemoteSource source) {
-        return new SourceJson(source.cid(), source.name(), Words.of(source.address()), source.priority());
+        return new SourceJson(
+                source.cid(),
+                source.name(),
+                Words.of(source.address()),
+                source.address().getPort(),
+                source.priority());
     }
 }

@@ -1,6 +1,7 @@
 package io.sacn4j.monitor.rig;
 
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.text.AddressText;
 import java.net.InetSocketAddress;
 import java.util.Locale;
 
@@ -15,7 +16,7 @@ final class Words {
     }
 
     static String of(InetSocketAddress address) {
-        return address.getAddress().getHostAddress();
+        return AddressText.of(address.getAddress());
     }
 
     /** Gives ranges such as 1-4,9, cut short if they are many. */

@@ -28,6 +28,6 @@ class AddressesTest {
         assertThat(urls).allMatch(url -> url.toString().matches("http://[1-9][0-9.]+:8568/\\?token=abc"));
         assertThat(urls).last().hasToString("http://127.0.0.1:8568/?token=abc");
         assertThat(Urls.of(InetAddress.getByName("2001:db8::7"), 1, null).get(0).getHost())
-                .isEqualTo("[2001:db8:0:0:0:0:0:7]");
+                .isEqualTo("[2001:db8::7]");
     }
 }
