@@ -12,6 +12,10 @@ final class Transmission {
     private final int universe;
     private List<Route> routes = List.of();
     private @Nullable List<Farewell> farewells;
+
+    /** The last frame and the end of a stream that was started and stopped while the one before was terminating. */
+    private List<Farewell> queued = List.of();
+
     private @Nullable SyncSender sync;
     private int sequence;
 
@@ -78,13 +82,22 @@ final class Transmission {
     }
 
     void terminate(Supplier<Track> levels, List<Track> unsent) {
-        if (terminating || routes.isEmpty() || (!onAir && unsent.isEmpty())) {
+        if (routes.isEmpty() || (!onAir && unsent.isEmpty())) {
             onAir = false;
             return;
         }
+        if (!queued.isEmpty()) {
+            sequence = queued.get(0).nextSequence();
+            queued.forEach(Farewell::cancel);
+        }
         Track last = levels.get();
-        for (Route route : routes) {
-            add(new Farewell(route, sequence, last, unsent, sync));
+        List<Farewell> planned = routes.stream()
+                .map(route -> new Farewell(route, sequence, last, unsent, sync))
+                .toList();
+        if (terminating) {
+            queued = planned;
+        } else {
+            planned.forEach(this::add);
         }
         sequence += Farewell.packets(unsent);
         onAir = false;
@@ -100,7 +113,9 @@ final class Transmission {
         farewells.removeIf(this::step);
         if (farewells.isEmpty()) {
             farewells = null;
-            terminating = false;
+            terminating = !queued.isEmpty();
+            queued.forEach(this::add);
+            queued = List.of();
         }
         return mayStream;
     }

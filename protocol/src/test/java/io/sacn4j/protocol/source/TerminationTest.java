@@ -64,6 +64,22 @@ class TerminationTest {
     }
 
     @Test
+    void theLatestLevelsSetAndStoppedDuringTerminationStillGoOut() {
+        OutgoingUniverse universe = bench.add(1, 0, 1);
+        bench.run(200);
+        universe.stopLevels();
+        set(universe, 2);
+        universe.stopLevels();
+        set(universe, 0);
+        bench.machine.close();
+
+        assertThat(bench.run(900).group.since(200))
+                .containsExactly("200:end", "225:end", "250:end", "275:0", "300:end", "325:end", "350:end");
+        assertThat(bench.group.sequences()).containsExactly(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10);
+        assertThat(bench.group.isInUse()).isFalse();
+    }
+
+    @Test
     void aDestinationEndsWithoutAGapThereOrElsewhere() {
         OutgoingUniverse universe = bench.add(1, 0, 1);
         universe.setRoutes(List.of(bench.group, bench.host), true);
