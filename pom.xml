@@ -24,6 +24,7 @@
     <module>monitor</module>
     <module>cli</module>
     <module>examples</module>
+    <module>lab</module>
     <module>fuzz</module>
     <module>bench</module>
   </modules>

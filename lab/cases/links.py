@@ -1,0 +1,98 @@
+"""Links that fail and return, with no call from the user."""
+
+import time
+
+from harness import faults
+from harness.catalog import case
+from harness.checks import expect, wait_for
+
+STATIC = "1-30"
+"""More groups than one socket may hold."""
+
+
+@case()
+def link_down(lab):
+    """An interface is taken down and up, at the sender and then at the receiver."""
+    return survive(lab, faults.down)
+
+
+@case()
+def carrier_loss(lab):
+    """A cable is pulled and put back."""
+    return survive(lab, faults.no_carrier)
+
+
+@case()
+def address_change(lab):
+    """An interface gets another address."""
+    return survive(lab, faults.renumbered)
+
+
+@case()
+def link_recreated(lab):
+    """An interface is deleted and made again, with another index."""
+    return survive(lab, faults.deleted)
+
+
+@case()
+def only_link(lab):
+    """A host's one interface is deleted and made again."""
+    sender, receiver = lab.probe(lab.host("desk")), lab.probe(lab.host("stage"))
+    sender.send(STATIC, look=7)
+    return at_each_end(faults.deleted, receiver.listen(STATIC), sender, receiver)
+
+
+@case()
+def unicast_link(lab):
+    """The chosen interface of a unicast source is deleted and made again."""
+    sender, receiver = lab.probe(lab.host("desk", "ab"), interfaces="a"), lab.probe(lab.host("stage"))
+    stage = receiver.listen(STATIC, multicast=False)
+    sender.send(STATIC, look=7, to=receiver.host.address())
+    stage.await_all()
+    return describe([interrupt(faults.deleted, sender, stage, "SEND_FAILED cannot send to ")])
+
+
+def survive(lab, fault):
+    sender, receiver = lab.probe(lab.host("desk", "ab")), lab.probe(lab.host("stage", "ab"))
+    sender.send(STATIC, look=7)
+    sender.send(100)
+    other = receiver.listen(100, interfaces="b")
+    other.await_all()
+    times = at_each_end(fault, receiver.listen(STATIC, interfaces="a"), sender, receiver)
+    status = other.await_packets(10)
+    expect(status, found=1, lost=0, missed=0, wrong=0)
+    return f"{times}; longest gap on the other interface {status.gap_ms} ms"
+
+
+def at_each_end(fault, stage, *ends):
+    stage.await_all()
+    times = [interrupt(fault, end, stage, "INTERFACE_LOST interface a ") for end in ends]
+    for end in ends:
+        end.expect_errors()
+    return describe(times)
+
+
+def interrupt(fault, end, stage, error):
+    """Returns the seconds from the repair until the static look was heard again."""
+    with fault(end.host, "a"):
+        repaired = time.monotonic()
+        wait_for("an error event", end.errors)
+        if fault is not faults.renumbered:
+            stage.wait("the source to time out", lambda status: status.sources == 0)
+            repaired = time.monotonic()
+        stage.ask("mark")
+    # The 3 s start once the kernel lets the address be used, which for IPv6 is up to 2 s after the repair.
+    usable = time.monotonic()
+    if end.host.ip_version == "6":
+        end.host.await_addresses()
+        usable = time.monotonic()
+    heard = stage.expect_back(usable)
+    expect(stage.await_look(7, 30), wrong=0)
+    stage.await_all()
+    end.expect_errors(error)
+    end.ask("forget")
+    return heard - repaired
+
+
+def describe(times):
+    return "back after " + " and ".join(f"{seconds:.1f} s" for seconds in times)

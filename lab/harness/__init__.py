@@ -1,0 +1,1 @@
+"""Builds hosts and networks from namespaces, steers programs on them, and runs the cases."""

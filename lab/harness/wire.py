@@ -1,0 +1,54 @@
+"""E1.31 packets, written and read without the library under test."""
+
+import struct
+
+PORT = 5568
+DISCOVERY_UNIVERSE = 64214
+PREAMBLE = b"\x00\x10\x00\x00ASC-E1.17\x00\x00\x00"
+
+
+def group(universe, ip_version):
+    return f"239.255.{universe >> 8}.{universe & 255}" if ip_version == "4" else f"ff18::8300:{universe:x}"
+
+
+def pattern(universe, look):
+    """Returns the levels of the probe's Pattern."""
+    return bytes((look + slot * (2 * universe + 1)) & 255 for slot in range(512))
+
+
+def data(cid, universe, slots, sequence=0, priority=100, start_code=0, sync=0, name=b"script"):
+    properties = layer(struct.pack(">BBHHHB", 2, 0xA1, 0, 1, len(slots) + 1, start_code) + slots)
+    return root(4, cid, struct.pack(">I64sBHBBH", 2, name, priority, sync, sequence & 255, 0, universe) + properties)
+
+
+def sync(cid, address, sequence=0):
+    return root(8, cid, struct.pack(">IBHH", 1, sequence & 255, address, 0))
+
+
+def discovery(cid, universes, page, last_page, name=b"script"):
+    listing = layer(struct.pack(f">IBB{len(universes)}H", 1, page, last_page, *universes))
+    return root(8, cid, struct.pack(">I64sI", 2, name, 0) + listing)
+
+
+def root(vector, cid, framing):
+    return PREAMBLE + layer(struct.pack(">I16s", vector, cid) + layer(framing))
+
+
+def layer(body):
+    return struct.pack(">H", 0x7000 | len(body) + 2) + body
+
+
+def kind(packet):
+    return {(4, 2): "data", (8, 1): "sync", (8, 2): "discovery"}.get((packet[21], packet[43]), "other")
+
+
+def universe(packet):
+    return int.from_bytes(packet[113:115], "big")
+
+
+def sequence(packet):
+    return packet[111]
+
+
+def is_terminated(packet):
+    return packet[112] & 0x40 != 0

@@ -1,0 +1,52 @@
+package io.sacn4j.lab;
+
+import java.io.IOException;
+import java.lang.management.BufferPoolMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryType;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** What this process holds once the garbage is gone. */
+final class Resources {
+    private Resources() {}
+
+    static Map<String, ?> measure() throws IOException, InterruptedException {
+        // Direct buffers are freed by another thread, some time after the collection that finds them.
+        long before;
+        do {
+            before = directBytes();
+            System.gc();
+            Thread.sleep(150);
+        } while (directBytes() < before);
+        long heapBytes = ManagementFactory.getMemoryPoolMXBeans().stream()
+                .filter(pool -> pool.getType() == MemoryType.HEAP)
+                .map(MemoryPoolMXBean::getCollectionUsage)
+                .mapToLong(usage -> usage.getUsed())
+                .sum();
+        try (Stream<Path> descriptors = Files.list(Path.of("/proc/self/fd"))) {
+            return Map.of(
+                    "heap_kb", heapBytes >> 10,
+                    "direct_kb", directBytes() >> 10,
+                    "descriptors", descriptors.count(),
+                    "threads", ManagementFactory.getThreadMXBean().getThreadCount(),
+                    "rss_kb", residentKilobytes());
+        }
+    }
+
+    private static long directBytes() {
+        return ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
+                .mapToLong(BufferPoolMXBean::getMemoryUsed)
+                .sum();
+    }
+
+    private static long residentKilobytes() throws IOException {
+        return Files.readAllLines(Path.of("/proc/self/status")).stream()
+                .filter(line -> line.startsWith("VmRSS:"))
+                .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+                .sum();
+    }
+}
