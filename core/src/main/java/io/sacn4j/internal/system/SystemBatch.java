@@ -8,6 +8,7 @@ import io.sacn4j.platform.socket.Feature;
 import io.sacn4j.platform.socket.NetException;
 import io.sacn4j.platform.socket.ReceiveBatch;
 import io.sacn4j.platform.socket.UdpSocket;
+import io.sacn4j.protocol.wire.Layout;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -26,6 +27,7 @@ final class SystemBatch implements Inlet.Batch {
     private int length;
     private int socketInterface;
     private long count;
+    private boolean sawSync;
 
     SystemBatch(Backend backend, List<Family> families, Supplier<List<NetworkAdapter>> adapters) {
         this.guess = backend.supports(Feature.PACKET_INFO) ? null : new IngressGuess(adapters);
@@ -36,6 +38,13 @@ final class SystemBatch implements Inlet.Batch {
     boolean fill(UdpSocket socket, int interfaceIndex) throws NetException {
         socketInterface = interfaceIndex;
         return socket.receive(received) > 0;
+    }
+
+    /** Tells whether a datagram had the length of a sync packet, since this was last asked. */
+    boolean takeSawSync() {
+        boolean saw = sawSync;
+        sawSync = false;
+        return saw;
     }
 
     boolean wasFull() {
@@ -59,6 +68,7 @@ final class SystemBatch implements Inlet.Batch {
         if (length > bytes.length) {
             bytes = new byte[65_536];
         }
+        sawSync |= length == Layout.SYNC_PACKET_SIZE;
         received.copyTo(bytes, length);
         return true;
     }

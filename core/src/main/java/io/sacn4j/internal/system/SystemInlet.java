@@ -36,18 +36,29 @@ final class SystemInlet implements Inlet {
     private static final long BURST_PAUSE_NANOS = 200_000;
 
     /** A bound socket, and the interface whose groups it holds, or 0. */
-    private record Bound(UdpSocket socket, int interfaceIndex) {}
+    private static final class Bound {
+        final UdpSocket socket;
+        final int interfaceIndex;
+        boolean readsLast;
+
+        Bound(UdpSocket socket, int interfaceIndex) {
+            this.socket = socket;
+            this.interfaceIndex = interfaceIndex;
+        }
+    }
 
     private final Backend backend;
     private final SacnSettings settings;
     private final Poller<Bound> poller;
     private final SystemBatch batch;
-    private final Poller.Handler<Bound> drainer = this::drain;
+    private final GroupSharing sharing;
+    private final Poller.Handler<Bound> drainer = this::ready;
     private final List<UdpSocket> sockets = new ArrayList<>();
     private int port;
     private long dropsOfClosed;
 
     // The event thread's alone.
+    private final List<Bound> postponed = new ArrayList<>();
     private Consumer<Batch> consumer = ignored -> {};
     private long burstStartCount;
     private long lastReadNanos;
@@ -56,6 +67,7 @@ final class SystemInlet implements Inlet {
         this.backend = backend;
         this.settings = settings;
         this.batch = new SystemBatch(backend, families(), adapters);
+        this.sharing = new GroupSharing(backend);
         this.poller = Poller.open(backend);
     }
 
@@ -84,15 +96,12 @@ final class SystemInlet implements Inlet {
         sockets.clear();
     }
 
-    /** Linux lets one socket hear the groups that others hold. Under java.nio each must be bound and read itself. */
+    /** Linux lets one socket hear the groups that others hold. Where that is off, each must be bound and read itself. */
     @Override
     public Memberships memberships(NetworkAdapter adapter, Family family) {
+        boolean shared = sharing.works(adapter, family);
         return new SocketMemberships(
-                adapter.index(),
-                family,
-                () -> backend.supports(Feature.SHARED_MEMBERSHIP)
-                        ? backend.openUdp(family)
-                        : openBound(family, adapter.index()));
+                adapter.index(), family, () -> shared ? backend.openUdp(family) : openBound(family, adapter.index()));
     }
 
     @Override
@@ -106,6 +115,9 @@ final class SystemInlet implements Inlet {
         }
         long before = batch.count();
         poller.poll(inBurst ? 0 : timeoutNanos, drainer);
+        if (!postponed.isEmpty()) {
+            drainPostponed();
+        }
         long now = System.nanoTime();
         if (batch.count() == before || (!inBurst && now - lastReadNanos > BURST_GAP_NANOS)) {
             burstStartCount = before;
@@ -136,11 +148,33 @@ final class SystemInlet implements Inlet {
         poller.close();
     }
 
-    private void drain(Bound bound, Set<PollEvent> events) throws NetException {
+    /** Where groups are spread over sockets, a sync packet must not overtake its frame's data on the others. */
+    private void ready(Bound bound, Set<PollEvent> events) throws NetException {
+        if (!bound.readsLast) {
+            drain(bound);
+        } else if (!postponed.contains(bound)) {
+            postponed.add(bound);
+        }
+    }
+
+    private void drainPostponed() throws NetException {
+        try {
+            // The rest of the frame may have come while the first sockets were read.
+            poller.poll(0, drainer);
+            for (int i = 0; i < postponed.size(); i++) {
+                drain(postponed.get(i));
+            }
+        } finally {
+            postponed.clear();
+        }
+    }
+
+    private void drain(Bound bound) throws NetException {
         long limit = batch.count() + MAX_DATAGRAMS_A_TURN;
         try {
-            while (batch.fill(bound.socket(), bound.interfaceIndex())) {
+            while (batch.fill(bound.socket, bound.interfaceIndex)) {
                 consumer.accept(batch);
+                bound.readsLast |= batch.takeSawSync() && bound.interfaceIndex != 0;
                 if (!batch.wasFull() || batch.count() >= limit) {
                     return;
                 }

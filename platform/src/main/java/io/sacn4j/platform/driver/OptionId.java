@@ -28,7 +28,8 @@ public enum OptionId {
     RECEIVE_PACKET_INFO_V6,
     RECEIVE_OFFLOAD,
     RECEIVE_BUFFER_FORCED,
-    BIND_INTERFACE;
+    BIND_INTERFACE,
+    REPORT_SEND_ERRORS;
 
     public boolean isWritable() {
         return this != ERROR && this != TYPE;

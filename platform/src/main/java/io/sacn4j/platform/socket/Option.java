@@ -63,6 +63,13 @@ public final class Option<T> {
     /** The index of the only interface that the socket uses, or 0 for all. */
     public static final Option<Integer> BIND_INTERFACE = atLeast(OptionId.BIND_INTERFACE, 0);
 
+    /**
+     * For a UDP socket that only sends batches: a device whose queue is full then counts as a full socket, where Linux
+     * would drop the datagram and report success (IP_RECVERR). Other calls may fail for an earlier datagram's ICMP
+     * error. Needs {@link Feature#PENDING_ERRORS}.
+     */
+    public static final Option<Boolean> REPORT_SEND_ERRORS = any(OptionId.REPORT_SEND_ERRORS);
+
     final OptionId id;
     private final Predicate<T> valid;
     private final String limit;

@@ -86,6 +86,29 @@ class BatchTest extends SocketContract {
         assertThat(from.isSegmentationOffload()).isEqualTo(backend.supports(Feature.SEGMENTATION_OFFLOAD));
     }
 
+    @ParameterizedTest
+    @EnumSource(Family.class)
+    void reportingErrorsLosesNothingToAClosedPortAndStillRefusesWhatIsTooLong(Family family) throws Exception {
+        assumeTrue(backend.supports(Feature.PENDING_ERRORS));
+        UdpSocket sender = udp(family);
+        UdpSocket receiver = udp(family);
+        UdpSocket deaf = udp(family);
+        // Connected to somebody else, it keeps its port but is as good as closed to the sender.
+        deaf.connect(receiver.localAddress());
+        sender.set(Option.REPORT_SEND_ERRORS, true);
+        List<ByteBuffer> expected = new ArrayList<>();
+        for (int i = 0; i < 20; i++) {
+            add(Endpoint.of(deaf.localAddress()), 10);
+            assertThat(sender.send(out, 1)).isOne();
+            expected.addAll(add(Endpoint.of(receiver.localAddress()), 10));
+            assertThat(sender.send(out, 1)).isOne();
+        }
+        assertThat(take(receiver, 20)).isEqualTo(expected);
+
+        add(Endpoint.of(receiver.localAddress()), 65_535);
+        assertFails(ErrorCode.MESSAGE_TOO_LONG, () -> sender.send(out, 1));
+    }
+
     @Test
     void runsEndAt64SegmentsAndBelowTheDatagramLimit() throws Exception {
         UdpSocket socket = coalescing(Family.IPV4);

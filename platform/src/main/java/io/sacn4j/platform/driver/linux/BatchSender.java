@@ -11,9 +11,13 @@ final class BatchSender {
     private static final int MAX_SEGMENTS = 64;
     private static final int MAX_RUN_BYTES = 65_506;
 
+    /** A queue that splits runs drops a part of one without a word, so after an overflow this many go singly. */
+    private static final int SINGLES_AFTER_OVERFLOW = 65_536;
+
     private final MessageHeaders headers = new MessageHeaders(MAX_MESSAGES, Cmsg.SEGMENT_SPACE);
     private final int[] datagramsUpTo = new int[MAX_MESSAGES + 1];
     private final LinuxDatagram socket;
+    private int singlesLeft;
 
     BatchSender(LinuxDatagram socket) {
         this.socket = socket;
@@ -22,22 +26,32 @@ final class BatchSender {
     int send(SendQueue queue, int count, boolean willWait) throws NetException {
         int sent = 0;
         boolean runRefused = false;
+        boolean retried = false;
         while (sent < count) {
-            int messages = describe(queue, count - sent, socket.isSegmentationOffload() && !runRefused);
+            int messages =
+                    describe(queue, count - sent, socket.isSegmentationOffload() && !runRefused && singlesLeft == 0);
             int result = headers.block.after(
                     Libc.sendmmsg(socket.fd, headers.block.address, messages, Libc.MSG_NOSIGNAL), queue);
             if (result > 0) {
                 // A short count hides the error. The next round meets it again with its message first.
                 queue.drop(datagramsUpTo[result]);
                 sent += datagramsUpTo[result];
+                singlesLeft = Math.max(0, singlesLeft - datagramsUpTo[result]);
+                retried = false;
                 if (runRefused) {
                     // Only now is it certain that offload was at fault, and not the datagram or its address.
                     socket.setSegmentationOffload(false);
                 }
-            } else if (result == 0 || result == -Errno.EAGAIN || (result == -Errno.ENOBUFS && !willWait)) {
+            } else if (result == 0 || result == -Errno.EAGAIN) {
+                break;
+            } else if (result == -Errno.ENOBUFS && !willWait) {
+                singlesLeft = SINGLES_AFTER_OVERFLOW;
                 break;
             } else if (datagramsUpTo[1] > 1 && mayBeOffload(-result)) {
                 runRefused = true;
+            } else if (socket.reportsErrors() && (wasForEarlierDatagram(-result) || !retried)) {
+                // The kernel queues an ICMP error and then flags it, so the flag can outlive an emptied queue once.
+                retried = true;
             } else if (result != -Errno.EINTR) {
                 SendChunk head = queue.first();
                 throw Errno.failure(
@@ -45,6 +59,11 @@ final class BatchSender {
             }
         }
         return sent;
+    }
+
+    /** A datagram that is too long queues an error of its own each time. */
+    private boolean wasForEarlierDatagram(int errno) {
+        return socket.discardErrors() && errno != Errno.EMSGSIZE;
     }
 
     private static boolean mayBeOffload(int errno) {

@@ -2,6 +2,7 @@ package io.sacn4j.platform.driver.linux;
 
 import io.sacn4j.platform.driver.DatagramDriver;
 import io.sacn4j.platform.driver.Destination;
+import io.sacn4j.platform.driver.OptionId;
 import io.sacn4j.platform.driver.ReceiveSlots;
 import io.sacn4j.platform.driver.SendQueue;
 import io.sacn4j.platform.socket.ErrorCode;
@@ -16,9 +17,11 @@ import org.jspecify.annotations.Nullable;
 final class LinuxDatagram extends LinuxSocket implements DatagramDriver {
     private static final int SO_MEMINFO = 55;
     private static final int SK_MEMINFO_DROPS = 8;
+    private static final int MAX_QUEUED_ERRORS = 1024;
 
     private final boolean kernelSegments;
     private boolean offload = true;
+    private boolean reportsErrors;
     private @Nullable BatchSender sender;
     private @Nullable MessageHeaders single;
     private long drops;
@@ -27,6 +30,27 @@ final class LinuxDatagram extends LinuxSocket implements DatagramDriver {
         super(open(family, Libc.SOCK_DGRAM), family);
         // Before 4.18 the control message is ignored, not refused, and a run would leave as one huge datagram.
         kernelSegments = options.read(Libc.IPPROTO_UDP, Libc.UDP_SEGMENT, Integer.BYTES) >= 0;
+    }
+
+    @Override
+    public void set(OptionId option, Object value) throws NetException {
+        super.set(option, value);
+        if (option == OptionId.REPORT_SEND_ERRORS) {
+            reportsErrors = (Boolean) value;
+        }
+    }
+
+    boolean reportsErrors() {
+        return reportsErrors;
+    }
+
+    /** Empties the error queue, and tells whether anything was in it. */
+    boolean discardErrors() {
+        int count = 0;
+        while (count < MAX_QUEUED_ERRORS && Libc.recv(fd, 0, 0, Libc.MSG_ERRQUEUE) >= 0) {
+            count++;
+        }
+        return count > 0;
     }
 
     @Override

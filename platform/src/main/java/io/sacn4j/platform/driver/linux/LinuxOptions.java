@@ -23,6 +23,7 @@ final class LinuxOptions {
     private static final int SO_BINDTODEVICE = 25;
     private static final int SO_RCVBUFFORCE = 33;
     private static final int IP_TTL = 2;
+    private static final int IP_RECVERR = 11;
     private static final int IP_MULTICAST_IF = 32;
     private static final int IP_MULTICAST_TTL = 33;
     private static final int IP_MULTICAST_LOOP = 34;
@@ -34,6 +35,7 @@ final class LinuxOptions {
     private static final int IPV6_MULTICAST_IF = 17;
     private static final int IPV6_MULTICAST_HOPS = 18;
     private static final int IPV6_MULTICAST_LOOP = 19;
+    private static final int IPV6_RECVERR = 25;
     private static final int IPV6_V6ONLY = 26;
     private static final int IPV6_RECVPKTINFO = 49;
     private static final int GROUP_REQ_BYTES = 136;
@@ -171,6 +173,7 @@ final class LinuxOptions {
             case REUSE_PORT -> new Name(Libc.SOL_SOCKET, SO_REUSEPORT);
             case BIND_INTERFACE -> new Name(Libc.SOL_SOCKET, SO_BINDTODEVICE);
             case TTL -> ip(IP_TTL, IPV6_UNICAST_HOPS);
+            case REPORT_SEND_ERRORS -> ip(IP_RECVERR, IPV6_RECVERR);
             case MULTICAST_INTERFACE -> ip(IP_MULTICAST_IF, IPV6_MULTICAST_IF);
             case MULTICAST_TTL -> ip(IP_MULTICAST_TTL, IPV6_MULTICAST_HOPS);
             case MULTICAST_LOOP -> ip(IP_MULTICAST_LOOP, IPV6_MULTICAST_LOOP);
