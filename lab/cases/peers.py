@@ -11,6 +11,9 @@ from harness.host import run
 from harness.tap import Tap
 
 THEIRS = ",".join(str((255 - 3 * slot) % 256) for slot in range(512))
+OTHER_OLA_PLUGINS = """artnet dummy espnet ftdidmx gpio karate kinet milinst opendmx openpixelcontrol osc pathport renard
+    sandnet shownet spi stageprofi uartdmx usbdmx usbserial"""
+"""Turned off, so that olad leaves this machine's DMX hardware alone."""
 OURS = ",".join(map(str, wire.pattern(1, 42)))
 
 
@@ -21,8 +24,11 @@ def ola(lab):
     config = lab.folder / "ola"
     config.mkdir()
     config.chmod(0o777)
-    (config / "ola-e131.conf").write_text(f"enabled = true\nip = {host.address()}\nrevision = 0.46\n")
-    (config / "ola-e131.conf").chmod(0o666)
+    settings = dict.fromkeys(OTHER_OLA_PLUGINS.split(), "enabled = false\n")
+    settings["e131"] = f"enabled = true\nip = {host.address()}\nrevision = 0.46\n"
+    for plugin, text in settings.items():
+        (config / f"ola-{plugin}.conf").write_text(text)
+        (config / f"ola-{plugin}.conf").chmod(0o666)
     host.start("olad", *unprivileged(), "olad", "-c", config, "--no-http", "--no-register-with-dns-sd")
     devices = wait_for("olad", lambda: host.run("sh", "-c", "ola_dev_info || true"), lambda text: "E1.31" in text)
     device = re.search(r"Device (\d+): E1\.31", devices)[1]
@@ -34,7 +40,8 @@ def ola(lab):
     probe.send(1, look=42)
     wait_for("OLA to record our levels", lambda: recording.exists() and f"1 {OURS}\n" in recording.read_text())
     stage = probe.listen(2)
-    host.run("ola_streaming_client", "-u", "2", "-d", THEIRS)
+    # It stays connected, because olad may forget the levels of a client that has gone.
+    print(THEIRS, file=host.start("client", "ola_streaming_client", "-u", "2").stdin, flush=True)
     await_theirs(stage)
 
 
@@ -55,8 +62,9 @@ def tshark(lab):
     """tshark decodes our levels, priorities and terminated packets, and finds nothing malformed in them."""
     host = lab.host("desk")
     tap, probe = Tap(host), lab.probe(host)
-    probe.send("1-12", name="ours", look=42, mixed=True, sync=7000, address_priorities=True)
-    probe.send(13, name="ours", look=42)
+    # Every frame has 6 slots or more. tshark 4.0 reads past the end of a shorter one, whoever sends it.
+    probe.send("3-14", name="ours", look=42, mixed=True, sync=7000, address_priorities=True)
+    probe.send(15, name="ours", look=42)
     tap.await_packets("discovery", 2)
     probe.ask("close")
     wait_for("terminated packets", lambda: sum(wire.is_terminated(each.payload) for each in tap.packets("data")) >= 39)

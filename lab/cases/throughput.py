@@ -1,5 +1,6 @@
 """Offload, pacing and full buffers: what is sent arrives whole, or is counted."""
 
+import json
 import statistics
 from collections import defaultdict
 
@@ -35,25 +36,15 @@ def offload_refused(lab):
 @case(needs=("tc",))
 def slow_link(lab):
     """On a link too slow for the frames, every packet arrives in order or is counted as unsent."""
-    desk, host = lab.host("desk", "abc"), lab.host("stage", "abc")
-    for network in "ab":
-        try:
-            desk.run("tc", *f"qdisc add dev {network} root handle 1: tbf rate 8mbit burst 4k limit 1m".split())
-        except Failure as refused:
-            raise Skip("this kernel has no tbf") from refused
-        # The queue that a network card has by default.
-        desk.run("tc", *f"qdisc add dev {network} parent 1:1 pfifo limit 1000".split())
-    # A packet that waits for a neighbour's address is in another queue, which keeps no count.
-    desk.socket().sendto(b"", (host.address("b"), 9))
-    sender, fast = lab.probe(desk), lab.probe(host, interfaces="c").listen(1000)
-    taps = [Tap(desk, "a"), Tap(desk, "b")]
-    sources = [sender.send("1-200", interfaces="a"), sender.send("1-200", to=host.address("b"))]
-    sender.send(1000, interfaces="c")
-    for source in sources:
-        wait_for("skipped frames", source.status, lambda status: status.unsent >= 6000)
-    expect(fast.await_packets(10), missed=0, lost=0)
-    sender.ask("close")
-    return "; ".join(account(tap, source.status()) for tap, source in zip(taps, sources))
+    # 1,000 packets is a network card's usual queue.
+    return congest(lab, 1000)
+
+
+@case(backends=("native",), needs=("tc",))
+def short_queue(lab):
+    """The same when the device's queue is shorter than the socket's buffer."""
+    # tbf splits offloaded runs, and says nothing when it drops only a part of one.
+    return congest(lab, 30, offload=False)
 
 
 @case()
@@ -95,6 +86,28 @@ def kernel_drops(lab):
     counts = wait_for("the counts", lambda: receiver.ask("engine"), lambda now: now.received + now.kernel_drops == 1000)
     check(counts.kernel_drops > 0, "nothing was dropped")
     return f"{counts.received} read and {counts.kernel_drops} dropped, of 1000"
+
+
+def congest(lab, queue_packets, **unicast):
+    desk, host = lab.host("desk", "abc"), lab.host("stage", "abc")
+    for network in "ab":
+        try:
+            desk.run("tc", *f"qdisc add dev {network} root handle 1: tbf rate 8mbit burst 4k limit 1m".split())
+        except Failure as refused:
+            raise Skip("this kernel has no tbf") from refused
+        desk.run("tc", *f"qdisc add dev {network} parent 1:1 pfifo limit {queue_packets}".split())
+    # A packet that waits for a neighbour's address is in another queue, which keeps no count.
+    hardware = json.loads(host.run("ip", "-json", "link", "show", "dev", "b"))[0]["address"]
+    desk.ip(f"neighbour add {host.address('b')} lladdr {hardware} dev b")
+    sender, fast = lab.probe(desk), lab.probe(host, interfaces="c").listen(1000)
+    taps = [Tap(desk, "a"), Tap(desk, "b")]
+    sources = [sender.send("1-200", interfaces="a"), sender.send("1-200", to=host.address("b"), **unicast)]
+    sender.send(1000, interfaces="c")
+    for source in sources:
+        wait_for("skipped frames", source.status, lambda status: status.unsent >= 6000)
+    expect(fast.await_packets(10), missed=0, lost=0)
+    sender.ask("close")
+    return "; ".join(account(tap, source.status()) for tap, source in zip(taps, sources))
 
 
 def unicast_mixed(lab, desk, host):

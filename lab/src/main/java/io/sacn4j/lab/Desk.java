@@ -26,6 +26,7 @@ final class Desk {
         source = sacn.source(SourceSettings.builder(name)
                 .frameRate(request.number("rate", 44))
                 .pacing(Duration.ofMillis(request.number("pacing_ms", 0)))
+                .segmentationOffload(request.flag("offload", true))
                 .universeDefaults(UniverseSettings.builder()
                         .destinations(destinations)
                         .unicastOnly(!request.flag("multicast", destinations.isEmpty()))
@@ -41,7 +42,7 @@ final class Desk {
             throw refusal;
         }
         if (request.flag("address_priorities", false)) {
-            universes.forEach(universe -> universe.setAddressPriorities(100, 150, 200));
+            universes.forEach(universe -> universe.setAddressPriorities(0, 1, 50, 100, 150, 200));
         }
         if (request.fields().containsKey("look")) {
             show(request.number("look", 0));

@@ -71,10 +71,16 @@ final class Stage {
         Map<String, Object> status = new HashMap<>();
         status.put("sources", sources.size());
         status.put("missed", sources.stream().mapToLong(SourceStatus::missed).sum());
-        status.put("duplicates", sources.stream().mapToLong(SourceStatus::duplicates).sum());
+        status.put(
+                "duplicates",
+                sources.stream().mapToLong(SourceStatus::duplicates).sum());
         status.put("held", sources.stream().filter(SourceStatus::isSynchronized).count());
         synchronized (this) {
-            status.put("showing", universes.stream().filter(universe -> looks[universe] == look).count());
+            status.put(
+                    "showing",
+                    universes.stream()
+                            .filter(universe -> looks[universe] == look)
+                            .count());
             status.put("unheard", universes.size() - heard.cardinality());
             status.put("heard_ns", allHeardNanos);
             status.put("gap_ms", longestGapNanos / 1_000_000);
