@@ -4,7 +4,7 @@ import time
 
 from harness import faults
 from harness.catalog import case
-from harness.checks import expect, wait_for
+from harness.checks import RESUME_S, check, expect, wait_for
 
 STATIC = "1-30"
 """More groups than one socket may hold."""
@@ -86,7 +86,8 @@ def interrupt(fault, end, stage, error):
     if end.host.ip_version == "6":
         end.host.await_addresses()
         usable = time.monotonic()
-    heard = stage.expect_back(usable)
+    heard = stage.heard_at()
+    check(heard - usable <= RESUME_S, f"traffic was back only after {heard - usable:.1f} s")
     expect(stage.await_look(7, 30), wrong=0)
     stage.await_all()
     end.expect_errors(error)

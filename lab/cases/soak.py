@@ -5,7 +5,7 @@ import time
 
 from harness import faults
 from harness.catalog import BACKENDS, ONCE, case
-from harness.checks import check, expect, expect_flat, wait_for
+from harness.checks import RESUME_S, check, expect, expect_flat, wait_for
 
 # The whole heap is resident from the start, so that a growing resident size means a leak outside it.
 JVM = ("-Xms128m", "-XX:+AlwaysPreTouch", "-XX:+UseSerialGC")
@@ -29,7 +29,7 @@ def soak(lab):
 
     draw, start, flaps, slowest, warm = random.Random(5568), time.monotonic(), 0, 0.0, None
     while (elapsed := time.monotonic() - start) < 60 * lab.minutes:
-        if warm is None and elapsed > 12 * lab.minutes:
+        if warm is None and elapsed > 0.2 * 60 * lab.minutes:
             warm = [probe.ask("resources") for probe in probes]
         network = draw.choice("ab")
         slowest = max(slowest, flap(draw, draw.choice(probes), network, paths[network]))
@@ -40,20 +40,21 @@ def soak(lab):
     last = [probe.ask("resources") for probe in probes]
     for source in static:
         source.ask("show", look=77)
+    for output in outputs:
+        output.await_look(77, len(static))
     statuses = [output.await_all() for output in outputs]
-    lines = [f"{flaps} faults in {lab.minutes:g} min, all traffic back within {slowest:.1f} s"]
-    for stage, status, (on_a, on_b) in zip(stages, statuses, zip(paths["a"], paths["b"])):
+    print(f"{flaps} faults in {lab.minutes:g} min, all traffic back within {slowest:.1f} s")
+    for probe, before, after in zip(probes, warm, last):
+        figures = expect_flat(before, after, heap_kb=1024, direct_kb=4096, descriptors=0, threads=0, rss_kb=32768)
+        print(f"{probe.host.name}: {figures}")
+    for stage, status, on_a, on_b in zip(stages, statuses, paths["a"], paths["b"]):
+        print(f"{stage.host.name}: {status.frames} frames, {status.wrong} wrong, {status.lost} sources lost")
         expect(status, wrong=0, lost=0, found=50, sources=50)
-        lines.append(f"{stage.host.name}: {status.frames} frames, {status.wrong} wrong, {status.missed} missed")
         for path in (on_a, on_b):
-            wait_for("the last look", lambda: path.ask("stage", look=77), lambda now: now.showing >= 2)
             expect(path.status(), wrong=0)
         lists = vars(stage.ask("discovered"))
         check(len(lists) == len(sources + static), f"discovered {lists}")
-    for probe, before, after in zip(probes, warm, last):
-        figures = expect_flat(before, after, heap_kb=1024, direct_kb=4096, descriptors=0, threads=0, rss_kb=32768)
-        lines.append(f"{probe.host.name}: {figures}")
-    return "\n".join(lines)
+    check(slowest <= RESUME_S, f"traffic was once back only after {slowest:.1f} s")
 
 
 def flap(draw, probe, network, paths):
@@ -65,7 +66,7 @@ def flap(draw, probe, network, paths):
         for path in paths:
             path.ask("mark")
     repaired = time.monotonic()
-    heard = max(path.expect_back(repaired) for path in paths)
+    heard = max(path.heard_at() for path in paths)
     probe.host.await_addresses()
     time.sleep(1.5)
     probe.expect_errors(f"INTERFACE_LOST interface {network} ")

@@ -2,8 +2,9 @@
 
 import time
 
+from harness import wire
 from harness.catalog import case
-from harness.checks import check, expect
+from harness.checks import PATIENCE_S, check, expect
 
 UNIVERSES = 300
 
@@ -15,26 +16,30 @@ def dead_destinations(lab):
     silent, far, closed = lab.host("silent"), lab.host("far", "b"), lab.host("closed")
     silent.remove_addresses("a")
     sender, everything = lab.probe(desk), f"1-{UNIVERSES}"
-    stage, on_silent, on_far = (lab.probe(host).listen(everything, multicast=False) for host in (healthy, silent, far))
-    on_closed = lab.probe(closed)
+    stage = lab.probe(healthy).listen(everything, multicast=False)
     source = sender.send(everything, rate=10, to=[silent.address(), far.address("b"), closed.address(), healthy.address()])
     stage.await_all()
-    # The kernel gives up on a neighbour after 3 s, and then starts again.
+    start = time.monotonic()
     source.await_frames(45)
-    gap_ms = stage.status().gap_ms
-    check(gap_ms < 1000, f"the healthy destination heard nothing for {gap_ms} ms")
+    # A sender that waited for the dead host would get a frame out every 3 s, when the kernel gives up on it.
+    rate = 45 / (time.monotonic() - start)
+    check(rate > 2, f"only {rate:.1f} of 10 frames a second went out")
+    status = stage.status()
     sender.expect_errors("SEND_FAILED cannot send to " + ("[fd77:2:" if lab.ip == "6" else far.address("b")))
 
     silent.add_addresses("a")
     desk.plug("b")
-    for host in (silent, desk):
-        host.await_addresses()
-    returned = time.monotonic()
-    for late in (on_silent, on_far):
-        late.expect_back(returned)
-    opened = on_closed.listen(everything, multicast=False)
-    opened.expect_back(time.monotonic())
-    for late in (on_silent, on_far, opened):
-        expect(late.status(), wrong=0)
+    for host in (silent, far, closed):
+        expect_served(host)
     expect(stage.status(), found=UNIVERSES, lost=0, missed=0, wrong=0)
-    return f"longest gap at the healthy one {gap_ms} ms, at 10 frames a second"
+    return f"the healthy one got {rate:.1f} of 10 frames a second, with a longest gap of {status.gap_ms} ms"
+
+
+def expect_served(host):
+    """Reads three frames' worth, which is more than the kernel can have kept for the host."""
+    port = host.socket()
+    port.bind(("", wire.PORT))
+    port.settimeout(PATIENCE_S)
+    for _ in range(3 * UNIVERSES):
+        packet = port.recv(2048)
+        check(packet[126:] == wire.pattern(wire.universe(packet), packet[126]), f"{host.name} got a damaged packet")

@@ -15,7 +15,7 @@ def parser():
     result.add_argument("cases", nargs="*", metavar="CASE", help="a case or a file of lab/cases; default: all but soak")
     result.add_argument("--backend", choices=catalog.BACKENDS, help="only this back end")
     result.add_argument("--ip", choices=catalog.IP_VERSIONS, help="only this version of IP")
-    result.add_argument("--jobs", type=int, default=3, help="cases that run at once (default: 3)")
+    result.add_argument("--jobs", type=int, default=4, help="cases that run at once (default: 4)")
     result.add_argument("--minutes", type=float, default=15, help="the length of the soak (default: 15)")
     result.add_argument("--no-build", action="store_true", help="use the jars as they are")
     return result

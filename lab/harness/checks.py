@@ -2,6 +2,9 @@
 
 import time
 
+RESUME_S = 3
+"""How soon traffic must be back after a link is."""
+
 PATIENCE_S = 45
 """For a condition with no deadline of its own. It is only ever used up by a failure."""
 

@@ -116,8 +116,6 @@ class Stage(Part):
     def await_look(self, look, universes):
         return wait_for(f"look {look}", lambda: self.ask("stage", look=look), lambda now: now.showing == universes)
 
-    def expect_back(self, since):
-        """Checks that every universe is heard within 3 s of a moment, and returns when the last one was."""
-        heard = self.wait("every universe", lambda status: status.unheard == 0).heard_ns / 1e9
-        check(heard - since <= 3, f"{self.probe.host.name} heard every universe only after {heard - since:.1f} s")
-        return heard
+    def heard_at(self):
+        """Waits until every universe has been heard since the mark, and returns the monotonic time of the last."""
+        return self.wait("every universe", lambda status: status.unheard == 0).heard_ns / 1e9

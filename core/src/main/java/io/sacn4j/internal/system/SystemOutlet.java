@@ -28,17 +28,12 @@ final class SystemOutlet implements Outlet {
     private final @Nullable Confinement confinement;
     private final SendBatch batch = new SendBatch();
 
-    private SystemOutlet(
-            UdpSocket socket,
-            IntFunction<Endpoint> destination,
-            @Nullable Confinement confinement,
-            SourceSettings settings) {
+    private SystemOutlet(UdpSocket socket, IntFunction<Endpoint> destination, @Nullable Confinement confinement) {
         this.socket = socket;
         this.destination = destination;
         this.confinement = confinement;
         Sockets.trySet(socket, Option.SEND_BUFFER, SEND_BUFFER_BYTES);
         Sockets.trySet(socket, Option.REPORT_SEND_ERRORS, true);
-        socket.setSegmentationOffload(settings.segmentationOffload());
     }
 
     static Outlet multicast(Backend backend, NetworkAdapter adapter, Family family, SourceSettings settings)
@@ -47,8 +42,10 @@ final class SystemOutlet implements Outlet {
             opened.set(Option.MULTICAST_INTERFACE, adapter.index());
             opened.set(Option.MULTICAST_TTL, settings.ttl());
             opened.set(Option.MULTICAST_LOOP, true);
+            // A run would join two packets at most, and show as one datagram in a capture on this machine.
+            opened.setSegmentationOffload(false);
         });
-        return new SystemOutlet(socket, GroupEndpoints.of(family), null, settings);
+        return new SystemOutlet(socket, GroupEndpoints.of(family), null);
     }
 
     static Outlet unicast(Backend backend, InetSocketAddress to, List<NetworkAdapter> allowed, SourceSettings settings)
@@ -56,10 +53,11 @@ final class SystemOutlet implements Outlet {
         Confinement confinement = new Confinement(backend, to, allowed);
         UdpSocket socket = Sockets.open(backend, Family.of(to.getAddress()), opened -> {
             Sockets.trySet(opened, Option.BROADCAST, true);
+            opened.setSegmentationOffload(settings.segmentationOffload());
             confinement.apply(opened);
         });
         Endpoint endpoint = Endpoint.of(to);
-        return new SystemOutlet(socket, universe -> endpoint, confinement, settings);
+        return new SystemOutlet(socket, universe -> endpoint, confinement);
     }
 
     @Override
