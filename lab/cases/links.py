@@ -1,6 +1,7 @@
 """Links that fail and return, with no call from the user."""
 
 import time
+from contextlib import contextmanager
 
 from harness import faults
 from harness.catalog import case
@@ -35,6 +36,26 @@ def link_recreated(lab):
 
 
 @case()
+def link_replaced(lab):
+    """An interface is replaced by one with the same index, while the engine is not looking."""
+    receiver = lab.probe(lab.host("stage"))
+    lab.probe(lab.host("desk")).send(STATIC, look=7)
+    stage = receiver.listen(STATIC)
+    stage.await_all()
+
+    @contextmanager
+    def unseen(host, network):
+        with receiver.frozen():
+            index = host.index(network)
+            host.ip(f"link delete dev {network}")
+            host.plug(network, index)
+            host.await_addresses()
+        yield
+
+    return describe([interrupt(unseen, receiver, stage, "INTERFACE_LOST interface a was replaced", lasts=False)])
+
+
+@case()
 def only_link(lab):
     """A host's one interface is deleted and made again."""
     sender, receiver = lab.probe(lab.host("desk")), lab.probe(lab.host("stage"))
@@ -66,18 +87,18 @@ def survive(lab, fault):
 
 def at_each_end(fault, stage, *ends):
     stage.await_all()
-    times = [interrupt(fault, end, stage, "INTERFACE_LOST interface a ") for end in ends]
+    times = [interrupt(fault, end, stage, "INTERFACE_LOST interface a ", fault is not faults.renumbered) for end in ends]
     for end in ends:
         end.expect_errors()
     return describe(times)
 
 
-def interrupt(fault, end, stage, error):
+def interrupt(fault, end, stage, error, lasts=True):
     """Returns the seconds from the repair until the static look was heard again."""
     with fault(end.host, "a"):
         repaired = time.monotonic()
         wait_for("an error event", end.errors)
-        if fault is not faults.renumbered:
+        if lasts:
             stage.wait("the source to time out", lambda status: status.sources == 0)
             repaired = time.monotonic()
         stage.ask("mark")

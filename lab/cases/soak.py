@@ -8,7 +8,7 @@ from harness.catalog import BACKENDS, ONCE, case
 from harness.checks import RESUME_S, check, expect, expect_flat, wait_for
 
 # The whole heap is resident from the start, so that a growing resident size means a leak outside it.
-JVM = ("-Xms128m", "-XX:+AlwaysPreTouch", "-XX:+UseSerialGC")
+JVM = ("-Xms128m", "-XX:+AlwaysPreTouch")
 UNIVERSES = {"native": "1-24", "nio": "25-48"}
 
 
@@ -29,10 +29,11 @@ def soak(lab):
 
     draw, start, flaps, slowest, warm = random.Random(5568), time.monotonic(), 0, 0.0, None
     while (elapsed := time.monotonic() - start) < 60 * lab.minutes:
-        if warm is None and elapsed > 0.2 * 60 * lab.minutes:
+        # A desk starts its event thread at its first error, so each has had one by the first reading.
+        if warm is None and flaps >= len(probes) and elapsed > 0.2 * 60 * lab.minutes:
             warm = [probe.ask("resources") for probe in probes]
         network = draw.choice("ab")
-        slowest = max(slowest, flap(draw, draw.choice(probes), network, paths[network]))
+        slowest = max(slowest, flap(draw, probes[flaps % len(probes)], network, paths[network]))
         flaps += 1
         for probe in probes:
             probe.expect_errors()

@@ -44,8 +44,11 @@ class Host:
         """Returns the name of the cable's other end, at the switch."""
         return f"{self.name}-{network}"
 
-    def plug(self, network):
-        ip(f"link add name {self.port(network)} up master {network} type veth peer name {network} netns {self.name}")
+    def plug(self, network, index=None):
+        peer = f"name {network} netns {self.name}" + (f" index {index}" if index else "")
+        # The kernel takes the index of a pair's second end only together with one for the first.
+        port = f"name {self.port(network)}" + (f" index {1000 + self.number}" if index else "")
+        ip(f"link add {port} up master {network} type veth peer {peer}")
         self.bring_up(network)
 
     def bring_up(self, network):

@@ -8,7 +8,9 @@ from types import SimpleNamespace
 
 from harness.checks import Failure, check, wait_for
 
-QUICK_START = ("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC")
+QUICK_START = ("-XX:TieredStopAtLevel=1",)
+EXACT_HEAP = ("-XX:+UseSerialGC", "-XX:MarkSweepDeadRatio=0")
+"""By default a full collection may leave some garbage in place, which would count as used."""
 
 
 class Refused(Failure):
@@ -24,7 +26,7 @@ class Probe:
         self.host = host
         self.names = 0
         limit = ["prlimit", f"--nofile={open_files}"] if open_files else []
-        java = ["java", "-Xmx128m", "-XX:-UsePerfData", "--enable-native-access=ALL-UNNAMED", *jvm]
+        java = ["java", "-Xmx128m", "-XX:-UsePerfData", "--enable-native-access=ALL-UNNAMED", *EXACT_HEAP, *jvm]
         java += [f"-Dsacn4j.backend={backend}", f"-Djna.tmpdir={host.folder}", "-cp", os.environ["LAB_CLASSPATH"]]
         self.process = host.start("probe", *limit, *java, "io.sacn4j.lab.Probe", *words(settings))
 

@@ -15,6 +15,7 @@ public final class Link {
     private final Family family;
     private final AtomicInteger users = new AtomicInteger();
     private volatile NetworkAdapter adapter;
+    private volatile boolean replaced;
 
     Link(NetworkAdapter adapter, Family family) {
         this.adapter = adapter;
@@ -41,6 +42,11 @@ public final class Link {
         return new InterfaceStatus(adapter.name(), family, Optional.ofNullable(problem));
     }
 
+    /** Tells whether another interface has taken this one's name, and perhaps its index. */
+    public boolean wasReplaced() {
+        return replaced;
+    }
+
     boolean isInUse() {
         return users.get() > 0;
     }
@@ -53,6 +59,7 @@ public final class Link {
             return "is gone or has no address";
         }
         if (next.index() != adapter.index() || !next.hardwareAddress().equals(adapter.hardwareAddress())) {
+            replaced = true;
             return "was replaced";
         }
         Optional<String> problem = next.multicastProblem(family);

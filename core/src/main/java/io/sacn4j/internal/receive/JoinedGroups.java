@@ -44,6 +44,9 @@ final class JoinedGroups {
 
     /** Joins what is wanted, up to the first refusal: the rest would meet the same limit. */
     void join() {
+        if (link.wasReplaced()) {
+            return;
+        }
         for (int universe = unjoined.nextSetBit(0); universe >= 0; universe = unjoined.nextSetBit(universe)) {
             try {
                 memberships.join(universe);
@@ -72,6 +75,16 @@ final class JoinedGroups {
         boolean fresh = failure() != null && !reported;
         reported |= fresh;
         return fresh;
+    }
+
+    /**
+     * Lets go of the groups at once if the interface was replaced. Linux leaves a group by the interface's index, so
+     * leaving after the successor has joined would end the successor's membership.
+     */
+    void makeWay() {
+        if (link.wasReplaced()) {
+            memberships.close();
+        }
     }
 
     void close() {

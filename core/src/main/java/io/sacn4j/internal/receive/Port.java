@@ -183,6 +183,7 @@ public final class Port {
         if (interfaces.isWatched()) {
             claim.filterBy(interfaces.current());
         }
+        joined.values().forEach(JoinedGroups::makeWay);
         for (Link link : next) {
             if (!claim.links.contains(link)) {
                 JoinedGroups groups = joined.computeIfAbsent(link, unknown -> new JoinedGroups(link, inlet));

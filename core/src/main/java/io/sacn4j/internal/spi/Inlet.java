@@ -22,6 +22,7 @@ public interface Inlet {
 
         void leave(int universe);
 
+        /** Leaves every group. Leaving or closing after it is harmless. */
         @Override
         void close();
     }
