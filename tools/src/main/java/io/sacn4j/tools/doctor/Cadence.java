@@ -18,6 +18,8 @@ final class Cadence {
     private long activeNanos;
     private long variations;
     private long variationNanos;
+    private long windows;
+    private long fastWindows;
     private long windowNanos;
     private long windowIntervals;
 
@@ -40,13 +42,20 @@ final class Cadence {
         windowNanos += interval;
         if (windowNanos >= WINDOW_NANOS) {
             long rate = Math.round((double) windowIntervals * Thresholds.SECOND / (double) windowNanos);
+            windows++;
             if (rate > Thresholds.HIGH_RATE) {
                 fast.add(windowIntervals, nowNanos - windowNanos, nowNanos);
+                fastWindows++;
                 highestRate = Math.max(highestRate, rate);
             }
             windowNanos = 0;
             windowIntervals = 0;
         }
+    }
+
+    /** One fast window among slower ones is a backlog that was cleared. */
+    boolean isTooFast() {
+        return fastWindows > 1 || (fastWindows == 1 && windows == 1);
     }
 
     double perSecond() {

@@ -150,7 +150,7 @@ final class Examination {
         if (slow) {
             noteTimeout(stream, nowNanos);
             // One long silence is a dropout. It takes a second in a row to show that this is the source's pace.
-            if (resumed ? stream.wasSlow : !stream.interrupted) {
+            if ((resumed ? stream.wasSlow : !stream.interrupted) && isBeyondDoubt(stream)) {
                 note(Fault.SLOW, stream).atWorst(pause).add(1, stream.levelsNanos, nowNanos);
             }
         }
@@ -169,6 +169,13 @@ final class Examination {
     /** Tells whether receivers were waiting for the stream's levels, and the pause was not of our own making. */
     private boolean isMissed(Stream stream) {
         return Review.isAwaited(stream) && !vantage.hasDroppedSince(stream.levelsNanos);
+    }
+
+    /** Live, a packet's time is when it was read, so one pause may be this machine's own. */
+    private boolean isBeyondDoubt(Stream stream) {
+        boolean certain = vantage.isCapture() || stream.hasPaused;
+        stream.hasPaused = true;
+        return certain;
     }
 
     private void noteTimeout(Stream stream, long nowNanos) {

@@ -85,7 +85,7 @@ final class Review {
                     .on(stream.number)
                     .add(1, numbers.lastNanos);
         }
-        if (track.cadence.fast.total > 0) {
+        if (track.cadence.isTooFast()) {
             of(Fault.FAST, track.device, stream)
                     .atWorst(track.cadence.highestRate)
                     .add(track.cadence.fast);

@@ -57,6 +57,7 @@ final class Stream {
     boolean interrupted;
 
     boolean wasSlow;
+    boolean hasPaused;
     int syncAddress;
     long syncSinceNanos;
     boolean syncFaultNoted;

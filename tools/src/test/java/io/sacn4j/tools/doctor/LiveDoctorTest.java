@@ -102,6 +102,18 @@ class LiveDoctorTest {
     }
 
     @Test
+    void onePauseMayBeOursButASecondIsASlowKeepAlive() {
+        Doctor doctor = attach(laptop.open());
+        send(0, 5);
+        advance(1400);
+        send(5, 10);
+        assertThat(doctor.findings()).isEmpty();
+        advance(1400);
+        send(10, 15);
+        assertThat(Rig.codes(doctor)).isEqualTo("slow-keep-alive");
+    }
+
+    @Test
     void aBackEndThatCannotCountItsDropsSaysSo() {
         kernelDrops = OptionalLong.empty();
         Doctor doctor = attach(instrumented());

@@ -161,6 +161,12 @@ class SequenceFindingsTest {
     }
 
     @Test
+    void oneBurstIsNotAHighRate() {
+        desk.with(d -> d.every = 1).stream(0, 40).with(d -> d.every = 23).stream(50, 10_000);
+        assertThat(rig.codes()).isEmpty();
+    }
+
+    @Test
     void aLostKeepAliveIsNotASlowOne() {
         desk.with(d -> d.every = 900).with(d -> d.loses = n -> n == 4).run();
         assertThat(rig.codes()).isEqualTo("packet-loss");
