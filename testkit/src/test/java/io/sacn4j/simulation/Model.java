@@ -128,6 +128,10 @@ final class Model {
                 next = Math.min(next, ifAhead(source.heardNanos + TIMEOUT));
                 next = Math.min(next, ifAhead(source.prioritiesNanos + TIMEOUT));
                 next = Math.min(next, ifAhead(source.untilNanos));
+                if (source.prioritiesNanos >= 0) {
+                    // Levels can outlive priorities that are overdue, which then expire after that instant's packets.
+                    next = Math.min(next, ifAhead(source.heardNanos));
+                }
             }
         }
         return next;

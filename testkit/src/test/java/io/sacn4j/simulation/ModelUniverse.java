@@ -110,7 +110,6 @@ final class ModelUniverse {
         } else {
             source.release();
         }
-        checkPriorities(source);
     }
 
     private void appear(ModelSource source) {

@@ -78,6 +78,19 @@ class MergingTest {
     }
 
     @Test
+    void overduePrioritiesExpireWithTheNextLevelsUnlessNewOnesAreRightBehind() {
+        stage.desk("Slow").priorities(0, 0, 200).send(1000, 7).send(3000, 7);
+        stage.desk("Stalled")
+                .universe(2)
+                .priorities(0, 0, 200)
+                .send(1000, 7)
+                .send(3000, 7)
+                .priorities(3000, 3000, 200);
+
+        assertThat(stage.run(4000).events("no priorities")).containsExactly("3000:no priorities from Slow");
+    }
+
+    @Test
     void otherStartCodesReachTheApplicationAndNotTheOutput() {
         stage.desk("Desk").send(2000, 1).packet(2010, 0x17, 0, 65, 66);
 
