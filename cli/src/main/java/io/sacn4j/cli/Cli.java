@@ -124,6 +124,9 @@ public final class Cli implements Callable<Integer>, Supplier<Context> {
 
     /** Reading a command's options is slow enough to notice, so only the one that is named is read. */
     private static List<Class<?>> needed(String[] arguments) {
+        if (arguments.length == 1 && Set.of("-V", "--version").contains(arguments[0])) {
+            return List.of();
+        }
         List<Class<?>> all = Commands.all();
         if (arguments.length > 0 && !Set.of("help", "completion").contains(arguments[0])) {
             for (Class<?> command : all) {

@@ -24,7 +24,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
-/** Reads the values of options. A field of type {@code Duration}, {@code UniverseSet}, {@code IpVersions} or UUID needs no more. */
+/** Reads the values of options, with errors that say what to write instead. */
 public final class Converters {
     private static final Pattern DURATION_PART = Pattern.compile("(\\d+(?:\\.\\d+)?|\\.\\d+)(us|ms|s|m|h)");
     private static final Map<String, Long> UNIT_NANOS =
@@ -35,7 +35,7 @@ public final class Converters {
 
     private Converters() {}
 
-    /** Teaches a command line, and the commands that it has so far, the types above. */
+    /** Teaches a command line, and the commands that it has so far, the types of value that commands share. */
     public static void register(CommandLine line) {
         line.registerConverter(Duration.class, plain(Converters::duration));
         line.registerConverter(UniverseSet.class, plain(UniverseSet::parse));

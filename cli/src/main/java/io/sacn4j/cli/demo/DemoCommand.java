@@ -62,14 +62,14 @@ public final class DemoCommand extends SacnCommand {
             context.out().line("");
             context.out()
                     .line("The receiver merged " + Words.count(statistics.accepted(), "packet")
-                            + ". On a real network, try 'sacn listen' and 'sacn send --help'.");
+                            + ". Next: 'sacn listen' or 'sacn send --help'.");
         }
         return 0;
     }
 
     private void introduce(Context context, Rig rig) {
         context.out()
-                .line("Two lighting desks send universe 1 to a receiver at " + Words.address(rig.address())
+                .line("Two desks send universe 1 to a receiver at " + Words.address(rig.address())
                         + ", which merges them.");
         context.out()
                 .line("Levels run from 0 to 255. No packet leaves this machine."

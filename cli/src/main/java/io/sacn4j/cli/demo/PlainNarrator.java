@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** Tells the show in lines. Every level and owner that it prints is read from the receiver. */
 final class PlainNarrator implements Narrator {
-    private static final int WIDTH = 90;
+    private static final int WIDTH = 70;
     private static final String INDENT = " ".repeat(9);
 
     private final Output out;
@@ -33,7 +33,7 @@ final class PlainNarrator implements Narrator {
 
     /** Prints what the receiver noticed by itself. */
     void event(ReceiverEvent event) {
-        EventText.of(event).ifPresent(text -> say(List.of("The receiver reports on " + text + ".")));
+        EventText.of(event).ifPresent(text -> say(List.of("Receiver, " + text)));
     }
 
     @Override
