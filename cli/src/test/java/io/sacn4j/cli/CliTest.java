@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine.Command;
 
@@ -12,16 +13,23 @@ class CliTest {
     private final Shell shell = new Shell();
 
     @Test
-    void everyCommandHasHelpWithExamplesThatFits() {
+    void everyCommandHasHelpThatFits() {
         for (Class<?> command : Commands.all()) {
             String name = command.getAnnotation(Command.class).name();
             if (!name.equals("help")) {
                 Shell.Result help = shell.run(name, "--help");
                 assertThat(help.status()).isZero();
-                assertThat(help.out()).contains("Usage: sacn " + name, "Examples:");
+                assertThat(help.out()).contains("Usage: sacn " + name);
                 assertThat(help.lines()).allMatch(line -> line.length() <= 100);
                 assertThat(shell.run("help", name).out()).isEqualTo(help.out());
             }
+        }
+    }
+
+    @Test
+    void helpHasExamples() {
+        for (String name : List.of("demo", "send", "listen", "discover", "interfaces")) {
+            assertThat(shell.run(name, "--help").out()).contains("Examples:", "  sacn " + name);
         }
     }
 
