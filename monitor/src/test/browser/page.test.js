@@ -32,7 +32,7 @@ function desk(stream) {
 
 /** @param {string} hash */
 async function open(hash, { url = monitor.url, width = 1440, height = 900 } = {}) {
-  const page = await browser.newPage({ viewport: { width, height } });
+  const page = await browser.newPage({ viewport: { width, height }, hasTouch: width < 700 });
   page.setDefaultTimeout(PATIENCE_MILLIS);
   page.on('pageerror', (error) => faults.push(String(error.stack)));
   page.on('console', (message) => /Content Security|Trusted/.test(message.text()) && faults.push(message.text()));
@@ -42,20 +42,29 @@ async function open(hash, { url = monitor.url, width = 1440, height = 900 } = {}
   return page;
 }
 
-/** @param {import('playwright-core').Page} page @param {number} address */
-const slot = (page, address) => () => page.locator(`#slot-${address}`).textContent();
+/** What the grid tells a screen reader of the chosen slot. @param {import('playwright-core').Page} page */
+const slot = (page) => () => page.locator('#chosen-slot').getAttribute('aria-label');
+
+/** The colour at the top of the grid's second cell. @param {import('playwright-core').Page} page */
+const secondCell = (page) =>
+  page.locator('.sheet canvas').first().evaluate((/** @type {HTMLCanvasElement} */ canvas) => {
+    return canvas.getContext('2d')?.getImageData(canvas.width / 32 + 3, 1, 1, 1).data.join();
+  });
 
 test('UDP packets change the grid, in decimal, percent or hex', async () => {
-  const source = desk({ name: 'Desk', universe: 1, levels: [255, 128] });
+  const source = desk({ name: 'Desk', universe: 1, levels: [1, 255] });
   const page = await open('');
   await page.locator('.card', { hasText: 'Desk' }).click();
-  await eventually(slot(page, 2), '128');
-  source.stream.levels = [255, 64];
-  await eventually(slot(page, 2), '64');
+  await page.getByRole('listbox').click({ position: { x: 50, y: 10 } });
+  await eventually(slot(page), 'Slot 2: 255 from Desk');
+  const full = await secondCell(page);
+  source.stream.levels = [1, 64];
+  await eventually(slot(page), 'Slot 2: 64 from Desk');
+  assert.notEqual(await secondCell(page), full);
   await page.keyboard.press('f');
-  await eventually(slot(page, 2), '25');
+  await eventually(slot(page), 'Slot 2: 25 from Desk');
   await page.getByRole('button', { name: 'Hex' }).click();
-  await eventually(slot(page, 1), 'FF');
+  await eventually(slot(page), 'Slot 2: 40 from Desk');
 });
 
 test('a failover changes the owner, and the log tells why', async () => {
@@ -64,12 +73,13 @@ test('a failover changes the owner, and the log tells why', async () => {
   const page = await open('#/universe/2/1');
   await page.getByRole('listbox').press('ArrowRight');
   await page.getByText('Main wins. Its priority of 120 beats 100.').waitFor();
-  const owner = await page.locator('#slot-2').getAttribute('data-owner');
+  await eventually(slot(page), 'Slot 2: 200 from Main');
+  const colour = await secondCell(page);
 
   main.unplug();
   await page.getByText('Backup wins.').waitFor();
-  await eventually(slot(page, 2), '50');
-  assert.notEqual(await page.locator('#slot-2').getAttribute('data-owner'), owner);
+  await eventually(slot(page), 'Slot 2: 50 from Backup');
+  assert.notEqual(await secondCell(page), colour);
   await page.keyboard.press('6');
   await page.locator('.log li', { hasText: /Main.*silent/ }).first().waitFor();
   await page.locator('.findings li', { hasText: /source timeout.*Main/ }).first().waitFor();
@@ -85,7 +95,7 @@ test('a fader and the keypad produce packets, and Release terminates them from a
   await page.keyboard.press('Enter');
   await page.getByText(/position 8.*600/).waitFor();
   await page.getByLabel('Command line').clear();
-  for (const name of ['3', '@', '5', '0', '%', 'Enter']) await page.getByRole('button', { name, exact: true }).click();
+  for (const name of ['3', '@', '5', '0', '%', 'Enter']) await page.locator('.keys').getByText(name, { exact: true }).click();
   await eventually(() => gateway.levels.slice(0, 3), [0, 255, 128]);
 
   await page.getByRole('button', { name: 'Start check' }).click();
@@ -102,7 +112,7 @@ test('a name made of HTML stays text in every view', async () => {
   const name = '<img src=x onerror="window.hacked=1"><u>x</u>';
   const source = desk({ name, universe: 4, priority: 255, levels: [1] });
   const page = await open('#/universe/4/1');
-  await eventually(slot(page, 1), '1');
+  await eventually(slot(page), `Slot 1: 1 from ${name}`);
   await page.keyboard.press('4');
   await page.getByRole('button', { name: 'Start' }).click();
   await page.getByText('Nothing has moved').waitFor();
@@ -118,7 +128,7 @@ test('a name made of HTML stays text in every view', async () => {
 test('the flicker finder and the scope catch a glitch of one frame', async () => {
   const source = desk({ name: 'Glitchy', universe: 5, levels: [10, 1] });
   const page = await open('#/universe/5/1');
-  await eventually(slot(page, 1), '10');
+  await eventually(slot(page), 'Slot 1: 10 from Glitchy');
   await page.getByRole('button', { name: 'Scope 16-bit' }).click();
   await eventually(() => page.locator('.trace b').textContent(), '2561');
   await page.getByRole('button', { name: '60 s' }).click();
@@ -175,7 +185,7 @@ test('the overview builds only the cards in view, and reaches the last of 1,000'
 test('every view fits a phone, with Release in sight', async () => {
   desk({ name: 'W'.repeat(63), universe: 8, levels: [1, 2, 3] });
   const page = await open('#/universe/8/1', { width: 360, height: 740 });
-  await eventually(slot(page, 3), '3');
+  await eventually(slot(page), `Slot 1: 1 from ${'W'.repeat(63)}`);
   await page.keyboard.press('s');
   for (const view of VIEWS) {
     await page.locator(`#tab-${view}`).click();
@@ -187,16 +197,36 @@ test('every view fits a phone, with Release in sight', async () => {
   }
 });
 
+test('a finger moves a fader only by its cap', async () => {
+  const page = await open('#/transmit/3/1', { width: 390, height: 800 });
+  const touch = await page.context().newCDPSession(page);
+  /** @param {number} address @param {number[]} heights shares of the fader's, from its top */
+  async function swipe(address, heights) {
+    const box = await page.getByRole('slider', { name: `Slot ${address}`, exact: true }).boundingBox();
+    assert.ok(box);
+    for (const [index, share] of heights.entries()) {
+      const touchPoints = [{ x: box.x + box.width / 2, y: box.y + box.height * share }];
+      await touch.send('Input.dispatchTouchEvent', { type: index ? 'touchMove' : 'touchStart', touchPoints });
+    }
+    await touch.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+  }
+  await swipe(4, [0.1, 0.25, 0.4]);
+  await swipe(5, [0.9, 0.6, 0.3, 0]);
+  await eventually(() => gateway.levels.slice(0, 5), [0, 0, 0, 0, 255]);
+  await page.keyboard.press('Alt+r');
+  await eventually(() => gateway.terminated, true);
+});
+
 test('the page marks a lost connection and recovers after a restart', async () => {
   const source = desk({ name: 'Desk', universe: 9, levels: [1] });
   const page = await open('#/universe/9/1');
-  await eventually(slot(page, 1), '1');
+  await eventually(slot(page), 'Slot 1: 1 from Desk');
   await monitor.stop();
   await page.getByText('Connection lost.').waitFor();
 
   source.stream.levels = [2];
   monitor = await startMonitor(TRANSMIT, Number(monitor.url.port), monitor.udpPort);
-  await eventually(slot(page, 1), '2');
+  await eventually(slot(page), 'Slot 1: 2 from Desk');
   assert.equal(await page.getByText('Connection lost.').isVisible(), false);
 });
 

@@ -1,5 +1,5 @@
 /** @import { Card, Named } from '../shell/types.js' */
-import { el, patch } from '../shell/dom.js';
+import { el, patch, setText } from '../shell/dom.js';
 import { sourceLabel, stateBadge } from '../shell/format.js';
 
 const [COLUMNS, ROWS] = [32, 16];
@@ -23,13 +23,14 @@ export class UniverseCard {
   #image = new ImageData(COLUMNS, ROWS);
   #pixels = new Uint32Array(this.#image.data.buffer);
   #head = el('div', { class: 'card-head' });
+  #problem = el('span', { class: 'badge warn' });
   #names = el('div', { class: 'card-names' });
   /** @type {Uint8Array | undefined} */
   #painted;
 
   /** @param {number} universe */
   constructor(universe) {
-    const thumbnail = el('div', { class: 'thumbnail' }, this.#canvas);
+    const thumbnail = el('div', { class: 'thumbnail' }, this.#canvas, this.#problem);
     this.root = el('a', { class: 'card', href: `#/universe/${universe}` }, this.#head, thumbnail, this.#names);
   }
 
@@ -37,10 +38,12 @@ export class UniverseCard {
   describe([universe, state, rate, sources, problem], names) {
     this.root.dataset.state = state;
     this.root.classList.toggle('troubled', problem !== '');
+    this.#problem.hidden = !problem;
+    setText(this.#problem, `▲ ${problem.replaceAll('-', ' ')}`);
     patch(this.#head, [
       el('b', {}, String(universe)),
       el('span', { class: 'rate' }, rate || state === 'live' ? `${rate} fps` : ''),
-      stateBadge(state, problem),
+      stateBadge(state),
     ]);
     const labels = sources.slice(0, NAMES_SHOWN).map((index) => sourceLabel(names[index]));
     if (sources.length > NAMES_SHOWN) labels.at(-1)?.append(el('em', {}, `+${sources.length - NAMES_SHOWN} more`));

@@ -2,7 +2,7 @@
 /** @import { View } from '../shell/types.js' */
 import { SLOTS } from '../shell/app.js';
 import { toolbar, universePicker } from '../shell/controls.js';
-import { checkbox, el, emptyState, field, moveInGrid, numberInput, setText } from '../shell/dom.js';
+import { checkbox, el, emptyState, field, moveInGrid, numberInput, placeCursor, setText } from '../shell/dom.js';
 import { levelWithUnit } from '../shell/format.js';
 import { Mapping } from './mapping.js';
 
@@ -89,8 +89,7 @@ export function pixelsView(app) {
       chosen = Math.min(chosen, patch.columns * mapping.rows - 1);
       body.hidden = !mapping.universes.some((number) => app.levels.has(number));
       empty.show(body.hidden ? DARK : undefined);
-      const layout = { columns: patch.columns, rows: mapping.rows, x: chosen % patch.columns, y: Math.floor(chosen / patch.columns) };
-      for (const [name, value] of Object.entries(layout)) wall.style.setProperty(`--${name}`, String(value));
+      placeCursor(wall, chosen, patch.columns, mapping.rows);
       paint();
       setText(reading, describeChosen());
     },

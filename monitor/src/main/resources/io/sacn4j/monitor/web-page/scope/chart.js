@@ -1,12 +1,10 @@
 /** @import { Trace } from './traces.js' */
 import uPlot from '/uplot/uPlot.esm.js';
+import { cssValue } from '../shell/dom.js';
 import { levelWithUnit } from '../shell/format.js';
 
 /** Each trace has its own dashes as well as its own colour. */
 const DASHES = [[], [10, 4], [2, 3], [10, 3, 2, 3], [18, 5], [5, 5], [2, 7], [10, 3, 2, 3, 2, 3]];
-
-/** @param {string} name a custom property of the style sheet */
-const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(name);
 
 /** @param {Trace} trace */
 export const fullScale = (trace) => (trace.probe.wide ? 65535 : 255);
@@ -15,7 +13,7 @@ export const fullScale = (trace) => (trace.probe.wide ? 65535 : 255);
 export function drawSample(canvas, trace) {
   const context = canvas.getContext('2d');
   if (!context) return;
-  context.strokeStyle = colour(`--c${trace.style}`);
+  context.strokeStyle = cssValue(`--c${trace.style}`);
   context.lineWidth = 2;
   context.setLineDash(DASHES[trace.style]);
   context.moveTo(0, canvas.height / 2);
@@ -32,7 +30,7 @@ export function drawSample(canvas, trace) {
  * @param {() => void} cursorMoved
  */
 export function makeChart(parent, traces, format, cursorMoved) {
-  const axis = { stroke: colour('--muted'), font: '12px system-ui', grid: { stroke: colour('--line'), width: 1 } };
+  const axis = { stroke: cssValue('--muted'), font: '12px system-ui', grid: { stroke: cssValue('--line'), width: 1 } };
   const fulls = [...new Set(traces.map(fullScale))].sort((a, b) => a - b);
   /** @type {uPlot.Options} */
   const options = {
@@ -62,7 +60,7 @@ export function makeChart(parent, traces, format, cursorMoved) {
       {},
       ...traces.map((trace) => ({
         scale: String(fullScale(trace)),
-        stroke: colour(`--c${trace.style}`),
+        stroke: cssValue(`--c${trace.style}`),
         dash: DASHES[trace.style].map((length) => length * devicePixelRatio),
         width: 2,
         points: { show: false },

@@ -140,3 +140,18 @@ export function moveInGrid(event, index, columns, count) {
 export function columnsOf(grid) {
   return getComputedStyle(grid).gridTemplateColumns.split(' ').length;
 }
+
+/**
+ * Tells the style sheet where the cursor of a painted grid is.
+ *
+ * @param {HTMLElement} grid @param {number} cell @param {number} columns @param {number} rows
+ */
+export function placeCursor(grid, cell, columns, rows) {
+  const place = { columns, rows, x: cell % columns, y: Math.floor(cell / columns) };
+  for (const [name, value] of Object.entries(place)) grid.style.setProperty(`--${name}`, String(value));
+}
+
+/** @param {string} name a custom property of the style sheet */
+export function cssValue(name) {
+  return getComputedStyle(document.documentElement).getPropertyValue(name).trim();
+}

@@ -61,8 +61,8 @@ const STATES = {
   ignored: ['○ Not listened to', 'quiet'],
 };
 
-/** @param {string} state a universe's @param {string} [problem] the code of a finding */
-export function stateBadge(state, problem = '') {
-  const [text, tone] = problem && state !== 'lost' ? [`▲ ${problem.replaceAll('-', ' ')}`, 'warn'] : STATES[state];
+/** @param {string} state a universe's */
+export function stateBadge(state) {
+  const [text, tone] = STATES[state];
   return el('span', { class: `badge ${tone}` }, text);
 }

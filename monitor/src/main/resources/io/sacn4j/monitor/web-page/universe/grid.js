@@ -1,61 +1,62 @@
 /** @import { App } from '../shell/app.js' */
 /** @import { Detail } from '../shell/types.js' */
 import { SLOTS } from '../shell/app.js';
-import { columnsOf, el, moveInGrid } from '../shell/dom.js';
-import { COLOURS, decode, formatLevel, letter } from '../shell/format.js';
+import { el, moveInGrid, placeCursor } from '../shell/dom.js';
+import { decode, formatLevel } from '../shell/format.js';
+import { GridPainter } from './painter.js';
 
 /** The 512 slots, each with its level and its owner's letter and colour. @param {App} app */
 export function slotGrid(app) {
-  const slots = Array.from({ length: SLOTS }, (_, slot) => {
-    const text = document.createTextNode('');
-    const bar = el('i');
-    const cell = el('div', { id: `slot-${slot + 1}`, role: 'option', 'data-address': slot + 1 }, bar, text);
-    return { cell, bar, text, level: -1, tag: NaN };
-  });
-  const cells = slots.map(({ cell }) => cell);
-  const root = el('div', { class: 'slots', role: 'listbox', tabindex: 0, 'aria-label': 'Slots' }, ...cells);
-  let format = '';
-  let chosen = cells[0];
+  const painter = new GridPainter();
+  // A screen reader follows this one option as it moves among the slots.
+  const cursor = el('i', { id: 'chosen-slot', role: 'option', 'aria-selected': 'true', 'aria-setsize': SLOTS });
+  const sheet = el('div', { class: 'sheet' }, painter.levels, painter.labels, cursor);
+  const root = el(
+    'div',
+    { class: 'slots', role: 'listbox', tabindex: 0, 'aria-label': 'Slots', 'aria-activedescendant': cursor.id },
+    sheet,
+  );
+  /** @type {Detail | undefined} */
+  let shown;
+  let size = { width: 0, height: 0, columns: 32 };
+  let placed = '';
 
-  root.addEventListener('click', (event) => {
-    const slot = cells.findIndex((cell) => cell.contains(/** @type {Node} */ (event.target)));
-    if (slot >= 0) app.choose({ universe: app.universe, address: slot + 1 });
+  /** @param {Detail | undefined} detail */
+  function draw(detail) {
+    shown = detail;
+    if (!size.width) return;
+    const [levels, owners] = [decode(detail?.levels ?? ''), decode(detail?.owners ?? '')];
+    const owner = (/** @type {number} */ slot) => detail?.sources[owners[slot] - 1];
+    painter.prepare({ ...size, format: app.format });
+    for (let slot = 0; slot < SLOTS; slot++) painter.paint(slot, levels[slot] ?? -1, owner(slot)?.tag ?? -1);
+
+    const chosen = app.address - 1;
+    const level = detail ? formatLevel(levels[chosen], app.format) : 'unknown';
+    cursor.ariaLabel = `Slot ${app.address}: ${level} from ${owner(chosen)?.name ?? 'nobody'}`;
+    if (placed !== `${chosen} ${size.columns}`) {
+      placed = `${chosen} ${size.columns}`;
+      cursor.ariaPosInSet = String(app.address);
+      placeCursor(sheet, chosen, size.columns, SLOTS / size.columns);
+      const [top, bottom] = [cursor.offsetTop, cursor.offsetTop + cursor.offsetHeight];
+      root.scrollTop = Math.min(top, Math.max(root.scrollTop, bottom - root.clientHeight));
+    }
+  }
+
+  new ResizeObserver(() => {
+    const columns = Number(getComputedStyle(root).getPropertyValue('--across')) || size.columns;
+    size = { width: sheet.clientWidth, height: sheet.clientHeight, columns };
+    placed = '';
+    draw(shown);
+  }).observe(sheet);
+  painter.labels.addEventListener('click', ({ offsetX, offsetY }) => {
+    const row = Math.floor((offsetY / size.height) * (SLOTS / size.columns));
+    const slot = row * size.columns + Math.floor((offsetX / size.width) * size.columns);
+    app.choose({ universe: app.universe, address: Math.min(SLOTS, Math.max(1, slot + 1)) });
   });
   root.addEventListener('keydown', (event) => {
-    const slot = moveInGrid(event, app.address - 1, columnsOf(root), SLOTS);
-    if (slot === undefined) return;
-    app.choose({ universe: app.universe, address: slot + 1 });
-    chosen.scrollIntoView({ block: 'nearest' });
+    const slot = moveInGrid(event, app.address - 1, size.columns, SLOTS);
+    if (slot !== undefined) app.choose({ universe: app.universe, address: slot + 1 });
   });
 
-  return {
-    root,
-    /** @param {Detail | undefined} detail */
-    draw(detail) {
-      const [levels, owners] = [decode(detail?.levels ?? ''), decode(detail?.owners ?? '')];
-      const reformat = format !== app.format;
-      format = app.format;
-      slots.forEach((slot, index) => {
-        const level = levels[index] ?? NaN;
-        const tag = detail?.sources[owners[index] - 1]?.tag ?? -1;
-        if (!Object.is(level, slot.level) || reformat) {
-          slot.text.data = detail ? formatLevel(level, format) : '';
-          slot.bar.style.scale = `1 ${level / 255 || 0}`;
-        }
-        if (tag !== slot.tag || !level !== !slot.level) {
-          slot.cell.className = (tag < 0 ? 'unowned' : `c${tag % COLOURS}`) + (level ? '' : ' out');
-          slot.cell.dataset.owner = tag < 0 ? '' : letter(tag);
-        }
-        slot.level = level;
-        slot.tag = tag;
-      });
-      if (chosen !== cells[app.address - 1] || !chosen.ariaSelected) {
-        chosen.ariaSelected = null;
-        chosen = cells[app.address - 1];
-        chosen.ariaSelected = 'true';
-        root.setAttribute('aria-activedescendant', chosen.id);
-        if (root.scrollHeight > root.clientHeight) chosen.scrollIntoView({ block: 'nearest' });
-      }
-    },
-  };
+  return { root, draw };
 }
