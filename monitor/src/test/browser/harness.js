@@ -26,10 +26,15 @@ export function launchBrowser() {
   });
 }
 
+/** Starts the command, to end by itself if it is forgotten. @param {string[]} words */
+export function sacn(words) {
+  return spawn(JAVA, ['-XX:+UseSerialGC', '-jar', JAR, ...words, '--duration', '20m']);
+}
+
 /** Runs `sacn monitor` on 127.0.0.1, where port 0 takes a free one. @param {string[]} options */
 export async function startMonitor(options, httpPort = 0, udpPort = 0) {
   const where = ['--unicast', '--bind', `127.0.0.1:${udpPort}`, '--http', `127.0.0.1:${httpPort}`];
-  const child = spawn(JAVA, ['-XX:TieredStopAtLevel=1', '-jar', JAR, 'monitor', '--duration', '20m', ...where, ...options]);
+  const child = sacn(['monitor', ...where, ...options]);
   const exit = once(child, 'exit');
   const [[printed], [listening]] = await Promise.race([
     Promise.all([child.stdout, child.stderr].map((input) => once(createInterface({ input }), 'line'))),
@@ -38,6 +43,7 @@ export async function startMonitor(options, httpPort = 0, udpPort = 0) {
   const url = new URL(printed.slice(printed.indexOf('http')));
   return {
     url,
+    pid: child.pid,
     udpPort: Number(/127\.0\.0\.1:(\d+)/.exec(listening)?.[1]),
     stop: () => child.kill() && exit,
   };

@@ -57,6 +57,8 @@ public final class DemoCommand extends SacnCommand {
                 monitor.describeInput("The demo show");
                 HttpOptions.printUrls(context, monitor);
                 present(context, rig, monitor.urls().get(0));
+                // Or the end of what the page transmits would be reported after the summary.
+                rig.receiver().close();
             }
             ReceiveStatistics statistics = rig.sacn().statistics();
             context.out().line("");
