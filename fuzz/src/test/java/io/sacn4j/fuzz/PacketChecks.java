@@ -2,6 +2,7 @@ package io.sacn4j.fuzz;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.packet.Anomaly;
+import io.sacn4j.protocol.packet.DataPacket;
 import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.packet.PacketParser;
@@ -27,6 +28,8 @@ final class PacketChecks {
         Packet packet = reason == null ? parser.packet().copy() : null;
         List<Object> fields = reason == null ? fields(parser.packet()) : List.of();
 
+        checkEditableCopy(datagram, packet);
+
         // A receive buffer holds the remains of earlier datagrams.
         byte[] buffer = Arrays.copyOf(datagram, datagram.length + 700);
         Arrays.fill(buffer, datagram.length, buffer.length, (byte) 1);
@@ -45,6 +48,20 @@ final class PacketChecks {
         Checks.same(fields(parser.packet()), fields, "the round trip");
         checkRanges(packet);
         return packet;
+    }
+
+    private static void checkEditableCopy(byte[] datagram, Packet packet) {
+        boolean isData = packet != null && packet.kind() == Packet.Kind.DATA;
+        DataPacket copy;
+        try {
+            copy = DataPacket.parse(datagram);
+        } catch (IllegalArgumentException refusal) {
+            Checks.that(!isData, "every data packet can be copied");
+            Checks.printable(refusal.getMessage());
+            return;
+        }
+        Checks.that(isData && !copy.anomalies().contains(Anomaly.LENGTH_MISMATCH), "a copy has the right lengths");
+        Checks.same(meaning(copy), meaning(packet), "the editable copy");
     }
 
     private static void checkRanges(Packet packet) {
@@ -69,13 +86,16 @@ final class PacketChecks {
     }
 
     private static List<Object> fields(Packet packet) {
+        return List.of(packet.isDraft(), packet.rawPriority(), meaning(packet));
+    }
+
+    private static List<Object> meaning(Packet packet) {
         return List.of(
                 packet.kind(),
-                packet.isDraft(),
                 packet.cid(),
                 packet.sourceName(),
                 packet.universe(),
-                packet.rawPriority(),
+                packet.priority(),
                 packet.sequence(),
                 packet.syncAddress(),
                 packet.isPreview(),
