@@ -50,9 +50,14 @@ public final class Corpus {
     }
 
     private static void pack(Path folder, Path file) throws IOException {
-        try (Stream<Path> listing = Files.list(folder);
-                ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
-            List<Path> inputs = listing.sorted().toList();
+        List<Path> inputs;
+        try (Stream<Path> listing = Files.list(folder)) {
+            inputs = listing.sorted().toList();
+        }
+        if (inputs.isEmpty()) {
+            throw new IOException(folder + " holds no inputs, so " + file + " was left alone");
+        }
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
             for (int i = 0; i < inputs.size(); i++) {
                 ZipEntry entry = new ZipEntry(Integer.toString(i));
                 entry.setTimeLocal(FIXED_TIME);
