@@ -44,7 +44,7 @@ def flood(lab):
 def at_rest(receiver, stage, others):
     """Returns the resources once the flood's sources have timed out."""
     others.wait("the sources to time out", lambda status: status.sources == 0)
-    wait_for("the lists to expire", lambda: list(vars(receiver.ask("discovered"))), lambda names: names in ([], ["desk"]))
+    wait_for("the lists to expire", lambda: set(vars(receiver.ask("discovered"))), lambda names: names <= {"desk"})
     stage.await_packets(88)
     return receiver.ask("resources")
 

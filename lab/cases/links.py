@@ -87,7 +87,8 @@ def survive(lab, fault):
 
 def at_each_end(fault, stage, *ends):
     stage.await_all()
-    times = [interrupt(fault, end, stage, "INTERFACE_LOST interface a ", fault is not faults.renumbered) for end in ends]
+    lasts = fault is not faults.renumbered
+    times = [interrupt(fault, end, stage, "INTERFACE_LOST interface a ", lasts) for end in ends]
     for end in ends:
         end.expect_errors()
     return describe(times)

@@ -11,8 +11,8 @@ from harness.host import run
 from harness.tap import Tap
 
 THEIRS = ",".join(str((255 - 3 * slot) % 256) for slot in range(512))
-OTHER_OLA_PLUGINS = """artnet dummy espnet ftdidmx gpio karate kinet milinst opendmx openpixelcontrol osc pathport renard
-    sandnet shownet spi stageprofi uartdmx usbdmx usbserial"""
+OTHER_OLA_PLUGINS = """artnet dummy espnet ftdidmx gpio karate kinet milinst opendmx openpixelcontrol osc pathport
+    renard sandnet shownet spi stageprofi uartdmx usbdmx usbserial"""
 """Turned off, so that olad leaves this machine's DMX hardware alone."""
 OURS = ",".join(map(str, wire.pattern(1, 42)))
 
@@ -82,11 +82,11 @@ def tshark(lab):
         payload = packet.payload
         if wire.kind(payload) == "data":
             wanted = ["ours", wire.universe(payload), wire.sequence(payload), 100, payload[125], len(payload) - 125]
-            check(not malformed and not complaint, f"tshark says {complaint} of {payload[108:140].hex()}, {len(payload)} bytes")
+            check(not malformed and not complaint, f"tshark says {complaint} of a packet of {len(payload)} bytes")
             check(decoded == list(map(str, wanted)), f"tshark decoded {decoded}, not {wanted}")
         else:
-            verdict = "malformed" if malformed else complaint or protocols.partition("udp:")[2]
-            others[f"{wire.kind(payload)}: {verdict}"] += 1
+            verdict = "malformed" if malformed else "decoded" if "acn" in protocols else "plain UDP"
+            others[f"{wire.kind(payload)} is {verdict}"] += 1
     return f"{len(rows) - sum(others.values())} data packets; " + ", ".join(sorted(others))
 
 

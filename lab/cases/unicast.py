@@ -17,7 +17,8 @@ def dead_destinations(lab):
     silent.remove_addresses("a")
     sender, everything = lab.probe(desk), f"1-{UNIVERSES}"
     stage = lab.probe(healthy).listen(everything, multicast=False)
-    source = sender.send(everything, rate=10, to=[silent.address(), far.address("b"), closed.address(), healthy.address()])
+    dead = [silent.address(), far.address("b"), closed.address()]
+    source = sender.send(everything, rate=10, to=[*dead, healthy.address()])
     stage.await_all()
     start = time.monotonic()
     source.await_frames(45)

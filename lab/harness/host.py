@@ -14,7 +14,8 @@ CLONE_NEWNET = 0x40000000
 
 def run(*command, stdin=None, **more):
     ended = subprocess.run(command, input=stdin, capture_output=True, text=True, timeout=200, **more)
-    check(ended.returncode == 0, f"{' '.join(map(str, command))} {stdin or ''}: {(ended.stdout + ended.stderr)[-3000:]}")
+    output = (ended.stdout + ended.stderr)[-3000:]
+    check(ended.returncode == 0, f"{' '.join(map(str, command))} {stdin or ''}: {output}")
     return ended.stdout
 
 

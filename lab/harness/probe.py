@@ -37,7 +37,8 @@ class Probe:
         reply = dict(field.split("=", 1) for field in line.rstrip("\n").split("\t") if field)
         if "refused" in reply:
             raise Refused(reply["refused"])
-        return SimpleNamespace(**{key: int(text) if text.lstrip("-").isdigit() else text for key, text in reply.items()})
+        numbers = {key: int(text) for key, text in reply.items() if text.lstrip("-").isdigit()}
+        return SimpleNamespace(**reply | numbers)
 
     def send(self, universes, name=None, **settings):
         """Starts a source: of a static `look`, or else of a new look in every frame."""

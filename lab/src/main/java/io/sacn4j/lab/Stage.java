@@ -63,18 +63,7 @@ final class Stage {
     }
 
     Map<String, ?> status(int look) {
-        List<SourceStatus> sources = universes.stream()
-                .mapToObj(receiver::sources)
-                .flatMap(List::stream)
-                .filter(status -> isWatched(status.source()))
-                .toList();
         Map<String, Object> status = new HashMap<>();
-        status.put("sources", sources.size());
-        status.put("missed", sources.stream().mapToLong(SourceStatus::missed).sum());
-        status.put(
-                "duplicates",
-                sources.stream().mapToLong(SourceStatus::duplicates).sum());
-        status.put("held", sources.stream().filter(SourceStatus::isSynchronized).count());
         synchronized (this) {
             status.put(
                     "showing",
@@ -87,6 +76,18 @@ final class Stage {
             status.putAll(Map.of("packets", packets, "frames", frames, "wrong", wrong, "found", found, "lost", lost));
             status.putAll(Map.of("syncs", syncs, "torn", torn));
         }
+        // These come second, so that they hold every source whose frames were counted above.
+        List<SourceStatus> sources = universes.stream()
+                .mapToObj(receiver::sources)
+                .flatMap(List::stream)
+                .filter(each -> isWatched(each.source()))
+                .toList();
+        status.put("sources", sources.size());
+        status.put("missed", sources.stream().mapToLong(SourceStatus::missed).sum());
+        status.put(
+                "duplicates",
+                sources.stream().mapToLong(SourceStatus::duplicates).sum());
+        status.put("held", sources.stream().filter(SourceStatus::isSynchronized).count());
         return status;
     }
 
