@@ -6,7 +6,6 @@ import io.sacn4j.protocol.discovery.DiscoveryTracker;
 import io.sacn4j.protocol.packet.Packet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.UUID;
 
 /** A discovery tracker, and a listener that holds it to its contract. */
@@ -16,7 +15,7 @@ final class DiscoveryWatch implements DiscoveryTracker.Listener {
     final DiscoveryTracker tracker = new DiscoveryTracker(MAX_SOURCES, this);
 
     private final Map<UUID, UniverseSet> announced = new HashMap<>();
-    private final Map<UUID, DiscoveredSource> known = new HashMap<>();
+    private final Map<UUID, UniverseSet> known = new HashMap<>();
 
     /** Notes a page before the machine gets it. */
     void sent(Packet page) {
@@ -24,7 +23,10 @@ final class DiscoveryWatch implements DiscoveryTracker.Listener {
     }
 
     void inspect() {
-        Checks.same(Set.copyOf(tracker.sources()), Set.copyOf(known.values()), "the set of discovered sources");
+        // A new name alone is stored without an update.
+        Map<UUID, UniverseSet> listed = new HashMap<>();
+        tracker.sources().forEach(source -> listed.put(source.cid(), source.universes()));
+        Checks.same(listed, known, "the set of discovered lists");
     }
 
     void checkAbandoned() {
@@ -40,13 +42,13 @@ final class DiscoveryWatch implements DiscoveryTracker.Listener {
     @Override
     public void updated(DiscoveredSource source) {
         Checks.that(source.universes().minus(announced.get(source.cid())).isEmpty(), "a list holds what was sent");
-        Checks.that(!source.equals(known.put(source.cid(), source)), "an update is a change");
+        Checks.that(!source.universes().equals(known.put(source.cid(), source.universes())), "an update is a change");
         Checks.within(known.size(), 1, MAX_SOURCES, "the number of discovered sources");
     }
 
     @Override
     public void expired(DiscoveredSource source) {
-        Checks.same(source, known.remove(source.cid()), "the source that expired");
+        Checks.same(source.universes(), known.remove(source.cid()), "the list that expired");
     }
 
     @Override
