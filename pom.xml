@@ -299,11 +299,17 @@
                 <!-- The packages that no module exports to users. -->
                 <excludes>
                   <exclude>io.sacn4j.internal</exclude>
+                  <exclude>io.sacn4j.monitor.feed</exclude>
+                  <exclude>io.sacn4j.monitor.http</exclude>
+                  <exclude>io.sacn4j.monitor.levels</exclude>
+                  <exclude>io.sacn4j.monitor.rig</exclude>
+                  <exclude>io.sacn4j.monitor.transmit</exclude>
                   <exclude>io.sacn4j.platform.driver</exclude>
                   <exclude>io.sacn4j.protocol.discovery</exclude>
                   <exclude>io.sacn4j.protocol.receiver</exclude>
                   <exclude>io.sacn4j.protocol.source</exclude>
                   <exclude>io.sacn4j.protocol.wire</exclude>
+                  <exclude>io.sacn4j.tools.internal</exclude>
                 </excludes>
               </parameter>
             </configuration>

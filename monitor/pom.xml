@@ -11,6 +11,10 @@
   <artifactId>sacn-monitor</artifactId>
   <description>The web monitor</description>
 
+  <properties>
+    <notALibrary>false</notALibrary>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.sacn4j</groupId>

@@ -1,4 +1,4 @@
-/** Capture files, diagnosis, looks and effects. */
+/** Capture files, diagnosis, recording and playback, looks, effects and cues. */
 module io.sacn4j.tools {
     requires transitive io.sacn4j;
     requires org.apache.commons.csv;
@@ -12,4 +12,7 @@ module io.sacn4j.tools {
     exports io.sacn4j.tools.replay;
     exports io.sacn4j.tools.survey;
     exports io.sacn4j.tools.text;
+    exports io.sacn4j.tools.internal to
+            io.sacn4j.cli,
+            io.sacn4j.monitor;
 }

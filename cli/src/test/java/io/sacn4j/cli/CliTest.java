@@ -28,7 +28,18 @@ class CliTest {
 
     @Test
     void helpHasExamples() {
-        for (String name : List.of("demo", "send", "listen", "discover", "interfaces")) {
+        for (String name : List.of(
+                "demo",
+                "send",
+                "listen",
+                "discover",
+                "interfaces",
+                "doctor",
+                "decode",
+                "record",
+                "play",
+                "snapshot",
+                "monitor")) {
             assertThat(shell.run(name, "--help").out()).contains("Examples:", "  sacn " + name);
         }
     }

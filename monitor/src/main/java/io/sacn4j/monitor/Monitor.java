@@ -43,20 +43,20 @@ public final class Monitor implements AutoCloseable {
             throws IOException {
         try {
             String token = token(settings);
-            urls = Urls.of(settings.address.getAddress(), channel.socket().getLocalPort(), token);
-            Rig rig = new Rig(sacn, receiver, settings.joinOnDemand);
+            urls = Urls.of(settings.address().getAddress(), channel.socket().getLocalPort(), token);
+            Rig rig = new Rig(sacn, receiver, settings.joinOnDemand());
             closers.push(rig::close);
-            SourceSettings source = settings.transmit;
+            SourceSettings source = settings.allowTransmit().orElse(null);
             Transmitter transmitter = source == null ? null : new Transmitter(sacn, source);
             About about = new About(
                     "",
                     source == null ? "" : destinations(source.universeDefaults()),
-                    settings.timeOfDay ? System.currentTimeMillis() : 0);
+                    settings.timeOfDay() ? System.currentTimeMillis() : 0);
             hub = new Hub(rig, transmitter, about, System::nanoTime);
             if (transmitter != null) {
                 closers.push(transmitter::close);
             }
-            closers.push(new WebServer(channel, new Guard(settings.hostNames, token), rig, hub)::close);
+            closers.push(new WebServer(channel, new Guard(settings.hostNames(), token), rig, hub)::close);
             closers.push(hub::dropPages);
             closers.push(tick(hub)::shutdownNow);
         } catch (IOException | RuntimeException failure) {
@@ -72,8 +72,8 @@ public final class Monitor implements AutoCloseable {
      * @param receiver a receiver of that engine, with the default footprint of all 512 slots
      * @throws java.net.BindException if the port is taken or the address is not this machine's; nothing has started then
      */
-    public static Monitor start(Sacn sacn, Receiver receiver, MonitorSettings settings) throws IOException {
-        return new Monitor(sacn, receiver, settings, WebServer.bind(settings.address));
+    public static Monitor open(Sacn sacn, Receiver receiver, MonitorSettings settings) throws IOException {
+        return new Monitor(sacn, receiver, settings, WebServer.bind(settings.address()));
     }
 
     /**
@@ -98,8 +98,8 @@ public final class Monitor implements AutoCloseable {
     }
 
     static @Nullable String token(MonitorSettings settings) {
-        if (settings.token != null || settings.address.getAddress().isLoopbackAddress()) {
-            return settings.token;
+        if (settings.token().isPresent() || settings.address().getAddress().isLoopbackAddress()) {
+            return settings.token().orElse(null);
         }
         byte[] random = new byte[TOKEN_BYTES];
         new SecureRandom().nextBytes(random);

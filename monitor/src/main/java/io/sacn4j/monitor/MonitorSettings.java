@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Collection;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -14,12 +15,12 @@ public final class MonitorSettings {
     public static final InetSocketAddress DEFAULT_ADDRESS =
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 8568);
 
-    final InetSocketAddress address;
-    final @Nullable String token;
-    final Set<String> hostNames;
-    final @Nullable SourceSettings transmit;
-    final boolean joinOnDemand;
-    final boolean timeOfDay;
+    private final InetSocketAddress address;
+    private final @Nullable String token;
+    private final Set<String> hostNames;
+    private final @Nullable SourceSettings transmit;
+    private final boolean joinOnDemand;
+    private final boolean timeOfDay;
 
     private MonitorSettings(Builder builder) {
         address = builder.address;
@@ -33,6 +34,32 @@ public final class MonitorSettings {
     /** Starts from a monitor on 127.0.0.1 that cannot transmit. */
     public static Builder builder() {
         return new Builder();
+    }
+
+    public InetSocketAddress address() {
+        return address;
+    }
+
+    /** Returns the token that was set. One that a monitor makes for itself is in {@link Monitor#urls()}. */
+    public Optional<String> token() {
+        return Optional.ofNullable(token);
+    }
+
+    public Set<String> hostNames() {
+        return hostNames;
+    }
+
+    /** Returns the source that pages transmit as, or empty if they cannot. */
+    public Optional<SourceSettings> allowTransmit() {
+        return Optional.ofNullable(transmit);
+    }
+
+    public boolean joinOnDemand() {
+        return joinOnDemand;
+    }
+
+    public boolean timeOfDay() {
+        return timeOfDay;
     }
 
     /** Collects settings, and refuses a bad one at once with {@link IllegalArgumentException}. Not thread-safe. */

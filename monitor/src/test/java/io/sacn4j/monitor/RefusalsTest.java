@@ -111,7 +111,7 @@ class RefusalsTest {
     @Test
     void defaultsToLoopbackWithoutATokenAndRefusesAWeakOne() {
         MonitorSettings defaults = MonitorSettings.builder().build();
-        assertThat(defaults.address).isEqualTo(new InetSocketAddress(InetAddress.getLoopbackAddress(), 8568));
+        assertThat(defaults.address()).isEqualTo(new InetSocketAddress(InetAddress.getLoopbackAddress(), 8568));
         assertThat(Monitor.token(defaults)).isNull();
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> MonitorSettings.builder().token("secret"));

@@ -110,7 +110,7 @@ class RoutesTest {
         MonitorSettings taken = MonitorSettings.builder()
                 .address(new InetSocketAddress(InetAddress.getLoopbackAddress(), served.port))
                 .build();
-        assertThatThrownBy(() -> Monitor.start(served.stage.sacn, served.stage.receiver, taken))
+        assertThatThrownBy(() -> Monitor.open(served.stage.sacn, served.stage.receiver, taken))
                 .isInstanceOf(BindException.class);
     }
 

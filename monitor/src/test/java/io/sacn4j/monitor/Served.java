@@ -68,7 +68,7 @@ final class Served implements AutoCloseable {
             HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
 
     Served(MonitorSettings.Builder settings) throws IOException {
-        monitor = Monitor.start(
+        monitor = Monitor.open(
                 stage.sacn,
                 stage.receiver,
                 settings.address(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))

@@ -1,6 +1,9 @@
 package io.sacn4j.platform;
 
-/** A monotonic clock. Readings have an arbitrary origin and may wrap, so only their differences mean anything. */
+/**
+ * A monotonic clock. Readings have an arbitrary origin and may wrap, so only their differences mean anything. Any thread
+ * may read it, so an implementation must be thread-safe.
+ */
 public interface Clock {
     /** Returns the clock behind {@link System#nanoTime()}. */
     static Clock system() {

@@ -7,6 +7,7 @@ import io.sacn4j.platform.socket.Backend;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.effect.Effect;
+import io.sacn4j.tools.internal.Words;
 import java.math.BigDecimal;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

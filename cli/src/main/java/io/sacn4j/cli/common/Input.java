@@ -7,6 +7,7 @@ import io.sacn4j.SourceDetector;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.capture.CaptureEngine;
+import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.survey.Survey;
 import java.io.IOException;
 import java.time.Duration;

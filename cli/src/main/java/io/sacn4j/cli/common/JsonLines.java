@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.SerializedString;
 import io.sacn4j.protocol.DiscoveredSource;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.text.SafeText;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -4,6 +4,7 @@ import io.sacn4j.Sacn;
 import io.sacn4j.SacnSettings;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.UniverseSettings;
+import io.sacn4j.tools.internal.Words;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;

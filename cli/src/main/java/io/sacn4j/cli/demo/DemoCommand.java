@@ -6,7 +6,6 @@ import io.sacn4j.cli.common.BackendOption;
 import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.DurationOption;
 import io.sacn4j.cli.common.SacnCommand;
-import io.sacn4j.cli.common.Words;
 import io.sacn4j.cli.grid.Grid;
 import io.sacn4j.cli.grid.Screen;
 import io.sacn4j.cli.monitor.HttpOptions;
@@ -14,6 +13,7 @@ import io.sacn4j.monitor.Monitor;
 import io.sacn4j.monitor.MonitorSettings;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.tools.cue.Show;
+import io.sacn4j.tools.internal.Words;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
@@ -53,7 +53,7 @@ public final class DemoCommand extends SacnCommand {
             introduce(context, rig);
             settings.joinOnDemand(true)
                     .allowTransmit(Rig.desk("sACN monitor", rig.address()).build());
-            try (Monitor monitor = http.startAnywhere(rig.sacn(), rig.receiver(), settings)) {
+            try (Monitor monitor = http.openAnywhere(rig.sacn(), rig.receiver(), settings)) {
                 monitor.describeInput("The demo show");
                 HttpOptions.printUrls(context, monitor);
                 present(context, rig, monitor.urls().get(0));

@@ -6,13 +6,13 @@ import io.sacn4j.cli.common.InputOptions;
 import io.sacn4j.cli.common.JsonOption;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.UniverseOption;
-import io.sacn4j.cli.common.Words;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.packet.PacketParser;
-import io.sacn4j.tools.doctor.SequenceCheck;
+import io.sacn4j.tools.internal.SequenceCheck;
+import io.sacn4j.tools.internal.Words;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.Optional;
@@ -23,7 +23,16 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code sacn decode}. */
-@Command(name = "decode", description = "Print each packet, and why a receiver would reject it.")
+@Command(
+        name = "decode",
+        header = "Print each packet, and why a receiver would reject it.",
+        description = "%nReads the network until stopped, or a capture to its end.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  sacn decode -u 7 --slots",
+            "  sacn decode --from show.pcapng --rejected",
+            "  sacn decode --from show.pcapng --json"
+        })
 public final class DecodeCommand extends SacnCommand {
     private static final Duration FLUSH_INTERVAL = Duration.ofMillis(100);
 
@@ -43,7 +52,7 @@ public final class DecodeCommand extends SacnCommand {
     private InputOptions options = new InputOptions();
 
     private final PacketParser parser = new PacketParser();
-    private final SequenceCheck order = new SequenceCheck();
+    private final SequenceCheck order = new SequenceCheck(false);
     private final BitSet syncAddresses = new BitSet();
     private @Nullable UniverseSet chosen;
     private long decoded;
@@ -114,13 +123,13 @@ public final class DecodeCommand extends SacnCommand {
         long dropped = input.sacn().statistics().kernelDrops().orElse(0);
         if (dropped > 0) {
             context.messages()
-                    .warn("this machine dropped " + Words.count(dropped, "datagram")
-                            + " while printing; choose fewer universes, or use `sacn record` and decode the file");
+                    .warn("this machine dropped at least " + Words.count(dropped, "datagram")
+                            + " while printing; choose fewer universes, or use 'sacn record' and decode the file");
         }
         context.messages()
                 .info(
                         decoded == 0
-                                ? "No packets; `sacn doctor` with the same options says what to check."
+                                ? "No packets; 'sacn doctor' with the same options says what to check."
                                 : Words.count(decoded, "datagram") + ", " + Words.number(rejected) + " rejected.");
     }
 }

@@ -8,15 +8,15 @@ import io.sacn4j.cli.common.JsonOption;
 import io.sacn4j.cli.common.ProgressBar;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.UniverseOption;
-import io.sacn4j.cli.common.Words;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.capture.CaptureReader;
-import io.sacn4j.tools.doctor.CaptureContents;
 import io.sacn4j.tools.doctor.Doctor;
 import io.sacn4j.tools.doctor.DoctorSettings;
 import io.sacn4j.tools.doctor.Finding;
 import io.sacn4j.tools.doctor.FindingCode;
 import io.sacn4j.tools.doctor.Severity;
+import io.sacn4j.tools.internal.CaptureContents;
+import io.sacn4j.tools.internal.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,9 +31,13 @@ import picocli.CommandLine.Option;
 /** {@code sacn doctor}. */
 @Command(
         name = "doctor",
-        description = {
-            "Say what is wrong with the traffic, and how to fix it.",
-            "Listens for 15 s, or reads a capture. Exits with 1 if it finds an error or a warning."
+        header = "Say what is wrong with the traffic, and how to fix it.",
+        description = "%nListens for 15 s, or reads a capture. Exits with 1 if it finds an error or a warning.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  sacn doctor",
+            "  sacn doctor -u 1-200 --duration 2m --interface eth1",
+            "  sacn doctor --from show.pcapng --json"
         })
 public final class DoctorCommand extends SacnCommand {
     /** Announcements come every 10 s, and a universe that is learnt from the last of them needs time to show a fault. */
@@ -109,11 +113,11 @@ public final class DoctorCommand extends SacnCommand {
             input.receiver(universes.get());
             input.detector();
             input.ready();
-            return Doctor.attach(input.sacn(), settings);
+            return Doctor.open(input.sacn(), settings);
         }
         // A capture has no groups to join, so the receiver only opens the port and merges nothing.
         input.receiver(Optional.of(UniverseSet.of()));
-        return Doctor.attach(input.capture().orElseThrow(), settings);
+        return Doctor.open(input.capture().orElseThrow(), settings);
     }
 
     private void listen(Context context, Input input) {

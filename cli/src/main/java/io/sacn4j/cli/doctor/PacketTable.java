@@ -1,10 +1,10 @@
 package io.sacn4j.cli.doctor;
 
 import io.sacn4j.cli.common.Output;
-import io.sacn4j.cli.common.Words;
 import io.sacn4j.protocol.OnSyncLoss;
 import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.packet.Packet;
+import io.sacn4j.tools.internal.Words;
 import java.net.InetAddress;
 import java.util.StringJoiner;
 import java.util.function.Consumer;

@@ -3,11 +3,11 @@ package io.sacn4j.cli.doctor;
 import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.Output;
 import io.sacn4j.cli.common.Table;
-import io.sacn4j.cli.common.Words;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.doctor.Finding;
 import io.sacn4j.tools.doctor.Severity;
 import io.sacn4j.tools.doctor.StreamSummary;
+import io.sacn4j.tools.internal.Words;
 import java.net.InetAddress;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -120,13 +120,6 @@ final class TextReport {
     }
 
     private void writeWrapped(String text) {
-        int start = 0;
-        while (start < text.length()) {
-            int limit = start + WIDTH - INDENT.length();
-            int space = limit >= text.length() ? -1 : text.lastIndexOf(' ', limit);
-            int end = space > start ? space : text.length();
-            out.line(INDENT + text.substring(start, end));
-            start = end + 1;
-        }
+        Words.wrap(text, WIDTH - INDENT.length()).forEach(line -> out.line(INDENT + line));
     }
 }

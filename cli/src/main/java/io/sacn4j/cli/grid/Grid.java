@@ -7,8 +7,10 @@ import io.sacn4j.Sacn;
 import io.sacn4j.SacnException;
 import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.EventText;
-import io.sacn4j.cli.common.Words;
+import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.internal.Joins;
+import io.sacn4j.tools.internal.Words;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -74,7 +76,7 @@ public final class Grid implements AutoCloseable {
         ReceiveStatistics statistics = sacn.statistics();
         long overflowed = statistics.kernelDrops().orElse(0);
         String counts = Words.number(active.size()) + " active  " + Words.count(statistics.received(), "packet")
-                + (overflowed > 0 ? "  " + Words.number(overflowed) + " dropped here" : "");
+                + (overflowed > 0 ? "  at least " + Words.number(overflowed) + " dropped here" : "");
         String prompt = digits.isEmpty() ? notice : "Go to universe " + digits + "_";
         screen.show(
                 page.draw(Snapshot.of(receiver, universe), counts, caption, prompt, screen.columns(), screen.rows()));
@@ -145,7 +147,7 @@ public final class Grid implements AutoCloseable {
         try {
             if (!digits.isEmpty()) {
                 int wanted = Integer.parseInt(digits);
-                receiver.setUniverses(receiver.universes().plus(UniverseSet.of(wanted)));
+                Joins.add(receiver, UniverseSet.of(wanted), E131.MAX_UNIVERSE);
                 show(wanted);
             }
         } catch (IllegalArgumentException | SacnException refused) {

@@ -1,7 +1,7 @@
 package io.sacn4j.cli.grid;
 
-import io.sacn4j.cli.common.Words;
 import io.sacn4j.protocol.RemoteSource;
+import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.text.SafeText;
 import java.util.ArrayList;
 import java.util.List;

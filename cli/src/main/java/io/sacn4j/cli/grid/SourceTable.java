@@ -1,9 +1,9 @@
 package io.sacn4j.cli.grid;
 
 import io.sacn4j.cli.common.Table;
-import io.sacn4j.cli.common.Words;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.SourceStatus;
+import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.text.SafeText;
 import java.util.Comparator;
 import java.util.List;

@@ -11,9 +11,9 @@ import io.sacn4j.cli.common.InputOptions;
 import io.sacn4j.cli.common.JsonOption;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.UniverseOption;
-import io.sacn4j.cli.common.Words;
 import io.sacn4j.cli.grid.Grid;
 import io.sacn4j.cli.grid.Screen;
+import io.sacn4j.tools.internal.Words;
 import java.time.Duration;
 import java.util.Optional;
 import picocli.CommandLine.Command;
@@ -112,7 +112,7 @@ public final class ListenCommand extends SacnCommand {
         long overflowed = statistics.kernelDrops().orElse(0);
         if (overflowed > 0) {
             context.messages()
-                    .warn("this machine dropped " + Words.count(overflowed, "packet")
+                    .warn("this machine dropped at least " + Words.count(overflowed, "packet")
                             + " that sacn did not read in time");
         }
         if (statistics.received() == 0 && !context.out().isClosed()) {

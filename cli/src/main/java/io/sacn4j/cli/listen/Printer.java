@@ -3,6 +3,7 @@ package io.sacn4j.cli.listen;
 import io.sacn4j.ReceiveStatistics;
 import io.sacn4j.protocol.DiscoveredSource;
 import io.sacn4j.protocol.ReceiverEvent;
+import io.sacn4j.tools.internal.Merged;
 import java.net.InetSocketAddress;
 import java.util.Optional;
 

@@ -32,10 +32,7 @@ final class ReceiverOptions {
     @Option(names = "--no-address-priorities", order = 13, description = "Ignore per-address priorities.")
     private boolean noAddressPriorities;
 
-    @Option(
-            names = "--tolerate-stuck-sequence",
-            order = 14,
-            description = "Accept senders whose sequence number never moves.")
+    @Option(names = "--stuck-sequences", order = 14, description = "Accept senders whose sequence number never moves.")
     private boolean stuckSequences;
 
     @Option(

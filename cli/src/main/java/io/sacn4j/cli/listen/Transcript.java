@@ -8,6 +8,7 @@ import io.sacn4j.cli.common.Input;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.ReceiverEvent;
+import io.sacn4j.tools.internal.Merged;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 

@@ -5,9 +5,9 @@ import io.sacn4j.Sacn;
 import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.Converters;
-import io.sacn4j.cli.common.Words;
 import io.sacn4j.monitor.Monitor;
 import io.sacn4j.monitor.MonitorSettings;
+import io.sacn4j.tools.internal.Words;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetSocketAddress;
@@ -58,9 +58,9 @@ public final class HttpOptions {
     }
 
     /** Starts a monitor, or fails if its port is taken. */
-    Monitor start(Sacn sacn, Receiver receiver, MonitorSettings.Builder settings) throws IOException {
+    Monitor open(Sacn sacn, Receiver receiver, MonitorSettings.Builder settings) throws IOException {
         try {
-            return Monitor.start(sacn, receiver, settings.build());
+            return Monitor.open(sacn, receiver, settings.build());
         } catch (BindException refused) {
             throw CommandException.failure("cannot serve on " + Words.address(address()) + ": " + refused.getMessage()
                     + "; choose another address or port with --http, where port 0 takes a free one");
@@ -68,15 +68,15 @@ public final class HttpOptions {
     }
 
     /** Starts a monitor, on a free port if none was asked for and the default is taken. */
-    public Monitor startAnywhere(Sacn sacn, Receiver receiver, MonitorSettings.Builder settings) throws IOException {
+    public Monitor openAnywhere(Sacn sacn, Receiver receiver, MonitorSettings.Builder settings) throws IOException {
         if (address == null) {
             try {
-                return Monitor.start(sacn, receiver, settings.build());
+                return Monitor.open(sacn, receiver, settings.build());
             } catch (BindException taken) {
                 settings.address(new InetSocketAddress(DEFAULT.getAddress(), 0));
             }
         }
-        return start(sacn, receiver, settings);
+        return open(sacn, receiver, settings);
     }
 
     /** Prints where a browser finds the monitor. */

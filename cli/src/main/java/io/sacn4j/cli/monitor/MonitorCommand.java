@@ -12,9 +12,9 @@ import io.sacn4j.cli.common.Input;
 import io.sacn4j.cli.common.InputOptions;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.UniverseOption;
-import io.sacn4j.cli.common.Words;
 import io.sacn4j.monitor.Monitor;
 import io.sacn4j.monitor.MonitorSettings;
+import io.sacn4j.tools.internal.Words;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
@@ -65,7 +65,7 @@ public final class MonitorCommand extends SacnCommand {
         MonitorSettings.Builder settings = settings();
         try (Input input = options.open(context)) {
             Receiver receiver = input.receiver(universes.get());
-            try (Monitor monitor = http.start(input.sacn(), receiver, settings)) {
+            try (Monitor monitor = http.open(input.sacn(), receiver, settings)) {
                 input.ready();
                 HttpOptions.printUrls(context, monitor);
                 if (input.isLive()) {

@@ -2,10 +2,10 @@ package io.sacn4j.cli.monitor;
 
 import io.sacn4j.cli.common.CaptureFile;
 import io.sacn4j.cli.common.Context;
-import io.sacn4j.cli.common.Words;
 import io.sacn4j.monitor.Monitor;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.tools.capture.CaptureEngine;
+import io.sacn4j.tools.internal.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -7,9 +7,9 @@ import io.sacn4j.cli.common.Errors;
 import io.sacn4j.cli.common.ProgressBar;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.SendOptions;
-import io.sacn4j.cli.common.Words;
-import io.sacn4j.tools.replay.PlaySettings;
+import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.replay.Player;
+import io.sacn4j.tools.replay.PlayerSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -52,7 +52,8 @@ public final class PlayCommand extends SacnCommand {
         if (Overwrite.isStandardStream(file)) {
             throw CommandException.usage("play reads its capture more than once, so it needs a file, not stdin");
         }
-        PlaySettings settings = options.settings().sources(send::sourceSettings).build();
+        PlayerSettings settings =
+                options.settings().sources(send::sourceSettings).build();
         Optional<Player> player;
         try (ProgressBar bar = new ProgressBar(context, "Reading")) {
             player = watch(() -> Player.load(file, settings), () -> {

@@ -2,9 +2,9 @@ package io.sacn4j.cli.replay;
 
 import io.sacn4j.cli.common.DurationOption;
 import io.sacn4j.cli.common.UniverseOption;
-import io.sacn4j.cli.common.Words;
 import io.sacn4j.protocol.E131;
-import io.sacn4j.tools.replay.PlaySettings;
+import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.replay.PlayerSettings;
 import io.sacn4j.tools.replay.UniverseMap;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -82,8 +82,8 @@ final class PlayOptions {
     @Mixin
     private DurationOption duration = new DurationOption();
 
-    PlaySettings.Builder settings() {
-        PlaySettings.Builder settings = PlaySettings.builder()
+    PlayerSettings.Builder settings() {
+        PlayerSettings.Builder settings = PlayerSettings.builder()
                 .speed(speed)
                 .passes(passes)
                 .start(start)
@@ -100,7 +100,7 @@ final class PlayOptions {
 
     /** Names a pass for the progress bar, if there are several. */
     String pass(long pass) {
-        String total = passes == PlaySettings.FOREVER ? "" : " of " + Words.number(passes);
+        String total = passes == PlayerSettings.FOREVER ? "" : " of " + Words.number(passes);
         return passes == 1 ? "" : ", pass " + Words.number(pass) + total;
     }
 
@@ -111,7 +111,7 @@ final class PlayOptions {
         public boolean preprocess(Stack<String> rest, CommandSpec command, ArgSpec option, Map<String, Object> info) {
             if (!"=".equals(info.get("separator"))
                     && (rest.isEmpty() || !rest.peek().matches("-?[\\d.]+"))) {
-                rest.push(Long.toString(PlaySettings.FOREVER));
+                rest.push(Long.toString(PlayerSettings.FOREVER));
             }
             return false;
         }

@@ -8,14 +8,14 @@ import io.sacn4j.cli.common.Input;
 import io.sacn4j.cli.common.InputOptions;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.UniverseOption;
-import io.sacn4j.cli.common.Words;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.capture.CaptureFormatException;
 import io.sacn4j.tools.capture.CaptureReader;
+import io.sacn4j.tools.capture.RecordingTarget;
+import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.replay.Extraction;
 import io.sacn4j.tools.replay.Recording;
-import io.sacn4j.tools.replay.RecordingTarget;
 import io.sacn4j.tools.survey.Survey;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -80,7 +80,7 @@ public final class RecordCommand extends SacnCommand {
                 .preview(true)
                 .build();
         RecordingReport report = new RecordingReport(context.messages(), name());
-        Recording recording = Recording.start(input.sacn(), settings, target);
+        Recording recording = Recording.open(input.sacn(), settings, target);
         try (recording) {
             context.messages().info("Recording to " + name() + ".");
             input.ready(universes.get().map(Words::universes).orElse("every universe that is heard"));

@@ -1,7 +1,7 @@
 package io.sacn4j.cli.replay;
 
 import io.sacn4j.cli.common.Messages;
-import io.sacn4j.cli.common.Words;
+import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.replay.Recording;
 
 /** Tells how a recording goes: its size, and each loss that is this machine's, at most once a second. */

@@ -8,12 +8,11 @@ import io.sacn4j.cli.common.Input;
 import io.sacn4j.cli.common.InputOptions;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.UniverseOption;
-import io.sacn4j.cli.common.Words;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.look.Look;
 import io.sacn4j.tools.look.LookCsv;
-import io.sacn4j.tools.replay.Snapshot;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -104,7 +103,7 @@ public final class SnapshotCommand extends SacnCommand {
         while (waiting && unsettled.get() > 0 && input.elapsedNanos() < limitNanos) {
             waiting = context.stop().sleep(input.sacn().clock(), POLL.toNanos());
         }
-        return Snapshot.of(receiver);
+        return Look.of(receiver);
     }
 
     private Look read(Context context, Input input) {
@@ -118,7 +117,7 @@ public final class SnapshotCommand extends SacnCommand {
                     "--at %.3f s is past the capture's end at %.3f s; leave it out for the last look",
                     at.toNanos() / 1e9, input.elapsedNanos() / 1e9));
         }
-        return Snapshot.of(receiver);
+        return Look.of(receiver);
     }
 
     private String whyEmpty() {

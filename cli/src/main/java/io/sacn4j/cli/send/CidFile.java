@@ -4,14 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Converters;
+import io.sacn4j.tools.internal.AtomicFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 
 /** A file that holds one CID as text, so that receivers know a restarted sender for the same source. */
@@ -23,9 +21,7 @@ final class CidFile {
     /** Reads the CID, first making the file with a random one if there is none. */
     static UUID load(Path file) {
         try {
-            if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-                create(file);
-            }
+            createIfAbsent(file);
             return read(file);
         } catch (IOException e) {
             throw CommandException.file(file, e);
@@ -50,20 +46,11 @@ final class CidFile {
     }
 
     /** The file appears whole or not at all, and of two senders that start at once the first one's stays. */
-    private static void create(Path file) throws IOException {
-        UUID cid = UUID.randomUUID();
-        Path draft = file.resolveSibling(".sacn-" + cid + ".tmp");
+    private static void createIfAbsent(Path file) throws IOException {
         try {
-            Files.writeString(draft, cid + "\n", StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
-            try {
-                Files.createLink(file, draft);
-            } catch (UnsupportedOperationException | FileSystemException takenOrNoLinks) {
-                Files.move(draft, file);
-            }
-        } catch (FileAlreadyExistsException lostTheRace) {
-            // The caller reads the winner's.
-        } finally {
-            Files.deleteIfExists(draft);
+            AtomicFile.create(file, out -> out.write((UUID.randomUUID() + "\n").getBytes(UTF_8)));
+        } catch (FileAlreadyExistsException existingOrRaced) {
+            // The caller reads that one.
         }
     }
 }

@@ -2,10 +2,10 @@ package io.sacn4j.cli.send;
 
 import io.sacn4j.Source;
 import io.sacn4j.Universe;
-import io.sacn4j.cli.common.Words;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.effect.Effect;
+import io.sacn4j.tools.internal.Words;
 import java.util.function.IntFunction;
 
 /** What to send, checked and ready. */

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.UniverseOption;
-import io.sacn4j.cli.common.Words;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.effect.Effect;
+import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.look.DeskSyntax;
 import io.sacn4j.tools.look.DeskSyntaxException;
 import io.sacn4j.tools.look.Levels;

@@ -10,7 +10,7 @@ import io.sacn4j.cli.common.DurationOption;
 import io.sacn4j.cli.common.JsonOption;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.SendOptions;
-import io.sacn4j.cli.common.Words;
+import io.sacn4j.tools.internal.Words;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.stream.Stream;

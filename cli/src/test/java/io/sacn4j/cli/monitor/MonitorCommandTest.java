@@ -91,7 +91,7 @@ class MonitorCommandTest {
         Sacn sacn = shell.host.open();
         try (ServerSocket other = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             MonitorSettings.Builder taken = http.settings().address((InetSocketAddress) other.getLocalSocketAddress());
-            try (Monitor monitor = http.startAnywhere(sacn, sacn.receiver(1), taken)) {
+            try (Monitor monitor = http.openAnywhere(sacn, sacn.receiver(1), taken)) {
                 assertThat(monitor.urls().get(0).getPort()).isNotEqualTo(other.getLocalPort());
             }
         }

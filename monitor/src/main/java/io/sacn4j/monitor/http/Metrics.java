@@ -11,9 +11,9 @@ import io.sacn4j.monitor.feed.Hub;
 import io.sacn4j.monitor.rig.Census;
 import io.sacn4j.monitor.rig.Rig;
 import io.sacn4j.protocol.packet.DropReason;
+import io.sacn4j.tools.internal.Words;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
@@ -48,13 +48,14 @@ final class Metrics {
                 Map.of(Labels.EMPTY, traffic.accepted()));
         Map<Labels, Long> drops = new HashMap<>();
         for (DropReason reason : DropReason.values()) {
-            String label = reason.name().toLowerCase(Locale.ROOT).replace('_', '-');
-            drops.put(Labels.of("reason", label), traffic.dropped(reason));
+            drops.put(Labels.of("reason", Words.code(reason)), traffic.dropped(reason));
         }
         counter("sacn_datagrams_dropped", "Datagrams that were not acted on", drops);
         traffic.kernelDrops()
                 .ifPresent(count -> counter(
-                        "sacn_kernel_drops", "Datagrams lost before they could be read", Map.of(Labels.EMPTY, count)));
+                        "sacn_kernel_drops",
+                        "At least this many datagrams were lost before they could be read",
+                        Map.of(Labels.EMPTY, count)));
     }
 
     private void addUniverses(Census census) {

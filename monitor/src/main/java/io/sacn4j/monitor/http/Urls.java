@@ -1,6 +1,6 @@
 package io.sacn4j.monitor.http;
 
-import io.sacn4j.tools.text.AddressText;
+import io.sacn4j.tools.internal.Words;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
@@ -41,7 +41,7 @@ public final class Urls {
     }
 
     private static String host(InetAddress address) {
-        String text = AddressText.of(address);
+        String text = Words.host(address);
         return address instanceof Inet4Address ? text : "[" + text.replaceFirst("%.*", "") + "]";
     }
 }

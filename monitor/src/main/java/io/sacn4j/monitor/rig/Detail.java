@@ -4,6 +4,7 @@ import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.SourceStatus;
+import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.text.SafeText;
 import java.util.Base64;
 import java.util.List;
@@ -53,7 +54,7 @@ public record Detail(
         String unheard = listed ? "silent" : "ignored";
         return new Detail(
                 universe,
-                frame == null && sources.isEmpty() ? unheard : Words.of(Census.state(sources, frame != null)),
+                frame == null && sources.isEmpty() ? unheard : Words.code(Census.state(sources, frame != null)),
                 Base64.getEncoder().encodeToString(levels),
                 Base64.getEncoder().encodeToString(owners),
                 sources.stream().map(status -> sender(status, tags)).toList(),
@@ -67,8 +68,8 @@ public record Detail(
                 tags.of(source.cid()),
                 SafeText.terminal(source.name()),
                 source.cid(),
-                Words.of(source.address()),
-                Words.of(status.state()),
+                Words.host(source.address().getAddress()),
+                Words.code(status.state()),
                 source.priority(),
                 status.hasAddressPriorities(),
                 status.isPreview(),

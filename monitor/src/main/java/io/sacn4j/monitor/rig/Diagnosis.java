@@ -4,6 +4,7 @@ import io.sacn4j.monitor.levels.Stopwatch;
 import io.sacn4j.tools.doctor.Finding;
 import io.sacn4j.tools.doctor.FindingCode;
 import io.sacn4j.tools.doctor.Severity;
+import io.sacn4j.tools.internal.Words;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -48,7 +49,7 @@ public final class Diagnosis {
                         finding.message(),
                         finding.advice(),
                         finding.count(),
-                        Words.of(finding.universes()),
+                        Words.ranges(finding.universes()),
                         Stopwatch.seconds(finding.firstTime().toNanos()),
                         Stopwatch.seconds(finding.lastTime().toNanos()),
                         isPresent(finding)))

@@ -5,6 +5,7 @@ import io.sacn4j.protocol.LossReason;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.text.SafeText;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -124,9 +125,9 @@ public final class EventLog {
                 Stopwatch.seconds(entry.nanos),
                 SafeText.terminal(entry.text),
                 entry.alarming,
-                Words.of(UniverseSet.of(entry.universes.stream().toArray())),
+                Words.ranges(UniverseSet.of(entry.universes.stream().toArray())),
                 source == null ? -1 : tags.of(source.cid()),
                 source == null ? "" : SafeText.terminal(source.name()),
-                source == null ? "" : Words.of(source.address()));
+                source == null ? "" : Words.host(source.address().getAddress()));
     }
 }

@@ -2,6 +2,7 @@ package io.sacn4j.monitor.rig;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.text.SafeText;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,7 +33,7 @@ public record Overview(List<Name> names, List<Card> cards) {
             row.announcers().forEach(source -> sources.add(overview.index(source.cid(), source.name(), indexes, tags)));
             overview.cards.add(new Card(
                     row.universe(),
-                    Words.of(row.state()),
+                    Words.code(row.state()),
                     Math.round(row.framesPerSecond()),
                     sources,
                     problems.getOrDefault(row.universe(), "")));

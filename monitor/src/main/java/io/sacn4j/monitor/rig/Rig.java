@@ -12,6 +12,7 @@ import io.sacn4j.monitor.levels.Stopwatch;
 import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.doctor.Doctor;
+import io.sacn4j.tools.internal.Joins;
 import io.sacn4j.tools.look.Look;
 import io.sacn4j.tools.survey.Survey;
 import java.util.ArrayList;
@@ -44,7 +45,7 @@ public final class Rig implements AutoCloseable {
         previews = new Previews(
                 sacn, universe -> joinOnDemand || receiver.universes().contains(universe));
         time = new Stopwatch(sacn.clock());
-        doctor = Doctor.attach(sacn);
+        doctor = Doctor.open(sacn);
         levels = new LevelStore(time);
         flicker = new FlickerFinder(levels, time);
         log = new EventLog(time, tags);
@@ -107,12 +108,10 @@ public final class Rig implements AutoCloseable {
     }
 
     /** Joins the groups of universes that somebody has asked to see, if that is allowed and there is room. */
-    public synchronized void listenTo(UniverseSet universes) {
-        UniverseSet listed = receiver.universes();
-        UniverseSet wanted = listed.plus(universes);
-        if (joinOnDemand && wanted.size() > listed.size() && wanted.size() <= Survey.MAX_UNIVERSES) {
+    public void listenTo(UniverseSet universes) {
+        if (joinOnDemand) {
             try {
-                receiver.setUniverses(wanted);
+                Joins.add(receiver, universes, Survey.MAX_UNIVERSES);
             } catch (SacnException refused) {
                 log.note(String.valueOf(refused.getMessage()), true);
             }

@@ -1,6 +1,7 @@
 package io.sacn4j.monitor.rig;
 
 import io.sacn4j.protocol.RemoteSource;
+import io.sacn4j.tools.internal.Words;
 import java.util.UUID;
 
 /** A source as the JSON routes give it. The name is as it was sent. */
@@ -9,7 +10,7 @@ public record SourceJson(UUID cid, String name, String address, int port, int pr
         return new SourceJson(
                 source.cid(),
                 source.name(),
-                Words.of(source.address()),
+                Words.host(source.address().getAddress()),
                 source.address().getPort(),
                 source.priority());
     }

@@ -1,5 +1,6 @@
 package io.sacn4j.monitor.rig;
 
+import io.sacn4j.tools.internal.Words;
 import java.util.List;
 
 /** One element of {@code GET /api/universes}. */
@@ -9,7 +10,7 @@ public record UniverseJson(int universe, String state, double rate, List<SourceJ
         return census.rows().stream()
                 .filter(row -> row.state() != Census.State.ANNOUNCED)
                 .map(row ->
-                        new UniverseJson(row.universe(), Words.of(row.state()), row.framesPerSecond(), row.sources()))
+                        new UniverseJson(row.universe(), Words.code(row.state()), row.framesPerSecond(), row.sources()))
                 .toList();
     }
 }

@@ -8,10 +8,10 @@ import io.sacn4j.monitor.levels.Ranges;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.effect.Effect;
+import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.look.DeskSyntax;
 import io.sacn4j.tools.look.Levels;
 import java.util.Base64;
-import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -104,7 +104,7 @@ public final class Transmitter implements AutoCloseable {
                 touchedOnly,
                 universe,
                 Base64.getEncoder().encodeToString(output == null ? new byte[E131.SLOTS] : output.faders),
-                effect == null ? "" : effect.name().toLowerCase(Locale.ROOT),
+                effect == null ? "" : Words.code(effect),
                 output == null ? 0 : output.checkAddress);
     }
 

@@ -248,14 +248,14 @@ public final class Scheduler implements AutoCloseable {
         }
     }
 
-    /** The code of a coroutine that has no result. */
+    /** The code of a coroutine that has no result. One runs at a time, so it need not be thread-safe. */
     @FunctionalInterface
     public interface Task {
         /** Does the work. What it throws reaches whoever joins. */
         void run() throws Exception;
     }
 
-    /** The handle from {@link Scheduler#keepAlive()}. */
+    /** The handle from {@link Scheduler#keepAlive()}. Thread-safe. */
     public interface KeepAlive extends AutoCloseable {
         /** Lets the run end again. Any thread may call this, any number of times. */
         @Override

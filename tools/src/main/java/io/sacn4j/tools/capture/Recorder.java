@@ -1,17 +1,10 @@
 package io.sacn4j.tools.capture;
 
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -53,23 +46,9 @@ public final class Recorder implements Closeable {
         this.filling = ByteBuffer.allocate(bufferBytes);
     }
 
-    /**
-     * Records to a new file.
-     *
-     * @throws java.nio.file.FileAlreadyExistsException if the file exists; it is left alone
-     */
-    public static Recorder create(Path file) throws IOException {
-        return to(FileChannel.open(file, WRITE, CREATE_NEW));
-    }
-
-    /** Records to a file, discarding what it held. */
-    public static Recorder replace(Path file) throws IOException {
-        return to(FileChannel.open(file, WRITE, CREATE, TRUNCATE_EXISTING));
-    }
-
-    /** Records to a blocking channel, such as standard output, which is closed when the recording ends. */
-    public static Recorder to(WritableByteChannel channel) throws IOException {
-        return to(channel, BUFFER_BYTES, STALL_LIMIT);
+    /** Opens the target and writes the file's header. The target is closed when the recording ends. */
+    public static Recorder open(RecordingTarget target) throws IOException {
+        return to(target.open(), BUFFER_BYTES, STALL_LIMIT);
     }
 
     static Recorder to(WritableByteChannel channel, int bufferBytes, Duration stallLimit) throws IOException {

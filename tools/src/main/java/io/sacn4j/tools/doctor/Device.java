@@ -1,6 +1,6 @@
 package io.sacn4j.tools.doctor;
 
-import io.sacn4j.tools.text.SafeText;
+import io.sacn4j.tools.internal.Words;
 import java.net.InetAddress;
 import java.util.Objects;
 import java.util.UUID;
@@ -38,9 +38,7 @@ final class Device {
     }
 
     static String describe(String name, InetAddress address) {
-        return name.isBlank()
-                ? address.getHostAddress()
-                : "\"" + SafeText.terminal(name) + "\" (" + address.getHostAddress() + ")";
+        return name.isBlank() ? Words.host(address) : Words.name(name) + " (" + Words.host(address) + ")";
     }
 
     @Override

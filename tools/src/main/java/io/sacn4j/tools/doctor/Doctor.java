@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Examines every datagram that an engine hears, and says what is wrong.
  *
  * <pre>{@code
- * try (Sacn sacn = Sacn.open(); Doctor doctor = Doctor.attach(sacn)) {
+ * try (Sacn sacn = Sacn.open(); Doctor doctor = Doctor.open(sacn)) {
  *     sacn.receiver(1, 2, 3);
  *     sacn.detector();
  *     Thread.sleep(15_000);
@@ -52,12 +52,12 @@ public final class Doctor implements AutoCloseable {
     }
 
     /** Starts to listen, with default settings. */
-    public static Doctor attach(Sacn sacn) {
-        return attach(sacn, DoctorSettings.builder().build());
+    public static Doctor open(Sacn sacn) {
+        return open(sacn, DoctorSettings.builder().build());
     }
 
-    /** Starts to listen. For a capture, {@link #attach(CaptureEngine, DoctorSettings)} says more. */
-    public static Doctor attach(Sacn sacn, DoctorSettings settings) {
+    /** Starts to listen. For a capture, {@link #open(CaptureEngine, DoctorSettings)} says more. */
+    public static Doctor open(Sacn sacn, DoctorSettings settings) {
         return new Doctor(sacn, null, settings);
     }
 
@@ -65,7 +65,7 @@ public final class Doctor implements AutoCloseable {
      * Starts to listen to a capture, allowing for the packets that the capturing program dropped or cut short. The
      * engine needs a receiver, even if it has no universes.
      */
-    public static Doctor attach(CaptureEngine capture, DoctorSettings settings) {
+    public static Doctor open(CaptureEngine capture, DoctorSettings settings) {
         return new Doctor(capture.sacn(), capture.reader(), settings);
     }
 

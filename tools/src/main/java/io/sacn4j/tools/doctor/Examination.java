@@ -9,6 +9,8 @@ import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.packet.PacketParser;
 import io.sacn4j.protocol.wire.Layout;
 import io.sacn4j.tools.doctor.Numbering.Arrival;
+import io.sacn4j.tools.internal.GroupNumbers;
+import io.sacn4j.tools.internal.Words;
 import java.net.InetAddress;
 import java.util.BitSet;
 import java.util.Set;
@@ -87,7 +89,7 @@ final class Examination {
     }
 
     private boolean isToChosenGroup(Datagram datagram) {
-        return chosen.contains(Route.groupNumber(datagram.destination()));
+        return chosen.contains(GroupNumbers.of(datagram.destination()));
     }
 
     private void follow(Stream stream, Packet packet, Datagram datagram, long nowNanos) {
@@ -220,8 +222,8 @@ final class Examination {
         Tally tally = ledger.of(fault, track.device).on(stream.number);
         InetAddress group = track.route.destination;
         if (tally.example.isEmpty() && group != null) {
-            tally.example = "to " + group.getHostAddress() + " instead of "
-                    + Route.group(group, stream.number).getHostAddress();
+            tally.example =
+                    "to " + Words.host(group) + " instead of " + Words.host(GroupNumbers.group(group, stream.number));
         }
         tally.add(1, nowNanos);
     }

@@ -15,7 +15,7 @@ import java.util.UUID;
  * @param count how often it happened: packets, or pauses for a timeout or a slow keep-alive
  * @param universes those affected; empty if it is about none in particular
  * @param sourceName the device's name as it was sent: untrusted text
- * @param firstTime when it was first seen, counted from when the doctor was attached
+ * @param firstTime when it was first seen, counted from when the doctor was opened
  * @param lastTime when it was last seen, on the same clock
  */
 public record Finding(

@@ -1,6 +1,6 @@
 package io.sacn4j.tools.doctor;
 
-import java.util.Locale;
+import io.sacn4j.tools.internal.Words;
 
 /** The kinds of finding, worst first. The troubleshooting page gives the thresholds of each. */
 public enum FindingCode {
@@ -63,7 +63,7 @@ public enum FindingCode {
 
     /** Returns the name as reports give it, such as {@code packet-loss}. */
     public String id() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return Words.code(this);
     }
 
     public Severity severity() {

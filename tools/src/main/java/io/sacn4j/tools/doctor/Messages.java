@@ -1,19 +1,21 @@
 package io.sacn4j.tools.doctor;
 
-import static io.sacn4j.tools.doctor.Words.count;
-import static io.sacn4j.tools.doctor.Words.seconds;
+import static io.sacn4j.tools.internal.Words.count;
+import static io.sacn4j.tools.internal.Words.seconds;
 
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.packet.Packet;
-import java.util.Locale;
+import io.sacn4j.tools.internal.Words;
 
 /** Says what is wrong. */
 final class Messages {
+    private static final int LIST_CHARS = 40;
+
     private Messages() {}
 
     static String of(Tally tally, String who, UniverseSet universes) {
-        String on = universes.isEmpty() ? "" : " on " + Words.universes(universes);
+        String on = universes.isEmpty() ? "" : " on " + universes(universes);
         String packets = count(tally.total, tally.variant instanceof Packet.Kind ? "sync packet" : "packet");
         if (tally.device == null) {
             return "More senders than the report lists have this fault" + on + " (" + count(tally.total, "time") + ").";
@@ -93,6 +95,15 @@ final class Messages {
         };
     }
 
+    /** Names universes in the middle of a sentence, where a long list leads with its size. */
+    static String universes(UniverseSet universes) {
+        String list = universes.toString();
+        return list.length() <= LIST_CHARS
+                ? Words.universes(universes)
+                : count(universes.size(), "universe") + " (" + list.substring(0, list.lastIndexOf(',', LIST_CHARS))
+                        + ",...)";
+    }
+
     private static String absence(Tally tally) {
         String returned = "came back after " + (tally.total > 1 ? "up to " : "") + seconds(tally.worst);
         if (tally.example.isEmpty()) {
@@ -106,7 +117,7 @@ final class Messages {
     }
 
     private static String share(Tally tally, UniverseSet universes) {
-        String percent = tally.worst < 10 ? "under 0.1%" : String.format(Locale.ROOT, "%.1f%%", tally.worst / 100.0);
+        String percent = tally.worst < 10 ? "under 0.1%" : Words.format("%.1f%%", tally.worst / 100.0);
         return " (" + percent + (universes.size() > 1 ? " on the worst)" : ")");
     }
 }

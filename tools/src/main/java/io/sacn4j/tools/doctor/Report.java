@@ -1,6 +1,6 @@
 package io.sacn4j.tools.doctor;
 
-import static io.sacn4j.tools.doctor.Words.count;
+import static io.sacn4j.tools.internal.Words.count;
 
 import io.sacn4j.protocol.UniverseSet;
 import java.net.InetAddress;
@@ -21,14 +21,14 @@ final class Report {
     private final List<Finding> findings = new ArrayList<>();
     private final Examination examination;
     private final Vantage vantage;
-    private final Vantage.Losses own;
+    private final OwnLoss own;
     private final long nowNanos;
     private final boolean conclusive;
 
-    Report(Examination examination, Vantage vantage, Vantage.Losses own, long nowNanos, boolean conclusive) {
+    Report(Examination examination, Vantage vantage, Vantage.Losses losses, long nowNanos, boolean conclusive) {
         this.examination = examination;
         this.vantage = vantage;
-        this.own = own;
+        this.own = new OwnLoss(losses, vantage.isCapture());
         this.nowNanos = nowNanos;
         this.conclusive = conclusive;
     }
@@ -69,7 +69,7 @@ final class Report {
                 .sum();
         Map<InetAddress, String> names = streams.devices.names();
         for (Tally tally : ledger.all()) {
-            if (tally.total > 0 && (tally.fault.code != FindingCode.PACKET_LOSS || missing > own.total())) {
+            if (tally.total > 0 && (tally.fault.code != FindingCode.PACKET_LOSS || !own.mayExplain(missing))) {
                 findings.add(finding(tally, names));
             }
         }
@@ -88,7 +88,7 @@ final class Report {
                 key,
                 code,
                 Messages.of(tally, who, universes),
-                Advice.of(tally.fault) + (code == FindingCode.PACKET_LOSS ? lossCaveat() : ""),
+                Advice.of(tally.fault) + (code == FindingCode.PACKET_LOSS ? own.caveat() : ""),
                 tally.total,
                 universes,
                 Optional.of(name).filter(text -> !text.isEmpty()),
@@ -98,44 +98,10 @@ final class Report {
                 Duration.ofNanos(tally.lastNanos));
     }
 
-    private String lossCaveat() {
-        if (own.total() > 0) {
-            return " Up to " + count(own.total(), "missing packet") + " in this report may be the "
-                    + (vantage.isCapture() ? "capture's" : "listening machine's") + " own loss.";
-        }
-        if (own.dropped().isPresent()) {
-            return " This machine's socket dropped nothing.";
-        }
-        return vantage.isCapture()
-                ? " The file reports no drops of its own, but not every capturing program records them."
-                : " This socket back end cannot count its own drops, so a busy listening machine may be the cause.";
-    }
-
     private void addOwnLosses() {
-        long dropped = own.dropped().orElse(0);
-        if (own.total() == 0) {
-            return;
+        if (own.any()) {
+            add(own.code(), own.message(), own.advice(), vantage.growth, UniverseSet.of());
         }
-        if (!vantage.isCapture()) {
-            add(
-                    FindingCode.LOCAL_DROPS,
-                    "This machine dropped " + count(dropped, "datagram")
-                            + " because it did not read them in time. The network delivered them.",
-                    "Close other programs, choose fewer universes, or allow a larger socket buffer (on Linux,"
-                            + " sysctl net.core.rmem_max).",
-                    vantage.growth,
-                    UniverseSet.of());
-            return;
-        }
-        String drops = dropped == 0 ? "" : "dropped " + count(dropped, "packet");
-        String cuts = own.cut() == 0 ? "" : "cut " + count(own.cut(), "UDP frame") + " short at its snap length";
-        add(
-                FindingCode.CAPTURE_INCOMPLETE,
-                "The capturing program " + drops + (drops.isEmpty() || cuts.isEmpty() ? "" : " and ") + cuts
-                        + ". That is no fault of the network or the senders.",
-                "Capture again with whole packets and a larger buffer, such as tcpdump -s 0 -B 65536 udp port 5568.",
-                vantage.growth,
-                UniverseSet.of());
     }
 
     private void addSilence(List<String> interfaces) {
@@ -147,13 +113,13 @@ final class Report {
             add(
                     FindingCode.NO_TRAFFIC,
                     Silence.message(examination, heard, vantage.isCapture(), nowNanos),
-                    vantage.isCapture() ? Silence.captureAdvice(own, heard) : Silence.liveAdvice(interfaces),
+                    vantage.isCapture() ? Silence.captureAdvice(own.losses(), heard) : Silence.liveAdvice(interfaces),
                     whole,
                     silent);
         } else if (!silent.isEmpty()) {
             add(
                     FindingCode.SILENT_UNIVERSE,
-                    "No data came on " + Words.universes(silent) + ".",
+                    "No data came on " + Messages.universes(silent) + ".",
                     "If there should be some, check the sender's patch and output settings, and whether it unicasts"
                             + " them to another host.",
                     whole,

@@ -1,7 +1,6 @@
 package io.sacn4j.tools.doctor;
 
-import io.sacn4j.protocol.wire.Groups;
-import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.tools.internal.Words;
 import java.net.InetAddress;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +10,7 @@ final class Route {
     record Origin(InetAddress sender, int interfaceIndex) {
         @Override
         public String toString() {
-            return sender.getHostAddress() + (interfaceIndex > 1 ? " on interface " + interfaceIndex : "");
+            return Words.host(sender) + (interfaceIndex > 1 ? " on interface " + interfaceIndex : "");
         }
     }
 
@@ -26,21 +25,6 @@ final class Route {
         this.origin = new Origin(sender, interfaceIndex);
         this.destination = destination;
         this.toOneHost = destination != null && !destination.isMulticastAddress() && !mayBeBroadcast(destination);
-    }
-
-    /** Returns the number whose group this is, or 0 if it is not an sACN group. */
-    static int groupNumber(@Nullable InetAddress address) {
-        if (address == null || !address.isMulticastAddress()) {
-            return 0;
-        }
-        byte[] bytes = address.getAddress();
-        int number = Layout.get16(bytes, bytes.length - 2);
-        return address.equals(group(address, number)) ? number : 0;
-    }
-
-    /** Returns a number's group in the same version of IP as an address. */
-    static InetAddress group(InetAddress like, int number) {
-        return like.getAddress().length == 4 ? Groups.ipv4(number) : Groups.ipv6(number);
     }
 
     boolean is(InetAddress sender, @Nullable InetAddress to, int interfaceIndex) {
@@ -70,6 +54,6 @@ final class Route {
 
     @Override
     public String toString() {
-        return origin + (destination == null ? "" : " to " + destination.getHostAddress());
+        return origin + (destination == null ? "" : " to " + Words.host(destination));
     }
 }

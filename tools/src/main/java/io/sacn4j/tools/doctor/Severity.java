@@ -1,6 +1,6 @@
 package io.sacn4j.tools.doctor;
 
-import java.util.Locale;
+import io.sacn4j.tools.internal.Words;
 
 /** How much a finding matters, worst first. */
 public enum Severity {
@@ -13,6 +13,6 @@ public enum Severity {
 
     /** Returns the name in lower case. */
     public String id() {
-        return name().toLowerCase(Locale.ROOT);
+        return Words.code(this);
     }
 }

@@ -1,6 +1,7 @@
 package io.sacn4j.tools.doctor;
 
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.text.SafeText;
 import java.util.List;
 
@@ -9,12 +10,12 @@ final class Silence {
     private Silence() {}
 
     static String message(Examination examination, UniverseSet heard, boolean capture, long nowNanos) {
-        String what = examination.chosen.isEmpty() ? "sACN" : "sACN data for " + Words.universes(examination.chosen);
+        String what = examination.chosen.isEmpty() ? "sACN" : "sACN data for " + Messages.universes(examination.chosen);
         String message = capture
                 ? "The capture holds no " + what + "."
                 : "No " + what + " arrived in " + Words.seconds(nowNanos) + ".";
         if (!heard.isEmpty()) {
-            return message + " There is data on " + Words.universes(heard) + ".";
+            return message + " There is data on " + Messages.universes(heard) + ".";
         }
         if (examination.packets > 0) {
             return message + " Sync or discovery packets do arrive.";

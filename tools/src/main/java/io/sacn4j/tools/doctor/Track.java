@@ -1,5 +1,7 @@
 package io.sacn4j.tools.doctor;
 
+import io.sacn4j.tools.internal.GroupNumbers;
+
 /** The packets of a stream that come by one route under one name. Each is judged alone, so lag between them is harmless. */
 final class Track {
     final Route route;
@@ -24,7 +26,7 @@ final class Track {
         this.device = device;
         this.name = name;
         this.nameHash = nameHash;
-        this.astray = route.isMulticast() && Route.groupNumber(route.destination) != number;
+        this.astray = route.isMulticast() && GroupNumbers.of(route.destination) != number;
     }
 
     String describe() {

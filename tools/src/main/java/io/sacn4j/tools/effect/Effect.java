@@ -1,5 +1,7 @@
 package io.sacn4j.tools.effect;
 
+import io.sacn4j.protocol.E131;
+
 /** Moving test patterns. Rendering copies from a table: it allocates nothing and is thread-safe. */
 public enum Effect {
     /** Every slot rises by one in each frame and wraps from 255 to 0. No two universes are alike. */
@@ -20,8 +22,8 @@ public enum Effect {
      * @param slots up to 512 levels, address 1 first
      */
     public void render(long frame, long elapsedNanos, int universe, byte[] slots) {
-        if (slots.length > Patterns.SLOTS) {
-            throw new IllegalArgumentException(slots.length + " slots are more than a universe's " + Patterns.SLOTS);
+        if (slots.length > E131.SLOTS) {
+            throw new IllegalArgumentException(slots.length + " slots are more than a universe's " + E131.SLOTS);
         }
         switch (this) {
             case RAMP -> Patterns.ramp(frame, universe, slots);

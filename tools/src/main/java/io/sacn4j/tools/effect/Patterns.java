@@ -1,10 +1,11 @@
 package io.sacn4j.tools.effect;
 
+import static io.sacn4j.protocol.E131.SLOTS;
+
 import java.util.function.IntBinaryOperator;
 
 /** The tables behind the effects. Each row is one frame. */
 final class Patterns {
-    static final int SLOTS = 512;
 
     private static final int PHASES = 256;
     private static final int PHASES_PER_UNIVERSE = 7;

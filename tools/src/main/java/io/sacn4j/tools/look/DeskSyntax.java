@@ -1,5 +1,6 @@
 package io.sacn4j.tools.look;
 
+import io.sacn4j.protocol.E131;
 import io.sacn4j.tools.look.DeskToken.Kind;
 import java.util.BitSet;
 import java.util.List;
@@ -64,8 +65,8 @@ public final class DeskSyntax {
     private void list() {
         int address = 0;
         do {
-            if (++address > Levels.MAX_ADDRESS) {
-                throw peek().error("the list has more than the limit of " + Levels.MAX_ADDRESS + " levels");
+            if (++address > E131.SLOTS) {
+                throw peek().error("the list has more than the limit of " + E131.SLOTS + " levels");
             }
             if (!at(Kind.END)
                     && List.of(Kind.THRU, Kind.DASH, Kind.PLUS)
@@ -141,9 +142,9 @@ public final class DeskSyntax {
         DeskToken token = peek();
         // On a desk, 2.001 is a universe and an address.
         if (token.text().contains(".") || !accept(Kind.NUMBER)) {
-            throw token.unexpected("an address from 1 to " + Levels.MAX_ADDRESS);
+            throw token.unexpected("an address from 1 to " + E131.SLOTS);
         }
-        return read(token, () -> Numbers.index("address", token.text(), Levels.MAX_ADDRESS));
+        return read(token, () -> Numbers.index("address", token.text(), E131.SLOTS));
     }
 
     private int level() {

@@ -1,5 +1,6 @@
 package io.sacn4j.tools.look;
 
+import io.sacn4j.protocol.E131;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.Collectors;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Levels for some of one universe's addresses, which count from 1. An address that is set may be at 0. Immutable. */
 public final class Levels {
-    static final int MAX_ADDRESS = 512;
+
     static final int MAX_LEVEL = 255;
 
     private final byte[] slots;
@@ -21,7 +22,7 @@ public final class Levels {
 
     /** Whether the address, from 1 to 512, was given a level. */
     public boolean isSet(int address) {
-        return set.get(Numbers.checked("address", address, 1, MAX_ADDRESS));
+        return set.get(Numbers.checked("address", address, 1, E131.SLOTS));
     }
 
     /** The level from 0 to 255, or 0 if the address is not set. */
@@ -67,7 +68,7 @@ public final class Levels {
 
     /** Collects levels that the caller has checked. */
     static final class Draft {
-        private final byte[] slots = new byte[MAX_ADDRESS];
+        private final byte[] slots = new byte[E131.SLOTS];
         private final BitSet set = new BitSet();
 
         /** Gives the level that this one replaces, or -1. */

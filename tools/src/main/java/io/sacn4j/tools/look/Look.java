@@ -1,5 +1,8 @@
 package io.sacn4j.tools.look;
 
+import io.sacn4j.Receiver;
+import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.Frame;
 import java.util.Collections;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -7,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A lighting state: levels by universe and address. {@link LookCsv} saves and loads it. Immutable. */
 public final class Look {
-    static final int MAX_UNIVERSE = 63_999;
 
     private final SortedMap<Integer, Levels> universes;
 
@@ -18,6 +20,27 @@ public final class Look {
     /** Begins a look in which nothing is set. */
     public static Builder builder() {
         return new Builder();
+    }
+
+    /**
+     * Takes the look that a receiver shows: the merged level of each address that a source owns, or owned when its
+     * look was held. Universes are read one after the other, so in a moving show they can be a frame apart. The look is
+     * empty if there is no output yet.
+     */
+    public static Look of(Receiver receiver) {
+        Builder look = builder();
+        for (int universe : receiver.activeUniverses()) {
+            receiver.frame(universe).ifPresent(frame -> add(frame, look));
+        }
+        return look.build();
+    }
+
+    private static void add(Frame frame, Builder look) {
+        for (int address = frame.firstAddress(); address < frame.firstAddress() + frame.slotCount(); address++) {
+            if (frame.owner(address) != null) {
+                look.set(frame.universe(), address, frame.level(address));
+            }
+        }
     }
 
     /** The levels of each universe in which something is set, by universe number. */
@@ -54,7 +77,7 @@ public final class Look {
 
         /** Sets as many addresses as there are slots, from address 1. */
         public Builder set(int universe, byte[] slots) {
-            Numbers.checked("slot count", slots.length, 0, Levels.MAX_ADDRESS);
+            Numbers.checked("slot count", slots.length, 0, E131.SLOTS);
             for (int i = 0; i < slots.length; i++) {
                 put(universe, i + 1, slots[i] & 0xff);
             }
@@ -63,8 +86,8 @@ public final class Look {
 
         /** Gives the level that this one replaces, or -1. */
         int put(int universe, int address, int level) {
-            Numbers.checked("universe", universe, 1, MAX_UNIVERSE);
-            Numbers.checked("address", address, 1, Levels.MAX_ADDRESS);
+            Numbers.checked("universe", universe, 1, E131.MAX_UNIVERSE);
+            Numbers.checked("address", address, 1, E131.SLOTS);
             Numbers.checked("level", level, 0, Levels.MAX_LEVEL);
             return drafts.computeIfAbsent(universe, unused -> new Levels.Draft())
                     .put(address, level);

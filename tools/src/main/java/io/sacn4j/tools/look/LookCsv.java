@@ -2,6 +2,7 @@ package io.sacn4j.tools.look;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sacn4j.tools.internal.AtomicFile;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;

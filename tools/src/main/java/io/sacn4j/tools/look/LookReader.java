@@ -1,5 +1,6 @@
 package io.sacn4j.tools.look;
 
+import io.sacn4j.protocol.E131;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -81,8 +82,8 @@ final class LookReader {
         }
         requireNoSplitNumber(row);
         requireNoTotal(row);
-        int universe = Numbers.index("universe", universeCell, Look.MAX_UNIVERSE);
-        int address = Numbers.index("address", addressCell, Levels.MAX_ADDRESS);
+        int universe = Numbers.index("universe", universeCell, E131.MAX_UNIVERSE);
+        int address = Numbers.index("address", addressCell, E131.SLOTS);
         int level = header.inPercent()
                 ? Numbers.percentLevel(levelCell, Levels.MAX_LEVEL)
                 : Numbers.level(levelCell, Levels.MAX_LEVEL);

@@ -7,6 +7,7 @@ import io.sacn4j.Universe;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.packet.Anomaly;
 import io.sacn4j.protocol.packet.Packet;
+import io.sacn4j.tools.internal.StreamId;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
@@ -21,13 +22,13 @@ final class Cast implements AutoCloseable {
     private static final int MAX_BATCH = 256;
 
     private final Sacn sacn;
-    private final PlaySettings settings;
+    private final PlayerSettings settings;
     private final Map<UUID, Source> sources = new HashMap<>();
 
     /** Packets of one source, which leave together. */
     private final List<Packet> batch = new ArrayList<>();
 
-    Cast(Sacn sacn, PlaySettings settings) {
+    Cast(Sacn sacn, PlayerSettings settings) {
         this.sacn = sacn;
         this.settings = settings;
     }

@@ -5,6 +5,7 @@ import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.capture.CaptureReader;
 import io.sacn4j.tools.capture.CapturedDatagrams;
 import io.sacn4j.tools.capture.PcapngWriter;
+import io.sacn4j.tools.capture.RecordingTarget;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;

@@ -1,6 +1,7 @@
 package io.sacn4j.tools.replay;
 
 import io.sacn4j.protocol.packet.Packet;
+import io.sacn4j.tools.internal.StreamId;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -3,6 +3,8 @@ package io.sacn4j.tools.replay;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.Packet;
+import io.sacn4j.tools.internal.StreamId;
+import io.sacn4j.tools.internal.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -33,7 +35,7 @@ final class Outline {
     /** The silence that is left out of a pass. */
     long cutNanos;
 
-    private final PlaySettings settings;
+    private final PlayerSettings settings;
     private final Map<StreamId, Map<Role, Span>> streams = new LinkedHashMap<>();
     private final BitSet universes = new BitSet();
     private final BitSet syncAddresses = new BitSet();
@@ -41,7 +43,7 @@ final class Outline {
     private long lastLiveNanos;
 
     /** Reads to the end time, and throws if there is nothing to play. */
-    Outline(ValidPackets packets, PlaySettings settings) throws IOException {
+    Outline(ValidPackets packets, PlayerSettings settings) throws IOException {
         this.settings = settings;
         boolean more = packets.next();
         for (; more && packets.nanos() < settings.startNanos; more = packets.next()) {
@@ -168,12 +170,12 @@ final class Outline {
 
     private String whyEmpty(long reachedNanos) {
         if (reachedNanos < settings.startNanos) {
-            return "the start, " + Seconds.text(settings.startNanos) + ", is past the capture's end at "
-                    + Seconds.text(reachedNanos);
+            return "the start, " + Words.exactSeconds(settings.startNanos) + ", is past the capture's end at "
+                    + Words.exactSeconds(reachedNanos);
         }
         return "the capture has no sACN data on UDP port " + settings.port
                 + (settings.universes.size() < E131.MAX_UNIVERSE ? " for universes " + settings.universes : "")
-                + (settings.startNanos > 0 ? " from " + Seconds.text(settings.startNanos) : "")
-                + (reachedNanos >= settings.endNanos ? " before " + Seconds.text(settings.endNanos) : "");
+                + (settings.startNanos > 0 ? " from " + Words.exactSeconds(settings.startNanos) : "")
+                + (reachedNanos >= settings.endNanos ? " before " + Words.exactSeconds(settings.endNanos) : "");
     }
 }

@@ -1,6 +1,7 @@
 package io.sacn4j.tools.replay;
 
 import io.sacn4j.protocol.packet.Packet;
+import io.sacn4j.tools.internal.StreamId;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,7 +15,7 @@ final class Performance implements Closeable {
     private static final long SPARE_NANOS = 2_000_000;
 
     private final Path file;
-    private final PlaySettings settings;
+    private final PlayerSettings settings;
     private final Outline outline;
     private final Cast cast;
     private final LiveStreams streams;
@@ -32,7 +33,7 @@ final class Performance implements Closeable {
 
     Performance(
             Path file,
-            PlaySettings settings,
+            PlayerSettings settings,
             Outline outline,
             Cast cast,
             Pace pace,

@@ -2,6 +2,7 @@ package io.sacn4j.tools.replay;
 
 import io.sacn4j.Sacn;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.internal.Words;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -16,7 +17,7 @@ import java.util.concurrent.CountDownLatch;
  * Plays a capture's sACN with its original timing, as sources of an engine.
  *
  * <pre>{@code
- * Player player = Player.load(file, PlaySettings.builder().passes(3).build());
+ * Player player = Player.load(file, PlayerSettings.builder().passes(3).build());
  * try (Sacn sacn = Sacn.open()) {
  *     player.play(sacn);
  * }
@@ -34,7 +35,7 @@ public final class Player {
     public static final int MAX_STREAMS = 65_536;
 
     /**
-     * How far a player has come.
+     * How far a player has come. Immutable.
      *
      * @param pass the pass, from 1; 0 before it plays
      * @param position the time since that pass began
@@ -44,14 +45,14 @@ public final class Player {
     public record Progress(long pass, Duration position, long packets, Duration stalled) {}
 
     private final Path file;
-    private final PlaySettings settings;
+    private final PlayerSettings settings;
     private final Outline outline;
     private final UniverseSet universes;
     private final List<String> warnings;
     private final CountDownLatch stop = new CountDownLatch(1);
     private volatile Progress progress = new Progress(0, Duration.ZERO, 0, Duration.ZERO);
 
-    private Player(Path file, PlaySettings settings, ValidPackets packets) throws IOException {
+    private Player(Path file, PlayerSettings settings, ValidPackets packets) throws IOException {
         this.file = file;
         this.settings = settings;
         this.outline = new Outline(packets, settings);
@@ -66,8 +67,8 @@ public final class Player {
             found.add("repeated or late packets left out: " + packets.late);
         }
         if (outline.cutNanos > 0) {
-            found.add("gaps longer than " + Seconds.text(settings.maxGapNanos) + " are shortened, by "
-                    + Seconds.text(outline.cutNanos) + " in all");
+            found.add("gaps longer than " + Words.exactSeconds(settings.maxGapNanos) + " are shortened, by "
+                    + Words.exactSeconds(outline.cutNanos) + " in all");
         }
         this.warnings = List.copyOf(found);
     }
@@ -78,7 +79,7 @@ public final class Player {
      * @throws IOException if it is not a capture file, is damaged, has nothing to play, or is past a limit
      * @throws IllegalArgumentException if the map puts two of its universes, or sync addresses, on one number
      */
-    public static Player load(Path file, PlaySettings settings) throws IOException {
+    public static Player load(Path file, PlayerSettings settings) throws IOException {
         if (Files.readAttributes(file, BasicFileAttributes.class).isOther()) {
             throw new FileSystemException(
                     file.toString(), null, "is a pipe or a device, which cannot be read twice; save it to a file");

@@ -7,6 +7,7 @@ import io.sacn4j.Sacn;
 import io.sacn4j.SourceDetector;
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.tools.capture.Recorder;
+import io.sacn4j.tools.capture.RecordingTarget;
 import io.sacn4j.tools.survey.Survey;
 import java.io.Closeable;
 import java.io.IOException;
@@ -23,12 +24,12 @@ import java.util.Optional;
  */
 public final class Recording implements Closeable {
     /**
-     * The counts so far.
+     * The counts so far. Immutable.
      *
      * @param packets datagrams in the file
      * @param bytes the file's size
      * @param droppedByDisk datagrams that were heard, but that the disk was too slow or too full for
-     * @param droppedBySocket datagrams that overflowed the engine's socket, where the back end counts them
+     * @param droppedBySocket at least this many overflowed the engine's socket; 0 where the back end cannot count
      * @param withoutDestination datagrams whose destination address is not known
      * @param failure what ended the recording early, such as a full disk
      */
@@ -67,7 +68,7 @@ public final class Recording implements Closeable {
         this.epochOffsetNanos = ChronoUnit.NANOS.between(Instant.EPOCH, Instant.now())
                 - sacn.clock().nanoTime();
         this.earlierSocketDrops = sacn.statistics().kernelDrops().orElse(0);
-        this.recorder = Recorder.to(target.open());
+        this.recorder = Recorder.open(target);
         this.tap = sacn.onDatagram(this::write);
     }
 
@@ -78,7 +79,7 @@ public final class Recording implements Closeable {
      *     universes that sources announce are joined too
      * @throws io.sacn4j.SacnException if the engine cannot receive
      */
-    public static Recording start(Sacn sacn, ReceiverSettings settings, RecordingTarget target) throws IOException {
+    public static Recording open(Sacn sacn, ReceiverSettings settings, RecordingTarget target) throws IOException {
         Receiver receiver = sacn.receiver(settings);
         SourceDetector detector = null;
         try {

@@ -16,7 +16,7 @@ final class Reel implements Closeable {
     private final long beginNanos;
     private boolean wound;
 
-    Reel(Path file, PlaySettings settings, long beginNanos) throws IOException {
+    Reel(Path file, PlayerSettings settings, long beginNanos) throws IOException {
         this.packets = new ValidPackets(file, settings);
         this.beginNanos = beginNanos;
     }

@@ -5,8 +5,7 @@ import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.packet.PacketParser;
-import io.sacn4j.protocol.wire.Groups;
-import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.tools.internal.GroupNumbers;
 import java.net.InetAddress;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -49,12 +48,7 @@ final class TrafficFilter {
 
     /** Returns 0 for an address that is not the group of a data universe. */
     private static int universeOfGroup(@Nullable InetAddress address) {
-        if (address == null || !address.isMulticastAddress()) {
-            return 0;
-        }
-        byte[] bytes = address.getAddress();
-        int universe = Layout.get16(bytes, bytes.length - 2);
-        InetAddress group = bytes.length == 4 ? Groups.ipv4(universe) : Groups.ipv6(universe);
-        return universe <= E131.MAX_UNIVERSE && group.equals(address) ? universe : 0;
+        int number = GroupNumbers.of(address);
+        return number <= E131.MAX_UNIVERSE ? number : 0;
     }
 }

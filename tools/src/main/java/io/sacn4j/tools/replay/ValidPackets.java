@@ -3,16 +3,16 @@ package io.sacn4j.tools.replay;
 import io.sacn4j.IpVersions;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.packet.PacketParser;
-import io.sacn4j.protocol.wire.Sequence;
 import io.sacn4j.tools.capture.CaptureReader;
 import io.sacn4j.tools.capture.CapturedDatagrams;
+import io.sacn4j.tools.internal.SequenceCheck;
+import io.sacn4j.tools.internal.StreamId;
+import io.sacn4j.tools.internal.Words;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 
@@ -28,15 +28,17 @@ final class ValidPackets implements Closeable {
 
     private final CaptureReader reader;
     private final CapturedDatagrams datagrams;
-    private final PlaySettings settings;
+    private final PlayerSettings settings;
     private final PacketParser parser = new PacketParser();
-    private final Map<StreamId, Order> orders = new HashMap<>();
+    private final SequenceCheck order;
+    private final Set<StreamId> streams = new HashSet<>();
     private final Set<UUID> cids = new HashSet<>();
 
-    ValidPackets(Path file, PlaySettings settings) throws IOException {
+    ValidPackets(Path file, PlayerSettings settings) throws IOException {
         this.reader = CaptureReader.open(file);
         this.datagrams = new CapturedDatagrams(reader, settings.port, IpVersions.BOTH);
         this.settings = settings;
+        this.order = new SequenceCheck(settings.stuckSequences);
     }
 
     /** Steps to the next packet; false at the end time, or the end of the file. */
@@ -46,14 +48,11 @@ final class ValidPackets implements Closeable {
             if (parser.parse(datagrams.bytes(), datagrams.length()) != null) {
                 malformed += counted;
             } else if (isChosen(packet())) {
-                Order order = order(StreamId.of(packet()));
-                boolean known = order.live && nanos() - order.heardNanos <= Role.LOSS_NANOS;
-                if (known && isLate(order.sequence, packet().sequence())) {
+                count(StreamId.of(packet()));
+                boolean endsNothing = packet().isTerminated() && !order.isLive(packet(), nanos());
+                if (order.check(packet(), nanos()) != null) {
                     late += counted;
-                } else if (known || !packet().isTerminated()) {
-                    order.live = !packet().isTerminated();
-                    order.sequence = packet().sequence();
-                    order.heardNanos = nanos();
+                } else if (!endsNothing) {
                     return true;
                 }
             }
@@ -83,32 +82,18 @@ final class ValidPackets implements Closeable {
         return packet.kind() == Packet.Kind.SYNC || settings.universes.contains(packet.universe());
     }
 
-    private boolean isLate(int last, int next) {
-        return Sequence.isLate(last, next) && !(settings.stuckSequences && last == next);
-    }
-
-    private Order order(StreamId id) throws IOException {
-        Order order = orders.get(id);
-        if (order == null) {
-            order = new Order();
-            orders.put(id, order);
+    private void count(StreamId id) throws IOException {
+        if (streams.add(id)) {
             cids.add(id.cid());
             requireAtMost(cids.size(), Player.MAX_SOURCES, "sources");
-            requireAtMost(orders.size(), Player.MAX_STREAMS, "streams (a source's universe or sync address)");
+            requireAtMost(streams.size(), Player.MAX_STREAMS, "streams (a source's universe or sync address)");
         }
-        return order;
     }
 
     private void requireAtMost(int count, int limit, String what) throws IOException {
         if (count > limit) {
             throw new IOException("the capture has more than the limit of " + limit + " " + what + " by "
-                    + Seconds.text(nanos()) + "; choose fewer universes or an earlier end");
+                    + Words.exactSeconds(nanos()) + "; choose fewer universes or an earlier end");
         }
-    }
-
-    private static final class Order {
-        boolean live;
-        int sequence;
-        long heardNanos;
     }
 }

@@ -2,12 +2,12 @@ package io.sacn4j.tools.survey;
 
 import io.sacn4j.Receiver;
 import io.sacn4j.SourceDetector;
-import io.sacn4j.protocol.DiscoveredSource;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.internal.Joins;
 
 /**
  * Multicast brings only the groups that are joined, and joining all 63,999 would swamp a switch. A survey joins the
- * universes that most rigs use, and then those that sources announce.
+ * universes that most rigs use, and then those that sources announce. Thread-safe.
  */
 public final class Survey {
     /** Where to start, for the many sources that announce nothing. */
@@ -20,18 +20,10 @@ public final class Survey {
 
     /**
      * Adds each universe that the detector hears announced to the receiver, up to {@link #MAX_UNIVERSES}. Close the
-     * detector first, or the whole engine. A failed join goes to the engine's error listeners.
+     * detector first, or the whole engine. A failed join goes to the engine's error listeners. Change the
+     * receiver's universes only in its callbacks meanwhile, or one change can undo the other.
      */
     public static void follow(SourceDetector detector, Receiver receiver) {
-        detector.onUpdate(source -> add(source, receiver));
-    }
-
-    private static void add(DiscoveredSource source, Receiver receiver) {
-        UniverseSet listed = receiver.universes();
-        int room = Math.max(0, MAX_UNIVERSES - listed.size());
-        int[] added = source.universes().minus(listed).stream().limit(room).toArray();
-        if (added.length > 0) {
-            receiver.setUniverses(listed.plus(UniverseSet.of(added)));
-        }
+        detector.onUpdate(source -> Joins.add(receiver, source.universes(), MAX_UNIVERSES));
     }
 }

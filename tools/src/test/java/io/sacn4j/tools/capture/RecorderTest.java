@@ -113,9 +113,10 @@ class RecorderTest {
     @Test
     void aFileIsOverwrittenOnlyWhenAsked(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("show.pcapng"), "precious".repeat(100));
-        assertThatThrownBy(() -> Recorder.create(file)).isInstanceOf(FileAlreadyExistsException.class);
+        assertThatThrownBy(() -> Recorder.open(RecordingTarget.create(file)))
+                .isInstanceOf(FileAlreadyExistsException.class);
         assertThat(file).hasSize(800);
-        Recorder.replace(file).close();
+        Recorder.open(RecordingTarget.replace(file)).close();
         assertThat(Captures.texts(Files.readAllBytes(file))).isEmpty();
     }
 }

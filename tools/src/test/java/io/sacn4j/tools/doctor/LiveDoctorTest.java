@@ -102,6 +102,22 @@ class LiveDoctorTest {
     }
 
     @Test
+    void oneCountedDropMayBeAWholeOffloadedRunButNoMore() {
+        Doctor doctor = attach(instrumented());
+        send(0, 10);
+        kernelDrops = OptionalLong.of(1);
+        for (int first = 26; first < 230; first += 26) {
+            send(first, first + 10);
+        }
+        assertThat(doctor.streams().get(0).lost()).isEqualTo(128);
+        assertThat(Rig.codes(doctor)).isEqualTo("local-drops");
+        assertThat(doctor.findings().get(0).message()).contains("at least 1 datagram");
+        send(219, 229);
+        assertThat(Rig.codes(doctor)).isEqualTo("packet-loss local-drops");
+        assertThat(doctor.findings().get(0).advice()).contains("Up to 128 missing packets");
+    }
+
+    @Test
     void onePauseMayBeOursButASecondIsASlowKeepAlive() {
         Doctor doctor = attach(laptop.open());
         send(0, 5);
@@ -136,7 +152,7 @@ class LiveDoctorTest {
     private static Doctor attach(Sacn sacn) {
         sacn.receiver(1);
         sacn.detector();
-        return Doctor.attach(sacn);
+        return Doctor.open(sacn);
     }
 
     private void send(int first, int end) {

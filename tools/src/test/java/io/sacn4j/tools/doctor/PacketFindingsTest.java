@@ -8,6 +8,7 @@ import io.sacn4j.protocol.wire.Groups;
 import io.sacn4j.protocol.wire.Layout;
 import io.sacn4j.protocol.wire.PacketWriter;
 import io.sacn4j.tools.doctor.Rig.Desk;
+import io.sacn4j.tools.internal.CaptureContents;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

@@ -75,7 +75,7 @@ final class Rig {
 
     Doctor examine() {
         try (CaptureEngine engine = new CaptureEngine(capture(), E131.PORT, IpVersions.BOTH);
-                Doctor doctor = Doctor.attach(engine, settings)) {
+                Doctor doctor = Doctor.open(engine, settings)) {
             engine.sacn().receiver(ReceiverSettings.builder().build());
             engine.run();
             return doctor;

@@ -41,7 +41,7 @@ class PlayerContentTest {
         text[Layout.NAME] = 'X';
         byte[] empty = tape.levels(3, 1, 2);
 
-        play(PlaySettings.builder().keepCids(true));
+        play(PlayerSettings.builder().keepCids(true));
 
         levels[Layout.SEQUENCE] = 0;
         sync[Layout.SYNC_PACKET_SEQUENCE] = 0;
@@ -57,7 +57,7 @@ class PlayerContentTest {
         tape.levels(0, 1, 2, 1);
         tape.levels(0, 2, 1, 1);
 
-        Player player = play(PlaySettings.builder());
+        Player player = play(PlayerSettings.builder());
 
         assertThat(stage.packets(Stage::isLevels).stream().map(Packet::cid).distinct())
                 .hasSize(player.sourceCount())
@@ -74,7 +74,7 @@ class PlayerContentTest {
         tape.add(40, Tape.group(1), Arrays.copyOf(first, 100));
         tape.add(3000, Tape.group(1), first);
 
-        Player player = play(PlaySettings.builder());
+        Player player = play(PlayerSettings.builder());
 
         assertThat(stage.levels()).containsExactly("0:1", "20:3", "3000:1");
         assertThat(player.warnings())
@@ -86,7 +86,7 @@ class PlayerContentTest {
         tape.levels(0, 1, 1, 1)[Layout.SEQUENCE] = 0;
         tape.levels(25, 1, 1, 2)[Layout.SEQUENCE] = 0;
 
-        play(PlaySettings.builder().stuckSequences(true));
+        play(PlayerSettings.builder().stuckSequences(true));
 
         assertThat(stage.levels()).containsExactly("0:1", "25:2");
     }
@@ -98,7 +98,7 @@ class PlayerContentTest {
         tape.terminate(100, 1, 1);
         tape.levels(1000, 1, 1, 3);
 
-        play(PlaySettings.builder());
+        play(PlayerSettings.builder());
 
         assertThat(stage.shown).startsWith("0:1", "0:2", "100:0", "1000:3");
         assertThat(stage.packets(Packet::isTerminated)).hasSize(9);
@@ -112,7 +112,7 @@ class PlayerContentTest {
         Arrays.fill(tape.levels(1, 2, 2, 2), Layout.NAME, Layout.NAME + Layout.NAME_SIZE, (byte) 0xFF);
         tape.add(2, Tape.group(3), draft(tape.packet(3, 3, 0)));
 
-        play(PlaySettings.builder().keepCids(true));
+        play(PlayerSettings.builder().keepCids(true));
 
         List<Packet> packets = stage.packets(Stage::isLevels);
         assertThat(packets).allMatch(packet -> packet.anomalies().isEmpty() && !packet.isDraft());
@@ -127,7 +127,7 @@ class PlayerContentTest {
         tape.sync(2, 1, 6);
         tape.sync(2, 1, 8);
 
-        play(PlaySettings.builder().universes(UniverseSet.of(5)).map(UniverseMap.parse("5-8=20")));
+        play(PlayerSettings.builder().universes(UniverseSet.of(5)).map(UniverseMap.parse("5-8=20")));
 
         assertThat(stage.sent.stream()
                         .filter(sent -> !sent.packet().isTerminated())
@@ -142,10 +142,10 @@ class PlayerContentTest {
         tape.levels(9000, 1, 2, 2);
 
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> play(PlaySettings.builder().map(UniverseMap.parse("1=2"))))
+                .isThrownBy(() -> play(PlayerSettings.builder().map(UniverseMap.parse("1=2"))))
                 .withMessageContaining("universes 1 and 2 would both be played as 2");
         assertThat(stage.sent).isEmpty();
-        play(PlaySettings.builder().map(UniverseMap.parse("1=2, 2=1")));
+        play(PlayerSettings.builder().map(UniverseMap.parse("1=2, 2=1")));
         assertThat(stage.packets(Stage::isLevels)).map(Packet::universe).containsExactly(2, 1);
     }
 
@@ -180,11 +180,12 @@ class PlayerContentTest {
                 .destinations(chosen)
                 .build();
 
-        play(PlaySettings.builder().sources(name -> SourceSettings.builder(name).universeDefaults(unicast)));
+        play(PlayerSettings.builder()
+                .sources(name -> SourceSettings.builder(name).universeDefaults(unicast)));
         assertThat(stage.sent).hasSize(7).allMatch(sent -> sent.destination().equals(chosen));
 
         stage.sent.clear();
-        play(PlaySettings.builder());
+        play(PlayerSettings.builder());
         assertThat(stage.sent)
                 .isNotEmpty()
                 .allMatch(sent -> sent.destination().getAddress().isMulticastAddress());
@@ -194,14 +195,14 @@ class PlayerContentTest {
     void aCaptureWithNothingToPlayIsRefusedWithTheCause() {
         tape.otherTraffic(0);
         assertThatIOException()
-                .isThrownBy(() -> play(PlaySettings.builder()))
+                .isThrownBy(() -> play(PlayerSettings.builder()))
                 .withMessage("the capture has no sACN data on UDP port " + E131.PORT);
         tape.levels(1500, 1, 1, 1);
         assertThatIOException()
-                .isThrownBy(() -> play(PlaySettings.builder().universes(UniverseSet.of(2))))
+                .isThrownBy(() -> play(PlayerSettings.builder().universes(UniverseSet.of(2))))
                 .withMessageEndingWith("for universes 2");
         assertThatIOException()
-                .isThrownBy(() -> play(PlaySettings.builder().start(Duration.ofSeconds(2))))
+                .isThrownBy(() -> play(PlayerSettings.builder().start(Duration.ofSeconds(2))))
                 .withMessage("the start, 2 s, is past the capture's end at 1.5 s");
     }
 
@@ -212,7 +213,7 @@ class PlayerContentTest {
         }
 
         assertThatIOException()
-                .isThrownBy(() -> play(PlaySettings.builder()))
+                .isThrownBy(() -> play(PlayerSettings.builder()))
                 .withMessageContaining("limit of 256 sources");
         assertThat(stage.sent).isEmpty();
     }
@@ -226,7 +227,7 @@ class PlayerContentTest {
         return draft;
     }
 
-    private Player play(PlaySettings.Builder settings) throws IOException, InterruptedException {
+    private Player play(PlayerSettings.Builder settings) throws IOException, InterruptedException {
         return stage.play(tape.save(folder), settings);
     }
 }

@@ -32,7 +32,7 @@ class PlayerTimingTest {
         tape.levels(6700, 1, 1, 3);
         tape.otherTraffic(9000);
 
-        Player player = play(PlaySettings.builder());
+        Player player = play(PlayerSettings.builder());
 
         assertThat(stage.levels()).containsExactly("0:1", "13:2", "1700:3");
         assertThat(player.length().toMillis()).isEqualTo(1722);
@@ -45,7 +45,7 @@ class PlayerTimingTest {
         ramp(4);
         tape.terminate(100, 1, 1);
 
-        play(PlaySettings.builder().passes(1000).speed(3));
+        play(PlayerSettings.builder().passes(1000).speed(3));
 
         assertThat(stage.levels()).hasSize(4000).endsWith(3999 * 25 / 3 + ":4");
         assertThat(stage.packets(packet -> packet.kind() == Packet.Kind.DATA).stream()
@@ -58,7 +58,7 @@ class PlayerTimingTest {
     void aStallMovesTheRestBackInsteadOfCausingABurst() throws Exception {
         ramp(5);
         Pace pace = new Pace(new StallingClock(stage.network.clock(), 30_000_000), new CountDownLatch(1));
-        PlaySettings settings = PlaySettings.builder().build();
+        PlayerSettings settings = PlayerSettings.builder().build();
         Path file = tape.save(folder);
         try (ValidPackets packets = new ValidPackets(file, settings);
                 Cast cast = new Cast(stage.sacn, settings);
@@ -75,7 +75,7 @@ class PlayerTimingTest {
         tape.levels(0, 1, 1, 1);
         tape.levels(86_400_000, 1, 1, 2);
 
-        Player player = play(PlaySettings.builder());
+        Player player = play(PlayerSettings.builder());
 
         assertThat(stage.levels()).containsExactly("0:1", "10000:2");
         assertThat(stage.losses).startsWith("2500:TIMEOUT");
@@ -87,7 +87,7 @@ class PlayerTimingTest {
         tape.levels(0, 1, 1, 1);
         tape.levels(9000, 1, 1, 2);
 
-        play(PlaySettings.builder().speed(10));
+        play(PlayerSettings.builder().speed(10));
 
         assertThat(stage.shown).startsWith("0:1", "500:0", "900:2");
     }
@@ -101,7 +101,7 @@ class PlayerTimingTest {
             tape.sync(millis + 2, 1, 4);
         }
 
-        play(PlaySettings.builder().speed(speed));
+        play(PlayerSettings.builder().speed(speed));
 
         assertThat(stage.losses).singleElement().asString().endsWith("TERMINATED");
     }
@@ -117,7 +117,8 @@ class PlayerTimingTest {
         tape.levels(4300, 1, 1, 30);
         tape.levels(5000, 1, 1, 40);
 
-        Player player = play(PlaySettings.builder().start(Duration.ofSeconds(4)).end(Duration.ofSeconds(5)));
+        Player player =
+                play(PlayerSettings.builder().start(Duration.ofSeconds(4)).end(Duration.ofSeconds(5)));
 
         assertThat(stage.sent.get(0).packet().startCode()).isEqualTo(0xDD);
         assertThat(stage.sent.get(0).packet().slot(1)).isEqualTo(150);
@@ -134,7 +135,7 @@ class PlayerTimingTest {
         tape.levels(2200, 1, 1, 2);
         tape.levels(3000, 1, 1, 3);
 
-        play(PlaySettings.builder()
+        play(PlayerSettings.builder()
                 .start(Duration.ofMillis(2100))
                 .end(Duration.ofMillis(2500))
                 .passes(2));
@@ -153,7 +154,7 @@ class PlayerTimingTest {
         tape.terminate(3850, 1, 1);
         tape.terminate(4100, 2, 1);
 
-        play(PlaySettings.builder().passes(3));
+        play(PlayerSettings.builder().passes(3));
 
         List<String> levels = stage.shown.stream().map(s -> s.split(":", -1)[1]).toList();
         assertThat(levels).containsExactly("20", "200", "20", "0");
@@ -167,7 +168,7 @@ class PlayerTimingTest {
             tape.levels(millis, 2, 2, 255);
         }
 
-        play(PlaySettings.builder().passes(2));
+        play(PlayerSettings.builder().passes(2));
 
         assertThat(stage.losses).hasSize(3).startsWith("2000:TERMINATED");
     }
@@ -177,7 +178,7 @@ class PlayerTimingTest {
         ramp(4);
         Player player = Player.load(
                 tape.save(folder),
-                PlaySettings.builder().passes(PlaySettings.FOREVER).build());
+                PlayerSettings.builder().passes(PlayerSettings.FOREVER).build());
         stage.network.tap(datagram -> {
             if (stage.millis() >= 1000) {
                 player.stop();
@@ -197,7 +198,7 @@ class PlayerTimingTest {
         }
     }
 
-    private Player play(PlaySettings.Builder settings) throws IOException, InterruptedException {
+    private Player play(PlayerSettings.Builder settings) throws IOException, InterruptedException {
         return stage.play(tape.save(folder), settings);
     }
 

@@ -16,6 +16,7 @@ import io.sacn4j.testkit.VirtualHost;
 import io.sacn4j.testkit.VirtualNetwork;
 import io.sacn4j.tools.capture.CaptureEngine;
 import io.sacn4j.tools.capture.CaptureReader;
+import io.sacn4j.tools.capture.RecordingTarget;
 import io.sacn4j.tools.capture.Tape;
 import io.sacn4j.tools.look.Look;
 import java.io.IOException;
@@ -43,11 +44,11 @@ class RecordingTest {
     void recordPlayAndRecordAgainGiveTheSameLevelFramesAtTheSameTimes() throws Exception {
         Path first = folder.resolve("first");
         Path second = folder.resolve("second");
-        try (Recording recording = Recording.start(network.open(), TWO, RecordingTarget.create(first))) {
+        try (Recording recording = Recording.open(network.open(), TWO, RecordingTarget.create(first))) {
             show();
         }
-        try (Recording recording = Recording.start(network.open(), TWO, RecordingTarget.create(second))) {
-            Player.load(first, PlaySettings.builder().build()).play(network.open());
+        try (Recording recording = Recording.open(network.open(), TWO, RecordingTarget.create(second))) {
+            Player.load(first, PlayerSettings.builder().build()).play(network.open());
             network.advance(Duration.ofSeconds(1));
         }
 
@@ -63,7 +64,7 @@ class RecordingTest {
         Path file = folder.resolve("file");
         ReceiverSettings settings =
                 ReceiverSettings.builder(1).interfaces("eth0").build();
-        Recording recording = Recording.start(host.open(), settings, RecordingTarget.create(file));
+        Recording recording = Recording.open(host.open(), settings, RecordingTarget.create(file));
         try (recording) {
             desk.send(tape.packet(1, 1, 0x17, 1), Tape.group(1));
             desk.send(tape.packet(1, 1, 0, 1), other);
@@ -87,11 +88,11 @@ class RecordingTest {
         Sacn sacn = network.open();
         ReceiverSettings absent = ReceiverSettings.builder(1).interfaces("eth9").build();
 
-        assertThatThrownBy(() -> Recording.start(sacn, absent, RecordingTarget.replace(old)))
+        assertThatThrownBy(() -> Recording.open(sacn, absent, RecordingTarget.replace(old)))
                 .isInstanceOf(SacnException.class);
-        assertThatThrownBy(() -> Recording.start(sacn, absent, RecordingTarget.create(fresh)))
+        assertThatThrownBy(() -> Recording.open(sacn, absent, RecordingTarget.create(fresh)))
                 .isInstanceOf(SacnException.class);
-        assertThatThrownBy(() -> Recording.start(sacn, TWO, RecordingTarget.create(old)))
+        assertThatThrownBy(() -> Recording.open(sacn, TWO, RecordingTarget.create(old)))
                 .isInstanceOf(FileAlreadyExistsException.class);
 
         assertThat(old).hasContent("precious");
@@ -134,14 +135,14 @@ class RecordingTest {
         desks.source("A").universe(1).setLevels(10, 0);
         desks.source("B").universe(1).setLevels(new byte[] {20, 9, 9, 40}, new byte[] {100, 0, 0, 100});
         network.advance(Duration.ofSeconds(1));
-        assertThat(Snapshot.of(receiver).universes()).isEmpty();
+        assertThat(Look.of(receiver).universes()).isEmpty();
         network.advance(Duration.ofSeconds(1));
         Look expected = Look.builder().set(1, 1, 20).set(1, 2, 0).set(1, 4, 40).build();
-        assertThat(Snapshot.of(receiver)).isEqualTo(expected);
+        assertThat(Look.of(receiver)).isEqualTo(expected);
 
         desks.close();
         network.advance(Duration.ofSeconds(5));
-        assertThat(Snapshot.of(receiver)).isEqualTo(expected);
+        assertThat(Look.of(receiver)).isEqualTo(expected);
     }
 
     /** A synchronised chase, into which a second desk cuts with per-address priorities. */

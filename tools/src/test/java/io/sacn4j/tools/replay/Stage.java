@@ -40,7 +40,7 @@ final class Stage {
                 .onEvent(ReceiverEvent.AddressPrioritiesLost.class, lost -> losses.add("priorities"));
     }
 
-    Player play(Path file, PlaySettings.Builder settings) throws IOException, InterruptedException {
+    Player play(Path file, PlayerSettings.Builder settings) throws IOException, InterruptedException {
         Player player = Player.load(file, settings.build());
         player.play(sacn);
         network.advance(Duration.ofMillis(200));

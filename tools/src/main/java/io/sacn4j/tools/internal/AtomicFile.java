@@ -1,4 +1,4 @@
-package io.sacn4j.tools.look;
+package io.sacn4j.tools.internal;
 
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -18,15 +18,17 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
 
-/** Writes a file under another name and then puts it in place, so that it is never seen half written. */
-final class AtomicFile {
-    interface Content {
+/** Writes a file under another name and then puts it in place, so that it is never seen half written. Thread-safe. */
+public final class AtomicFile {
+    /** What goes in the file. */
+    public interface Content {
         void writeTo(OutputStream out) throws IOException;
     }
 
     private AtomicFile() {}
 
-    static void create(Path file, Content content) throws IOException {
+    /** Throws {@link FileAlreadyExistsException} if the name is taken, even by another writer meanwhile. */
+    public static void create(Path file, Content content) throws IOException {
         if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
             throw new FileAlreadyExistsException(file.toString());
         }
@@ -39,7 +41,8 @@ final class AtomicFile {
         }
     }
 
-    static void replace(Path file, Content content) throws IOException {
+    /** Keeps the old content if writing fails, and otherwise its permissions and any link to it. */
+    public static void replace(Path file, Content content) throws IOException {
         boolean exists = Files.exists(file);
         if (exists && !Files.isRegularFile(file)) {
             // A rename would put a plain file in the place of a device or a pipe.

@@ -4,12 +4,14 @@ import io.sacn4j.SourceSettings;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.wire.Require;
+import io.sacn4j.tools.internal.Words;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** What a {@link Player} plays of a capture, and how. Immutable; {@link Builder} describes each setting. */
-public final class PlaySettings {
+public final class PlayerSettings {
     /** The number of passes that never ends. */
     public static final long FOREVER = Long.MAX_VALUE;
 
@@ -28,7 +30,7 @@ public final class PlaySettings {
     final boolean stuckSequences;
     final Function<String, SourceSettings.Builder> sources;
 
-    private PlaySettings(Builder builder) {
+    private PlayerSettings(Builder builder) {
         speed = builder.speed;
         passes = builder.passes;
         startNanos = builder.start.toNanos();
@@ -46,6 +48,60 @@ public final class PlaySettings {
     /** Starts from the defaults, which play the whole capture once, as it was. */
     public static Builder builder() {
         return new Builder();
+    }
+
+    public double speed() {
+        return speed;
+    }
+
+    public long passes() {
+        return passes;
+    }
+
+    public Duration start() {
+        return Duration.ofNanos(startNanos);
+    }
+
+    /** Returns the end time, or empty for the end of the capture. */
+    public Optional<Duration> end() {
+        return limit(endNanos);
+    }
+
+    /** Returns how long it plays at most, or empty for no limit. */
+    public Optional<Duration> duration() {
+        return limit(durationNanos);
+    }
+
+    public Duration maxGap() {
+        return Duration.ofNanos(maxGapNanos);
+    }
+
+    public UniverseSet universes() {
+        return universes;
+    }
+
+    public UniverseMap map() {
+        return map;
+    }
+
+    public int capturedPort() {
+        return port;
+    }
+
+    public boolean keepCids() {
+        return keepCids;
+    }
+
+    public boolean stuckSequences() {
+        return stuckSequences;
+    }
+
+    public Function<String, SourceSettings.Builder> sources() {
+        return sources;
+    }
+
+    private static Optional<Duration> limit(long nanos) {
+        return Optional.of(Duration.ofNanos(nanos)).filter(time -> !time.equals(LONGEST));
     }
 
     /** Collects settings, and refuses a bad one at once with {@link IllegalArgumentException}. Not thread-safe. */
@@ -147,12 +203,12 @@ public final class PlaySettings {
         }
 
         /** Returns the settings, if the start is before the end. */
-        public PlaySettings build() {
+        public PlayerSettings build() {
             if (start.compareTo(end) >= 0) {
-                throw new IllegalArgumentException("the start, " + Seconds.text(start.toNanos())
-                        + ", must be before the end, " + Seconds.text(end.toNanos()));
+                throw new IllegalArgumentException("the start, " + Words.exactSeconds(start.toNanos())
+                        + ", must be before the end, " + Words.exactSeconds(end.toNanos()));
             }
-            return new PlaySettings(this);
+            return new PlayerSettings(this);
         }
     }
 }

@@ -1,4 +1,4 @@
-package io.sacn4j.tools.replay;
+package io.sacn4j.tools.capture;
 
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
@@ -10,7 +10,10 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
 
-/** Where a recording goes. It is opened only once the input works, so an early failure leaves all files as they were. */
+/**
+ * Where a recording goes. It is opened only once the input works, so an early failure leaves all files as they were.
+ * Those that the methods here return are immutable.
+ */
 @FunctionalInterface
 public interface RecordingTarget {
     /** Opens a blocking channel, which the caller closes. */

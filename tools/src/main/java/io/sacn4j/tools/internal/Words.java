@@ -1,15 +1,16 @@
-package io.sacn4j.cli.common;
+package io.sacn4j.tools.internal;
 
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.text.AddressText;
 import io.sacn4j.tools.text.SafeText;
+import java.math.BigDecimal;
+import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** Numbers, times and addresses as people read them, the same in every locale. */
+/** Numbers, times and addresses as people read them, the same in every locale. Thread-safe. */
 public final class Words {
     private Words() {}
 
@@ -28,6 +29,11 @@ public final class Words {
         return format("%.1f s", nanos / 1e9);
     }
 
+    /** Gives {@code 4.25 s} or {@code 10 s}: to the millisecond, for a time that somebody chose. */
+    public static String exactSeconds(long nanos) {
+        return BigDecimal.valueOf(nanos / 1_000_000, 3).stripTrailingZeros().toPlainString() + " s";
+    }
+
     /** Gives {@code universe 1}, {@code universes 1,5-8}, or the start of a long list and its size. */
     public static String universes(UniverseSet universes) {
         String list = universes.toString();
@@ -35,6 +41,14 @@ public final class Words {
             list = list.substring(0, list.lastIndexOf(',', 50)) + ",... (" + number(universes.size()) + " in all)";
         }
         return universes.isEmpty() ? "no universes" : (universes.size() == 1 ? "universe " : "universes ") + list;
+    }
+
+    /** Gives {@code 1-4,9} for a cell of a table, cut short if the ranges are many. */
+    public static String ranges(UniverseSet universes) {
+        String list = universes.toString();
+        return list.length() <= 80
+                ? list
+                : list.substring(0, list.lastIndexOf(',', 80)) + "… (" + universes.size() + " in all)";
     }
 
     /** Gives {@code 10.0.0.7:5568} or {@code [fd00::7]:5568}. */
@@ -45,7 +59,14 @@ public final class Words {
 
     /** Gives an address in numbers, with IPv6's longest run of zeros left out. */
     public static String host(InetAddress address) {
-        return AddressText.of(address);
+        String text = address.getHostAddress();
+        for (int zeros = 8; zeros >= 2 && address instanceof Inet6Address; zeros--) {
+            String shorter = text.replaceFirst("(^|:)0(:0){" + (zeros - 1) + "}(:|$|(?=%))", "::");
+            if (!shorter.equals(text)) {
+                return shorter;
+            }
+        }
+        return text;
     }
 
     /** Gives a source's name in quotes. */

@@ -1,4 +1,4 @@
-package io.sacn4j.tools.doctor;
+package io.sacn4j.tools.internal;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.wire.Layout;

@@ -1,4 +1,4 @@
-package io.sacn4j.cli.listen;
+package io.sacn4j.tools.internal;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.Frame;
@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What a {@code levels} line says of one universe. Immutable, and equal to another that would print the same. */
-final class Merged {
+/** What a {@code levels} event says of one universe. Immutable, and equal to another that would print the same. */
+public final class Merged {
     private final int universe;
     private final byte[] levels = new byte[E131.SLOTS];
 
@@ -18,7 +18,7 @@ final class Merged {
 
     private final List<RemoteSource> sources;
 
-    Merged(Frame frame) {
+    public Merged(Frame frame) {
         universe = frame.universe();
         sources = List.copyOf(frame.sources());
         int first = frame.firstAddress();
@@ -35,20 +35,20 @@ final class Merged {
         }
     }
 
-    int universe() {
+    public int universe() {
         return universe;
     }
 
-    int level(int address) {
+    public int level(int address) {
         return levels[address - 1] & 0xFF;
     }
 
     /** Returns an index into {@link #sources()}, or -1. */
-    int owner(int address) {
+    public int owner(int address) {
         return (owners[address - 1] & 0xFF) - 1;
     }
 
-    List<RemoteSource> sources() {
+    public List<RemoteSource> sources() {
         return sources;
     }
 
