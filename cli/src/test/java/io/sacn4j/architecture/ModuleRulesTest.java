@@ -1,0 +1,170 @@
+package io.sacn4j.architecture;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaField;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.NetworkInterface;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Date;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.Timer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The rules of docs/architecture.md, checked on the compiled classes of every shipped module. */
+class ModuleRulesTest {
+    private static final JavaClasses ALL = new ClassFileImporter()
+            .importUrls(Stream.of(Shipped.values()).map(Shipped::location).toList());
+    private static final JavaClasses LIBRARIES = ALL.that(resideOutsideOfPackage("io.sacn4j.cli.."));
+
+    @ParameterizedTest
+    @EnumSource
+    void aModuleUsesOnlyWhatTheTableAllows(Shipped module) throws IOException {
+        Set<Shipped> allowed = module.mayUse();
+        assertThat(ALL).anyMatch(module::contains);
+        assertThat(uses(module)).allMatch(use -> allowed.contains(Shipped.of(use.getTargetClass())));
+    }
+
+    @Test
+    void platformKnowsNothingOfSacn() {
+        assertThat(uses(Shipped.PLATFORM)).isEmpty();
+        noClasses()
+                .that()
+                .resideInAPackage("io.sacn4j.platform..")
+                .should()
+                .haveNameMatching("(?i)io.sacn4j..*(sacn|e131|dmx|universe).*")
+                .check(ALL);
+    }
+
+    @Test
+    void protocolHasNoSocketThreadOrClock() {
+        DescribedPredicate<JavaClass> worldly = resideInAnyPackage("java.nio.channels..", "java.util.concurrent..")
+                .or(assignableTo(DatagramSocket.class))
+                .or(belongToAnyOf(Socket.class, ServerSocket.class, NetworkInterface.class))
+                .or(belongToAnyOf(Thread.class, ThreadLocal.class, Timer.class))
+                .or(belongToAnyOf(Clock.class, Instant.class, Date.class));
+        noClasses()
+                .that()
+                .resideInAPackage("io.sacn4j.protocol..")
+                .should()
+                .dependOnClassesThat(worldly)
+                .orShould()
+                .callMethod(System.class, "nanoTime")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .check(ALL);
+    }
+
+    @Test
+    void onlyTheLinuxDriverUsesJna() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.sacn4j.platform.driver.linux")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.sun.jna..")
+                .check(ALL);
+    }
+
+    /** The engine's insides are exported to the tools and the test kit, and must not spread from there. */
+    @ParameterizedTest
+    @EnumSource(names = {"CLI", "MONITOR"})
+    void theApplicationsUseOnlyWhatUsersCanAndWhatTheToolsShare(Shipped module) {
+        assertThat(uses(module)).isNotEmpty().allMatch(use -> {
+            JavaClass target = use.getTargetClass();
+            return Shipped.of(target).exportsToAll(target)
+                    || target.getPackageName().equals("io.sacn4j.tools.internal");
+        });
+    }
+
+    /** Left out is what a facade needs: it names its implementation, which is written in the facade's types. */
+    @ParameterizedTest
+    @ValueSource(strings = {"cli..", "monitor..", "tools..", "internal.*..", "protocol.*.."})
+    void packagesHaveNoCycles(String pattern) {
+        slices().matching("io.sacn4j.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(ALL.that(resideInAPackage("io.sacn4j." + pattern)));
+    }
+
+    @Test
+    void socketsDoNotDependOnCoroutinesOrQueues() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "io.sacn4j.platform.socket", "io.sacn4j.platform.poll", "io.sacn4j.platform.driver..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.sacn4j.platform.coroutine", "io.sacn4j.platform.sync")
+                .check(ALL);
+    }
+
+    @Test
+    void theLibrariesHaveNoMutableStaticState() {
+        List<JavaField> statics = LIBRARIES.stream()
+                .flatMap(type -> type.getFields().stream())
+                .filter(field -> field.getModifiers().contains(JavaModifier.STATIC))
+                .toList();
+        assertThat(statics).isNotEmpty().allMatch(field -> field.getModifiers().contains(JavaModifier.FINAL));
+        assertThat(statics)
+                .noneMatch(field ->
+                        field.getRawType().isArray() && field.getModifiers().contains(JavaModifier.PUBLIC));
+        DescribedPredicate<JavaClass> mutable = resideInAPackage("java.util.concurrent..")
+                .or(assignableTo(Collection.class))
+                .or(assignableTo(Map.class))
+                .or(belongToAnyOf(ThreadLocal.class, BitSet.class, Random.class, StringBuilder.class));
+        assertThat(LIBRARIES.stream()
+                        .flatMap(type -> type.getStaticInitializer().stream())
+                        .flatMap(initializer -> initializer.getConstructorCallsFromSelf().stream()))
+                .noneMatch(call -> mutable.test(call.getTargetOwner()));
+    }
+
+    @Test
+    void everyPackageIsNullMarked() {
+        assertThat(ALL.stream().map(JavaClass::getPackage).distinct())
+                .allMatch(each -> each.isAnnotatedWith(NullMarked.class));
+    }
+
+    @Test
+    void theLibrariesDoNotPrint() {
+        NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(LIBRARIES);
+    }
+
+    /** Returns a module's dependencies on the project's other modules. */
+    private static List<Dependency> uses(Shipped module) {
+        return ALL.stream()
+                .filter(module::contains)
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(use -> use.getTargetClass().getPackageName().startsWith("io.sacn4j"))
+                .filter(use -> !module.contains(use.getTargetClass()))
+                .toList();
+    }
+}
