@@ -27,6 +27,9 @@ public final class OutgoingUniverse {
     /** The levels as they were set, while per-address priorities zero some of them in the packet. */
     private byte @Nullable [] unmasked;
 
+    /** The last levels that went out through {@link #sendNow}, for terminated packets to carry. */
+    private @Nullable Track levelsSentOnce;
+
     private boolean active;
     private boolean unsent;
 
@@ -189,6 +192,7 @@ public final class OutgoingUniverse {
         cancel(levels);
         cancel(priorities);
         levels = null;
+        levelsSentOnce = null;
         priorities = null;
         unmasked = null;
         unsent = false;
@@ -205,6 +209,9 @@ public final class OutgoingUniverse {
         once.set(slots, offset, count);
         transmission.finishTerminating();
         transmission.send(once);
+        if (startCode == E131.START_CODE_LEVELS) {
+            levelsSentOnce = once;
+        }
         if (!wasSending) {
             membershipChanged();
         }
@@ -313,7 +320,8 @@ public final class OutgoingUniverse {
     }
 
     private Track lastLevels() {
-        return levels != null ? levels : newTrack(E131.START_CODE_LEVELS, machine.levelKeepAlives);
+        Track last = levels != null ? levels : levelsSentOnce;
+        return last != null ? last : newTrack(E131.START_CODE_LEVELS, machine.levelKeepAlives);
     }
 
     private Track newTrack(int startCode, KeepAlives keepAlives) {
