@@ -2,7 +2,6 @@ package io.sacn4j.cli.send;
 
 import io.sacn4j.Source;
 import io.sacn4j.Universe;
-import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.effect.Effect;
 import io.sacn4j.tools.internal.Words;
@@ -30,7 +29,7 @@ interface Content {
         }
     }
 
-    /** An effect. A frame may have all 63,999 universes, so drawing one allocates nothing and looks nothing up. */
+    /** An effect. */
     record Moving(UniverseSet universes, Effect effect) implements Content {
         @Override
         public String describe() {
@@ -39,14 +38,7 @@ interface Content {
 
         @Override
         public void start(Source source, Universe[] targets) {
-            int[] numbers = universes.stream().toArray();
-            byte[] slots = new byte[E131.SLOTS];
-            source.onFrame((frame, elapsedNanos) -> {
-                for (int i = 0; i < targets.length; i++) {
-                    effect.render(frame, elapsedNanos, numbers[i], slots);
-                    targets[i].setLevels(slots);
-                }
-            });
+            source.onFrame(new Painter(source, targets, effect));
         }
     }
 }

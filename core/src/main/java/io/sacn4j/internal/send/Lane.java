@@ -20,8 +20,8 @@ final class Lane extends Route {
         Outlet open() throws IOException;
     }
 
-    /** Enough for two offloaded runs a system call, and little enough to stay in the processor's cache. */
-    private static final int BATCH = 128;
+    /** Enough for six offloaded runs a system call, and little enough to stay in the processor's cache. */
+    private static final int BATCH = 384;
 
     /** A frame of levels and priorities for every universe, and its discovery pages. */
     private static final int MAX_QUEUED = 2 * E131.MAX_UNIVERSE + 256;

@@ -43,6 +43,9 @@ final class Pump {
     /** Whether the frame that is due has been to the renderer. */
     private boolean drawn;
 
+    /** Counted here because the lock's own count is volatile, and each write to it waits for the slots to be stored. */
+    private int nesting;
+
     private boolean asleep = true;
     private volatile boolean closed;
     private boolean terminating;
@@ -77,24 +80,30 @@ final class Pump {
 
     /** Takes the lock, or throws without it if the source is closed. */
     void enter() {
-        lock.lock();
+        enterAlways();
         // A frame that is being drawn is completed, so that the last frame is a whole one too.
         if (closed && renderThread != Thread.currentThread()) {
-            lock.unlock();
+            exit();
             throw new SacnException(SacnException.Code.CLOSED, "the source \"" + machine.name() + "\" is closed");
         }
     }
 
     /** Takes the lock, closed or not. */
     void enterAlways() {
-        lock.lock();
+        if (lock.isHeldByCurrentThread()) {
+            nesting++;
+        } else {
+            lock.lock();
+        }
     }
 
     void exit() {
+        if (nesting > 0) {
+            nesting--;
+            return;
+        }
         try {
-            if (lock.getHoldCount() == 1) {
-                afterChanges();
-            }
+            afterChanges();
         } finally {
             lock.unlock();
         }

@@ -209,7 +209,7 @@ class BatchTest extends SocketContract {
         socket.setSegmentationOffload(false);
         add(Endpoint.of(socket.localAddress()), times(150, 1));
         socket.send(out, 150);
-        for (int expected : new int[] {4, 16, 64, 64, 2}) {
+        for (int expected : new int[] {4, 16, 32, 32, 32, 32, 2}) {
             assertThat(socket.receive(in)).isEqualTo(expected);
             assertThat(in.isFull()).isEqualTo(expected != 2);
         }

@@ -87,6 +87,19 @@ class ContentTest {
     }
 
     @Test
+    void terminatedPacketsCarryTheLastLevelsThatWereSentAtOnce() {
+        OutgoingUniverse universe = bench.machine.add(1);
+        universe.setRoutes(List.of(bench.host), true);
+        universe.sendNow(0, new byte[] {7, 8}, 0, 2);
+        universe.sendNow(0x17, new byte[] {9}, 0, 1);
+        universe.stopLevels();
+
+        assertThat(bench.run(100).host.sent.stream().map(Sent::packet).filter(Packet::isTerminated))
+                .hasSize(3)
+                .allSatisfy(packet -> assertThat(packet.slots()).containsExactly(7, 8));
+    }
+
+    @Test
     void aSlotWithoutAPriorityIsSentAtZeroUntilItHasOne() {
         OutgoingUniverse universe = bench.add(1, 0, 7, 8, 9);
         prioritize(universe, 0, 50);
