@@ -103,8 +103,12 @@ public final class Merger<K> {
     }
 
     void remove(MergeInput<K> input) {
-        // One that was already left out costs no new ranking, however many a flood brings.
-        if (input.isEnabled() || ranksStale) {
+        if (input == soleWinner && contest == null && inputs.size() == 1) {
+            // A wall of thousands of universes often stops at once, and none of them needs a contest for that.
+            soleWinner = null;
+            changed = true;
+        } else if (input.isEnabled() || ranksStale) {
+            // One that was already left out costs no new ranking, however many a flood brings.
             ranksWillChange();
             // Its number may go to another input before the next merge, which would hide the change of owner.
             changed |= contest != null && contest.isOwner(input);

@@ -2,6 +2,8 @@ package io.sacn4j.protocol.receiver;
 
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.RemoteSource;
+import io.sacn4j.protocol.merge.MergeInput;
+import io.sacn4j.protocol.merge.Merger;
 import io.sacn4j.protocol.wire.Require;
 import java.util.Arrays;
 import java.util.List;
@@ -13,41 +15,80 @@ final class FrameSnapshot implements Frame {
     private final int firstAddress;
     private final byte[] levels;
 
-    /** One more than the owner's index in {@link #sources}, and 0 for none. */
-    private final byte[] owners;
-
-    private final byte[] priorities;
     private final List<RemoteSource> sources;
+    private final Ownership ownership;
 
-    private FrameSnapshot(Frame shape, List<RemoteSource> sources) {
+    /** Who won each slot of the footprint, and with what priority. */
+    private interface Ownership {
+        /** Returns an index into the sources, or -1. */
+        int owner(int slot);
+
+        int priority(int slot);
+    }
+
+    /** The first source owns the first slots, all at one priority. The usual case, which needs no table. */
+    private record Uniform(int slotCount, int priority) implements Ownership {
+        @Override
+        public int owner(int slot) {
+            return slot < slotCount ? 0 : -1;
+        }
+
+        @Override
+        public int priority(int slot) {
+            return slot < slotCount ? priority : -1;
+        }
+    }
+
+    private static final class BySlot implements Ownership {
+        // One more than the values, so that 0 is "nobody".
+        private final byte[] owners;
+        private final byte[] priorities;
+
+        BySlot(Merger<Stream> merger, List<Stream> streams, int slotCount) {
+            owners = new byte[slotCount];
+            priorities = new byte[slotCount];
+            for (int slot = 0; slot < slotCount; slot++) {
+                Stream owner = merger.owner(slot + 1);
+                if (owner != null) {
+                    owners[slot] = (byte) (streams.indexOf(owner) + 1);
+                    priorities[slot] = (byte) (owner.input.priority(slot + 1) + 1);
+                }
+            }
+        }
+
+        @Override
+        public int owner(int slot) {
+            return (owners[slot] & 0xFF) - 1;
+        }
+
+        @Override
+        public int priority(int slot) {
+            return (priorities[slot] & 0xFF) - 1;
+        }
+    }
+
+    private FrameSnapshot(Frame shape, List<RemoteSource> sources, Ownership ownership) {
         this.universe = shape.universe();
         this.firstAddress = shape.firstAddress();
         this.levels = new byte[shape.slotCount()];
-        this.owners = new byte[levels.length];
-        this.priorities = new byte[levels.length];
         this.sources = sources;
+        this.ownership = ownership;
     }
 
-    static FrameSnapshot of(Frame frame) {
-        FrameSnapshot copy = new FrameSnapshot(frame, frame.sources());
-        frame.copyLevels(copy.levels, 0);
-        RemoteSource previous = null;
-        int index = 0;
-        for (int slot = 0; slot < copy.levels.length; slot++) {
-            RemoteSource owner = frame.owner(copy.firstAddress + slot);
-            if (owner != null) {
-                index = owner.equals(previous) ? index : copy.sources.indexOf(owner);
-                previous = owner;
-                copy.owners[slot] = (byte) (index + 1);
-                copy.priorities[slot] = (byte) frame.priority(copy.firstAddress + slot);
-            }
-        }
+    static FrameSnapshot of(Output output) {
+        List<Stream> streams = output.streams();
+        MergeInput<Stream> only = streams.size() == 1 ? streams.get(0).input : null;
+        Ownership ownership = only != null && !only.hasAddressPriorities()
+                ? new Uniform(only.slotCount(), only.priority(1))
+                : new BySlot(output.merger, streams, output.slotCount());
+        FrameSnapshot copy = new FrameSnapshot(output, Output.sourcesOf(streams), ownership);
+        output.copyLevels(copy.levels, 0);
         return copy;
     }
 
     /** Returns these levels scaled by a fraction from 0 to 1, owned by nobody. */
     FrameSnapshot dimmed(double fraction) {
-        FrameSnapshot dimmed = new FrameSnapshot(this, List.of());
+        FrameSnapshot dimmed = new FrameSnapshot(this, List.of(), new Uniform(0, -1));
         for (int slot = 0; slot < levels.length; slot++) {
             dimmed.levels[slot] = (byte) Math.round((levels[slot] & 0xFF) * fraction);
         }
@@ -75,18 +116,18 @@ final class FrameSnapshot implements Frame {
 
     @Override
     public int level(int address) {
-        return at(levels, address);
+        return levels[slot(address)] & 0xFF;
     }
 
     @Override
     public @Nullable RemoteSource owner(int address) {
-        int owner = at(owners, address);
-        return owner == 0 ? null : sources.get(owner - 1);
+        int owner = ownership.owner(slot(address));
+        return owner < 0 ? null : sources.get(owner);
     }
 
     @Override
     public int priority(int address) {
-        return at(owners, address) == 0 ? -1 : at(priorities, address);
+        return ownership.priority(slot(address));
     }
 
     @Override
@@ -115,7 +156,7 @@ final class FrameSnapshot implements Frame {
                 + Arrays.toString(Arrays.copyOf(levels(), lit));
     }
 
-    private int at(byte[] values, int address) {
-        return values[Require.slotIndex(address, firstAddress, levels.length)] & 0xFF;
+    private int slot(int address) {
+        return Require.slotIndex(address, firstAddress, levels.length);
     }
 }

@@ -360,7 +360,9 @@ final class IncomingUniverse extends Timers.Timer {
 
     private void remove(Stream gone) {
         gone.input.remove();
-        streams = Arrays.stream(streams).filter(stream -> stream != gone).toArray(Stream[]::new);
+        streams = streams.length == 1
+                ? NO_STREAMS
+                : Arrays.stream(streams).filter(stream -> stream != gone).toArray(Stream[]::new);
         subscription.streamCount--;
     }
 }

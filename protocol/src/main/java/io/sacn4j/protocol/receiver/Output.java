@@ -6,6 +6,7 @@ import io.sacn4j.protocol.merge.MergeInput;
 import io.sacn4j.protocol.merge.Merger;
 import io.sacn4j.protocol.wire.Require;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -129,11 +130,24 @@ final class Output implements Frame {
 
     @Override
     public List<RemoteSource> sources() {
-        return merger.inputs().stream()
-                .map(MergeInput::key)
-                .filter(Stream::isInMerge)
-                .map(stream -> stream.source)
-                .toList();
+        return sourcesOf(streams());
+    }
+
+    /** Returns the streams that take part in the merge, oldest first. */
+    List<Stream> streams() {
+        List<Stream> streams = new ArrayList<>(1);
+        for (MergeInput<Stream> input : merger.inputs()) {
+            if (input.key().isInMerge()) {
+                streams.add(input.key());
+            }
+        }
+        return streams;
+    }
+
+    static List<RemoteSource> sourcesOf(List<Stream> streams) {
+        return streams.size() == 1
+                ? List.of(streams.get(0).source)
+                : streams.stream().map(stream -> stream.source).toList();
     }
 
     @Override
