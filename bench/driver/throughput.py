@@ -2,7 +2,7 @@
 from rig import FPS, RECEIVER, RECEIVER_LINK, SENDER_LINK, figures, floor, java, listen, packets_on_the_wire, ramp
 
 UNIVERSES = 4096
-WARM_UP, WINDOW = 10, 10
+WARM_UP, WINDOW = 15, 10
 FLOOR_WARM_UP = 1
 
 
@@ -68,10 +68,10 @@ def pair(rig):
     print("| Universes | Accepted of 44 frames a second | Accepted of those sent | Send CPU | Receive CPU |\n|---|---|---|---|---|")
     seconds = 30
     for universes, to in ((UNIVERSES, None), (32_000, RECEIVER), (63_999, RECEIVER)):
-        receiver = rig.receiver(*listen(universes, seconds + 6, *(["--unicast"] if to else [])))
+        receiver = rig.receiver(*listen(universes, seconds + 4, *(["--unicast"] if to else [])))
         before = packets_on_the_wire()
         sender = rig.sender(*ramp(universes, seconds, *(["--to", to] if to else [])))
-        sending, receiving = sender.measure(WARM_UP, WINDOW), receiver.measure(0, WINDOW - 1)
+        sending, receiving = sender.measure(WARM_UP, WINDOW / 2), receiver.measure(0, WINDOW / 2)
         sender.finish()
         accepted = figures(receiver.finish())["accepted"]
         # The three terminated packets of each universe are accepted too, but are not frames.

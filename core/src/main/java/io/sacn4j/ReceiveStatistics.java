@@ -11,7 +11,7 @@ import java.util.OptionalLong;
  * @param accepted data packets that passed parsing and a receiver's sequence check
  * @param dropped datagrams that were not acted on, for each reason that has occurred
  * @param kernelDrops datagrams that reached this machine but were lost because the engine did not read them in time;
- *     empty where the back end cannot count them
+ *     at least this many, as Linux counts an offloaded run as one; empty where the back end cannot count them
  */
 public record ReceiveStatistics(long received, long accepted, Map<DropReason, Long> dropped, OptionalLong kernelDrops) {
     /** Copies the map. */

@@ -70,10 +70,10 @@ public interface Source extends AutoCloseable {
     Registration onFrame(Renderer renderer);
 
     /**
-     * Sends a sync packet now, to wherever the universes with this sync universe go, or where any universe goes if none
+     * Sends a sync packet now, to wherever the universes with this sync address go, or where any universe goes if none
      * has it. Frames need no such call: each is followed by its sync packet.
      */
-    void sendSync(int syncUniverse);
+    void sendSync(int syncAddress);
 
     /** Returns the counts so far. They stay readable after closing. */
     SendStatistics statistics();

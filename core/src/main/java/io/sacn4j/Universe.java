@@ -69,14 +69,14 @@ public interface Universe {
     /** Marks the data as meant for visualisers, which keeps it from live output. */
     void setPreview(boolean preview);
 
-    int syncUniverse();
+    int syncAddress();
 
     /** Has receivers hold each frame until its sync packet on this universe; 0 turns that off. */
-    void setSyncUniverse(int syncUniverse);
+    void setSyncAddress(int syncAddress);
 
     OnSyncLoss onSyncLoss();
 
-    /** Tells receivers what to do if the sync packets stop. It has no effect without a sync universe. */
+    /** Tells receivers what to do if the sync packets stop. It has no effect without a sync address. */
     void setOnSyncLoss(OnSyncLoss action);
 
     boolean isMulticast();

@@ -12,7 +12,7 @@ import java.util.Objects;
 public final class UniverseSettings {
     private final int priority;
     private final boolean preview;
-    private final int syncUniverse;
+    private final int syncAddress;
     private final OnSyncLoss onSyncLoss;
     private final boolean unicastOnly;
     private final List<InetSocketAddress> destinations;
@@ -21,7 +21,7 @@ public final class UniverseSettings {
     private UniverseSettings(Builder builder) {
         priority = builder.priority;
         preview = builder.preview;
-        syncUniverse = builder.syncUniverse;
+        syncAddress = builder.syncAddress;
         onSyncLoss = builder.onSyncLoss;
         unicastOnly = builder.unicastOnly;
         destinations = builder.destinations;
@@ -40,8 +40,8 @@ public final class UniverseSettings {
         return preview;
     }
 
-    public int syncUniverse() {
-        return syncUniverse;
+    public int syncAddress() {
+        return syncAddress;
     }
 
     public OnSyncLoss onSyncLoss() {
@@ -64,7 +64,7 @@ public final class UniverseSettings {
     public static final class Builder {
         private int priority = E131.DEFAULT_PRIORITY;
         private boolean preview;
-        private int syncUniverse;
+        private int syncAddress;
         private OnSyncLoss onSyncLoss = OnSyncLoss.HOLD;
         private boolean unicastOnly;
         private List<InetSocketAddress> destinations = List.of();
@@ -85,8 +85,8 @@ public final class UniverseSettings {
         }
 
         /** Has each frame followed by a sync packet on this universe. Default: 0, for none. */
-        public Builder syncUniverse(int syncUniverse) {
-            this.syncUniverse = Require.range("sync universe", syncUniverse, 0, E131.MAX_UNIVERSE);
+        public Builder syncAddress(int syncAddress) {
+            this.syncAddress = Require.range("sync address", syncAddress, 0, E131.MAX_UNIVERSE);
             return this;
         }
 

@@ -104,7 +104,7 @@ class ManyThreadsTest {
                         }
                     });
             UniverseSettings synced = UniverseSettings.builder()
-                    .syncUniverse(9)
+                    .syncAddress(9)
                     .destinations(sacn.localAddress().orElseThrow())
                     .build();
             Source source = sacn.source(SourceSettings.builder("Desk")
@@ -146,7 +146,7 @@ class ManyThreadsTest {
                 random -> universe.apply(random).stopLevels(),
                 random -> universe.apply(random).sendNow(0x17, new byte[1]),
                 random -> universe.apply(random).setPriority(random.nextInt(201)),
-                random -> universe.apply(random).setSyncUniverse(random.nextInt(3)),
+                random -> universe.apply(random).setSyncAddress(random.nextInt(3)),
                 random -> universe.apply(random).addDestination(self),
                 random -> universe.apply(random).removeDestination(self),
                 random -> universe.apply(random).setInterfaces(List.of()),

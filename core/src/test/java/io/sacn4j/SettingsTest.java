@@ -47,7 +47,7 @@ class SettingsTest {
                 .extracting(
                         UniverseSettings::priority,
                         UniverseSettings::preview,
-                        UniverseSettings::syncUniverse,
+                        UniverseSettings::syncAddress,
                         UniverseSettings::onSyncLoss,
                         UniverseSettings::unicastOnly,
                         UniverseSettings::destinations,
@@ -85,10 +85,7 @@ class SettingsTest {
         assertLimits("TTL", 0, 255, n -> source.ttl(n).build().ttl());
         assertLimits("priority", 0, 200, n -> universe.priority(n).build().priority());
         assertLimits(
-                "sync universe",
-                0,
-                63_999,
-                n -> universe.syncUniverse(n).build().syncUniverse());
+                "sync address", 0, 63_999, n -> universe.syncAddress(n).build().syncAddress());
         assertLimits("address", 1, 512, n -> receiver.footprint(n, 1).build().firstAddress());
         assertLimits(
                 "slot count", 1, 13, n -> receiver.footprint(500, n).build().slotCount());
@@ -165,6 +162,7 @@ class SettingsTest {
     @Test
     void namesCidsAndAddressesAreChecked() {
         assertThat(SourceSettings.builder("x".repeat(63)).build().name()).hasSize(63);
+        assertInvalid("\"?[2J" + "x".repeat(36) + "...\"", () -> SourceSettings.builder("\033[2J" + "x".repeat(999)));
         assertInvalid("64 bytes of UTF-8; the limit is 63", () -> SourceSettings.builder("é".repeat(32)));
         assertInvalid("NUL", () -> SourceSettings.builder("a\0b"));
         assertInvalid("all zero", () -> source.cid(new UUID(0, 0)));

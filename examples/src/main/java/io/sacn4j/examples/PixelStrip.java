@@ -9,7 +9,7 @@ import io.sacn4j.UniverseSettings;
 /** Runs a comet along 600 RGB pixels on universes 1 to 4. Sync keeps it from tearing where the universes meet. */
 public final class PixelStrip {
     static final int PIXELS = 600;
-    static final int SYNC_UNIVERSE = 1000;
+    static final int SYNC_ADDRESS = 1000;
 
     /** 170 pixels. Controllers do not split a pixel between universes, so two slots of each stay unused. */
     static final int SLOTS_USED = 510;
@@ -26,7 +26,7 @@ public final class PixelStrip {
     static void start(Sacn sacn) {
         Source source = sacn.source(SourceSettings.builder("Pixel strip")
                 .universeDefaults(
-                        UniverseSettings.builder().syncUniverse(SYNC_UNIVERSE).build())
+                        UniverseSettings.builder().syncAddress(SYNC_ADDRESS).build())
                 .build());
         byte[] strip = new byte[3 * PIXELS];
         source.onFrame((frame, elapsedNanos) -> {

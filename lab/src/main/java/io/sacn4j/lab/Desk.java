@@ -31,7 +31,7 @@ final class Desk {
                         .destinations(destinations)
                         .unicastOnly(!request.flag("multicast", destinations.isEmpty()))
                         .interfaces(request.list("interfaces"))
-                        .syncUniverse(request.number("sync", 0))
+                        .syncAddress(request.number("sync", 0))
                         .build())
                 .build());
         pattern = new Pattern(request.flag("mixed", false));

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 /** An immutable set of universes, in ascending order. Its text form is {@code 1,5-8}. */
 public final class UniverseSet implements Iterable<Integer> {
     private static final Pattern PART = Pattern.compile("\\s*(\\d{1,9})\\s*(?:-\\s*(\\d{1,9})\\s*)?");
-    private static final int MAX_QUOTED_CHARS = 40;
 
     private final BitSet members;
 
@@ -54,19 +53,13 @@ public final class UniverseSet implements Iterable<Integer> {
         for (String part : text.split(",", -1)) {
             Matcher matcher = PART.matcher(part);
             if (!matcher.matches()) {
-                throw new IllegalArgumentException(quote(part) + " is not a universe from 1 to " + E131.MAX_UNIVERSE
-                        + " or a range; write a list such as 1,5-8");
+                throw new IllegalArgumentException(Require.quote(part) + " is not a universe from 1 to "
+                        + E131.MAX_UNIVERSE + " or a range; write a list such as 1,5-8");
             }
             int first = Integer.parseInt(matcher.group(1));
             addRange(members, first, matcher.group(2) == null ? first : Integer.parseInt(matcher.group(2)));
         }
         return new UniverseSet(members);
-    }
-
-    /** Keeps a message to one short line that does nothing to a terminal. */
-    private static String quote(String part) {
-        String shown = part.length() > MAX_QUOTED_CHARS ? part.substring(0, MAX_QUOTED_CHARS) + "..." : part;
-        return '"' + shown.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?") + '"';
     }
 
     private static void addRange(BitSet members, int first, int last) {

@@ -46,7 +46,7 @@ public final class VirtualInterface {
     }
 
     /** Takes the link down or brings it up. The host notices, as it does when its own cable is pulled. */
-    public synchronized void setUp(boolean up) {
+    public synchronized void setLinkUp(boolean up) {
         change(adapter.index(), up);
     }
 

@@ -46,7 +46,7 @@ class InterfaceTest extends OnVirtualNetwork {
 
     @Test
     void aUniverseIsAddedIfAnyOfItsInterfacesWorks() {
-        deskHost.eth0().setUp(false);
+        deskHost.eth0().setLinkUp(false);
         Universe universe = source.addUniverse(1, on("eth0", deskEth1.ipv4().getHostAddress(), "nope"));
         universe.setLevels(1);
         advance(200);
@@ -60,7 +60,7 @@ class InterfaceTest extends OnVirtualNetwork {
 
     @Test
     void withoutAUsableInterfaceNothingIsAdded() {
-        deskHost.eth0().setUp(false);
+        deskHost.eth0().setLinkUp(false);
         assertRefused(
                 Code.NO_INTERFACE, "eth0 (IPv4) is down. Usable now: eth1", () -> source.addUniverse(1, on("eth0")));
         assertRefused(

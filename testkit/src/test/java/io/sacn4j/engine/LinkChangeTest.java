@@ -48,9 +48,9 @@ class LinkChangeTest extends OnVirtualNetwork {
         VirtualInterface link = (atTheDesk ? deskHost : rigHost).eth0();
         switch (mishap) {
             case DOWN_AND_UP -> {
-                link.setUp(false);
+                link.setLinkUp(false);
                 advance(10_000);
-                link.setUp(true);
+                link.setLinkUp(true);
             }
             case RENUMBERED -> link.renumber();
             case RECREATED -> link.recreate();
@@ -90,7 +90,7 @@ class LinkChangeTest extends OnVirtualNetwork {
         VirtualInterface way = deskHost.addInterface(1);
         InetSocketAddress far =
                 new InetSocketAddress(network.addHost().addInterface(1).ipv4(), E131.PORT);
-        way.setUp(false);
+        way.setLinkUp(false);
         source.addUniverse(
                         1,
                         UniverseSettings.builder()
@@ -104,7 +104,7 @@ class LinkChangeTest extends OnVirtualNetwork {
         assertThat(takeError(Code.SEND_FAILED)).hasMessageContaining("10.1.0.3:5568");
         assertThat(source.statistics().unsent())
                 .isEqualTo(dataTo(rigHost.address()).size());
-        way.setUp(true);
+        way.setLinkUp(true);
         advance(1000);
         assertThat(dataTo(far)).isNotEmpty();
     }

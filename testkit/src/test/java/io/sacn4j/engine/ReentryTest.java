@@ -83,7 +83,7 @@ class ReentryTest extends OnVirtualNetwork {
             }
         }
         desk.source("Desk")
-                .addUniverse(1, UniverseSettings.builder().syncUniverse(2).build())
+                .addUniverse(1, UniverseSettings.builder().syncAddress(2).build())
                 .setLevels(9);
         advance(1000);
         desk.close();
@@ -106,7 +106,7 @@ class ReentryTest extends OnVirtualNetwork {
         universe.sendNow(0x17, new byte[1]);
         universe.setPriority(universe.priority() + 1);
         universe.setPreview(universe.isPreview());
-        universe.setSyncUniverse(universe.syncUniverse());
+        universe.setSyncAddress(universe.syncAddress());
         universe.setOnSyncLoss(universe.onSyncLoss());
         universe.addDestination(deskHost.address());
         universe.removeDestination(universe.destinations().get(0));

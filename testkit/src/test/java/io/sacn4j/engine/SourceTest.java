@@ -67,7 +67,7 @@ class SourceTest extends OnVirtualNetwork {
         UniverseSettings chosen = UniverseSettings.builder()
                 .priority(7)
                 .preview(true)
-                .syncUniverse(9)
+                .syncAddress(9)
                 .onSyncLoss(OnSyncLoss.GO_LIVE)
                 .destinations(rigHost.address(), rigHost.address())
                 .build();

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SyncTest extends OnVirtualNetwork {
     private final Source source = desk.source(SourceSettings.builder("Desk")
-            .universeDefaults(UniverseSettings.builder().syncUniverse(9).build())
+            .universeDefaults(UniverseSettings.builder().syncAddress(9).build())
             .build());
 
     @Test
@@ -48,7 +48,7 @@ class SyncTest extends OnVirtualNetwork {
         assertThat(receiver.sources(1))
                 .singleElement()
                 .matches(status -> status.isSynchronized() && status.syncAddress() == 9);
-        source.universe(1).setSyncUniverse(8);
+        source.universe(1).setSyncAddress(8);
         advance(100);
         assertThat(List.of(rigHost.eth0().hasJoined(9), rigHost.eth0().hasJoined(8)))
                 .containsExactly(false, true);

@@ -13,6 +13,7 @@ import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.Packet;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,7 +66,7 @@ class TimingTest extends OnVirtualNetwork {
     void pacingSpreadsAFrameAndItsSyncFollowsTheDelay() {
         Source source = desk.source(settings.pacing(Duration.ofMillis(12))
                 .syncDelay(Duration.ofMillis(5))
-                .universeDefaults(UniverseSettings.builder().syncUniverse(9).build())
+                .universeDefaults(UniverseSettings.builder().syncAddress(9).build())
                 .build());
         IntStream.rangeClosed(1, 4).forEach(number -> source.universe(number).setLevels(1));
         advance(19);
@@ -103,6 +104,17 @@ class TimingTest extends OnVirtualNetwork {
     @ParameterizedTest
     @ValueSource(ints = {0, 20, 40, 60})
     void aSlowLinkStillCarriesTheLastLookBeforeClosing(int millisBeforeClosing) {
+        assertLastLookSurvives(millisBeforeClosing, Source::close);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 20, 40, 60})
+    void aSlowLinkStillCarriesTheLastLookOfAUniverseThatIsRemoved(int millisBeforeRemoving) {
+        assertLastLookSurvives(
+                millisBeforeRemoving, source -> source.universes().forEach(source::removeUniverse));
+    }
+
+    private void assertLastLookSurvives(int millisBeforeEnding, Consumer<Source> end) {
         deskHost.eth0().limitRate(1000);
         UniverseSet universes = UniverseSet.range(1, 100);
         Receiver wall = rig.receiver(ReceiverSettings.builder(universes).build());
@@ -112,8 +124,8 @@ class TimingTest extends OnVirtualNetwork {
         advance(2010);
         effect.close();
         universes.forEach(number -> source.universe(number).setLevels(0));
-        advance(millisBeforeClosing);
-        source.close();
+        advance(millisBeforeEnding);
+        end.accept(source);
         advance(1000);
         assertThat(universes)
                 .allMatch(number ->

@@ -58,7 +58,7 @@ class UniverseTest extends OnVirtualNetwork {
         assertInvalid("level -1", () -> universe.setLevel(1, -1));
         assertInvalid("address 513", () -> universe.level(513));
         assertInvalid("priority 201 is outside 0 to 200", () -> universe.setPriority(201));
-        assertInvalid("64000 is outside 0 to 63999", () -> universe.setSyncUniverse(64_000));
+        assertInvalid("64000 is outside 0 to 63999", () -> universe.setSyncAddress(64_000));
         assertInvalid("start code 256", () -> universe.sendNow(256, new byte[1]));
         assertInvalid("513", () -> universe.sendNow(1, new byte[513]));
         assertInvalid("not the address of a host", () -> universe.addDestination(group(1)));
@@ -71,25 +71,25 @@ class UniverseTest extends OnVirtualNetwork {
     }
 
     @Test
-    void priorityPreviewAndSyncUniverseAreSentAsChanges() {
+    void priorityPreviewAndSyncAddressAreSentAsChanges() {
         universe.setLevels(1);
         assertSentFourTimes(() -> universe.setPriority(0), packet -> packet.priority() == 0);
         assertSentFourTimes(() -> universe.setPreview(true), Packet::isPreview);
-        assertSentFourTimes(() -> universe.setSyncUniverse(9), packet -> packet.syncAddress() == 9);
-        assertThat(List.<Object>of(universe.priority(), universe.isPreview(), universe.syncUniverse()))
+        assertSentFourTimes(() -> universe.setSyncAddress(9), packet -> packet.syncAddress() == 9);
+        assertThat(List.<Object>of(universe.priority(), universe.isPreview(), universe.syncAddress()))
                 .containsExactly(0, true, 9);
-        assertSentFourTimes(() -> universe.setSyncUniverse(0), packet -> packet.syncAddress() == 0);
+        assertSentFourTimes(() -> universe.setSyncAddress(0), packet -> packet.syncAddress() == 0);
         assertThat(packets(Packet.Kind.SYNC)).isEmpty();
     }
 
     @Test
-    void forceSyncIsSetOnLevelsAndPrioritiesOnlyWithASyncUniverse() {
+    void forceSyncIsSetOnLevelsAndPrioritiesOnlyWithASyncAddress() {
         universe.setOnSyncLoss(OnSyncLoss.GO_LIVE);
         universe.setLevels(new byte[] {1}, new byte[] {1});
         advance(0);
         assertThat(data()).extracting(Packet::onSyncLoss).containsExactly(OnSyncLoss.HOLD, OnSyncLoss.HOLD);
         settle();
-        universe.setSyncUniverse(9);
+        universe.setSyncAddress(9);
         advance(0);
         assertThat(data()).extracting(Packet::onSyncLoss).containsExactly(OnSyncLoss.GO_LIVE, OnSyncLoss.GO_LIVE);
         assertThat(universe.onSyncLoss()).isEqualTo(OnSyncLoss.GO_LIVE);

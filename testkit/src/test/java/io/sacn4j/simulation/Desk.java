@@ -146,7 +146,7 @@ final class Desk {
         for (int universe : number == WALL ? WALL_UNIVERSES : SHARED_UNIVERSES) {
             intents.put(universe, new Intent());
             if (number == WALL) {
-                source.universe(universe).setSyncUniverse(WALL_SYNC);
+                source.universe(universe).setSyncAddress(WALL_SYNC);
                 source.universe(universe).setOnSyncLoss(onSyncLoss);
             } else {
                 setPriority(universe);
@@ -173,7 +173,7 @@ final class Desk {
                 intent.levels = null;
                 intent.priorities = null;
             }
-            case 6, 7 -> target.setSyncUniverse(pick(SYNC_ADDRESSES));
+            case 6, 7 -> target.setSyncAddress(pick(SYNC_ADDRESSES));
             case 8 -> target.setOnSyncLoss(randomOnSyncLoss());
             case 9, 10 -> setPriority(universe);
             case 11, 12, 13 -> {

@@ -105,7 +105,7 @@ final class Show {
             if (dice < 9) {
                 end.setFaults(Faults.NONE.withLoss(1));
             } else {
-                end.setUp(false);
+                end.setLinkUp(false);
                 desk.stopAudit();
             }
         }
@@ -119,7 +119,7 @@ final class Show {
     private static void plugIn(VirtualInterface end) {
         end.setFaults(Faults.NONE);
         if (!end.isUp()) {
-            end.setUp(true);
+            end.setLinkUp(true);
         }
     }
 

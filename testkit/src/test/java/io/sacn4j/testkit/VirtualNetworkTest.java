@@ -161,14 +161,14 @@ class VirtualNetworkTest {
         Sacn sender = desk.open();
         List.of(listener, sender).forEach(sacn -> sacn.onError(linkChanged -> {}));
         sender.source("Desk").universe(1).setLevels(9);
-        desk.eth0().setUp(false);
+        desk.eth0().setLinkUp(false);
         network.advance(ofSeconds(3));
         assertThat(receiver.sources(1)).isEmpty();
         assertThatThrownBy(() -> desk.send(new byte[1], stage.address())).isInstanceOf(UncheckedIOException.class);
 
         InetAddress before = desk.eth0().ipv4();
         desk.eth0().renumber();
-        desk.eth0().setUp(true);
+        desk.eth0().setLinkUp(true);
         stage.eth0().recreate();
         network.advance(ofSeconds(3));
 

@@ -78,7 +78,7 @@ final class SourceOptions {
                 .universeDefaults(sending.universeSettings()
                         .priority(priority)
                         .preview(preview)
-                        .syncUniverse(sync)
+                        .syncAddress(sync)
                         .onSyncLoss(forceSync ? OnSyncLoss.GO_LIVE : OnSyncLoss.HOLD)
                         .build());
         Optional.ofNullable(cid).ifPresent(settings::cid);

@@ -37,7 +37,7 @@ class DiscoverTest {
 
     @Test
     void interfacesSaysWhichAreUsedAndWhyNot() {
-        shell.host.addInterface(1).setUp(false);
+        shell.host.addInterface(1).setLinkUp(false);
 
         assertThat(shell.line("interfaces --backend nio").out())
                 .containsPattern("eth0 +yes +usable")

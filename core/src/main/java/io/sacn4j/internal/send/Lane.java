@@ -76,6 +76,11 @@ final class Lane extends Route {
     }
 
     @Override
+    public boolean isLossy() {
+        return unsent > 0;
+    }
+
+    @Override
     public void send(byte[] packet, int length, int universe) {
         if (!listed) {
             owner.list(this);
@@ -115,7 +120,8 @@ final class Lane extends Route {
     }
 
     void frameBegins() {
-        skipping = queued() > 0;
+        // A stream that ends has no later frame to make up for its last one.
+        skipping = queued() > 0 && !isEnding();
     }
 
     void frameEnds() {

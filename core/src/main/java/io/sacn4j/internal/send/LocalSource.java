@@ -130,10 +130,10 @@ final class LocalSource implements Source {
     }
 
     @Override
-    public void sendSync(int syncUniverse) {
+    public void sendSync(int syncAddress) {
         change(() -> {
             pump.beforeSendingNow();
-            pump.machine.sendSync(syncUniverse);
+            pump.machine.sendSync(syncAddress);
         });
     }
 
@@ -195,7 +195,7 @@ final class LocalSource implements Source {
         Addressing addressing = addressing(chosen);
         pump.routing.requireAll(addressing);
         OutgoingUniverse state = pump.machine.add(number);
-        state.setHeader(chosen.priority(), chosen.syncUniverse(), chosen.preview(), chosen.onSyncLoss());
+        state.setHeader(chosen.priority(), chosen.syncAddress(), chosen.preview(), chosen.onSyncLoss());
         LocalUniverse universe = new LocalUniverse(this, state, addressing);
         universes.put(number, universe);
         return universe;

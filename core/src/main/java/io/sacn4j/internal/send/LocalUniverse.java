@@ -144,13 +144,13 @@ final class LocalUniverse implements Universe {
     }
 
     @Override
-    public int syncUniverse() {
+    public int syncAddress() {
         return read(state::syncAddress);
     }
 
     @Override
-    public void setSyncUniverse(int syncUniverse) {
-        change(() -> state.setHeader(state.priority(), syncUniverse, state.isPreview(), state.onSyncLoss()));
+    public void setSyncAddress(int syncAddress) {
+        change(() -> state.setHeader(state.priority(), syncAddress, state.isPreview(), state.onSyncLoss()));
     }
 
     @Override

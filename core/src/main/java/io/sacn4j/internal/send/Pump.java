@@ -50,9 +50,6 @@ final class Pump {
     private volatile boolean closed;
     private boolean terminating;
 
-    /** Whether the last look is being sent once more before terminating, because a lane may have missed it. */
-    private boolean resending;
-
     private boolean withoutPauses;
     private volatile boolean finished;
     private long frames;
@@ -173,14 +170,7 @@ final class Pump {
         if (closed && renderThread == null && !finished) {
             if (!terminating) {
                 terminating = true;
-                machine.setContinuous(false);
-                if (routing.statistics(frames).unsent() > 0) {
-                    machine.restart();
-                    resending = machine.isBusy();
-                }
-                if (!resending) {
-                    machine.close();
-                }
+                machine.close();
             }
             if (withoutPauses) {
                 finish();
@@ -252,18 +242,10 @@ final class Pump {
         if (frame) {
             frames++;
             lanes.frameBegins(mayPace);
-            if (closed) {
-                // No later frame would make up for this one, so a busy lane must queue it instead of skipping it.
-                lanes.frameEnds();
-            }
         }
         machine.poll(now);
         if (frame) {
             lanes.frameEnds();
-            if (resending) {
-                resending = false;
-                machine.close();
-            }
         }
         return frame;
     }

@@ -4,7 +4,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
 
-/** A UDP datagram as it arrived, sACN or not. It is a view, valid only until the callback that got it returns. */
+/** A UDP datagram as it arrived, sACN or not. It is a view for one thread, valid until its callback returns. */
 public interface Datagram {
     /** Returns a shared array whose first {@link #length()} bytes are the payload. Do not change or keep it. */
     byte[] bytes();

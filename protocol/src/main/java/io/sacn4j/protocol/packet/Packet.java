@@ -8,7 +8,8 @@ import java.util.UUID;
 /**
  * A well-formed sACN packet. A field that its {@link #kind()} does not have reads as 0, false or empty.
  *
- * <p>A packet given to a callback is a view, valid only until the callback returns; see {@link #copy()}.
+ * <p>A packet given to a callback is a view, valid only on that thread until the callback returns. Any
+ * thread may keep a {@link #copy()}.
  */
 public interface Packet {
     /** The three packet types of E1.31. */

@@ -91,7 +91,7 @@ public final class OutgoingUniverse {
     /** Sets the header fields together, and sends the universe again if any changed. */
     public void setHeader(int priority, int syncAddress, boolean preview, OnSyncLoss onSyncLoss) {
         Require.priority(priority);
-        Require.range("sync universe", syncAddress, 0, E131.MAX_UNIVERSE);
+        Require.range("sync address", syncAddress, 0, E131.MAX_UNIVERSE);
         boolean syncChanged = syncAddress != this.syncAddress;
         if (syncChanged || priority != this.priority || preview != this.preview || onSyncLoss != this.onSyncLoss) {
             this.priority = priority;
@@ -185,7 +185,8 @@ public final class OutgoingUniverse {
     public void stopLevels() {
         machine.journal.beforeChange(this);
         List<Track> lastFrame = List.of();
-        if (levels != null && (unsent || transmission.awaitsSync())) {
+        if (levels != null
+                && (unsent || transmission.awaitsSync() || routes().stream().anyMatch(Route::isLossy))) {
             lastFrame = priorities == null ? List.of(levels) : List.of(levels, priorities);
         }
         transmission.terminate(this::lastLevels, lastFrame);

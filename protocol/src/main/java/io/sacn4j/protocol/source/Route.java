@@ -14,6 +14,11 @@ public abstract class Route {
      */
     public abstract void send(byte[] packet, int length, int universe);
 
+    /** Tells whether it has ever left a packet out, so that a universe's last change may not have got through. */
+    public boolean isLossy() {
+        return false;
+    }
+
     /** Tells whether any universe still sends this way, or has terminated packets left to send. */
     public final boolean isInUse() {
         return universes + farewells > 0;

@@ -8,6 +8,8 @@ import java.util.UUID;
 
 /** Argument checks whose messages give the value and the limit. */
 public final class Require {
+    private static final int MAX_QUOTED_CHARS = 40;
+
     private Require() {}
 
     public static int range(String what, int value, int min, int max) {
@@ -71,8 +73,8 @@ public final class Require {
     public static String name(String name) {
         int bytes = name.getBytes(StandardCharsets.UTF_8).length;
         if (bytes > E131.MAX_NAME_BYTES) {
-            throw new IllegalArgumentException(
-                    "the name \"" + name + "\" is " + bytes + " bytes of UTF-8; the limit is " + E131.MAX_NAME_BYTES);
+            throw new IllegalArgumentException("the name " + quote(name) + " is " + bytes
+                    + " bytes of UTF-8; the limit is " + E131.MAX_NAME_BYTES);
         }
         if (name.indexOf('\0') >= 0) {
             throw new IllegalArgumentException("a name cannot hold a NUL character, which would end it");
@@ -85,6 +87,12 @@ public final class Require {
             throw new IllegalArgumentException("the CID " + cid + " is all zero; use a random UUID");
         }
         return cid;
+    }
+
+    /** Keeps a message to one short line that does nothing to a terminal. */
+    public static String quote(String text) {
+        String shown = text.length() > MAX_QUOTED_CHARS ? text.substring(0, MAX_QUOTED_CHARS) + "..." : text;
+        return '"' + shown.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?") + '"';
     }
 
     private static String millis(Duration duration) {

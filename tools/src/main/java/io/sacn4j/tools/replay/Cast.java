@@ -80,7 +80,7 @@ final class Cast implements AutoCloseable {
         Universe universe = source.universe(settings.map.apply(packet.universe()));
         universe.setPriority(packet.priority());
         universe.setPreview(packet.isPreview());
-        universe.setSyncUniverse(syncAddress);
+        universe.setSyncAddress(syncAddress);
         universe.setOnSyncLoss(packet.onSyncLoss());
         universe.sendNow(packet.startCode(), packet.slots());
     }

@@ -148,8 +148,8 @@ class RecordingTest {
     /** A synchronised chase, into which a second desk cuts with per-address priorities. */
     private void show() {
         Source desk = network.open().source("Desk");
-        desk.universe(1).setSyncUniverse(700);
-        desk.universe(2).setSyncUniverse(700);
+        desk.universe(1).setSyncAddress(700);
+        desk.universe(2).setSyncAddress(700);
         desk.onFrame((frame, nanos) -> {
             desk.universe(1).setLevels((int) frame % 256, 5);
             desk.universe(2).setLevels(255 - (int) frame % 256);
