@@ -34,7 +34,8 @@ class Rig:
 
     def receiver(self, *command, backend="native"):
         """Starts a program and waits for its first line, which says that it is ready."""
-        program = Program(command, backend)
+        # Without this privilege the socket buffer is capped by net.core.rmem_max, as it is for any ordinary user.
+        program = Program(["setpriv", "--bounding-set=-net_admin", *command], backend)
         program.line()
         return program
 

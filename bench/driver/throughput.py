@@ -1,4 +1,6 @@
 """CPU time a packet, and how many universes hold their rate."""
+import itertools
+
 from rig import FPS, RECEIVER, RECEIVER_LINK, SENDER_LINK, figures, floor, java, listen, packets_on_the_wire, ramp
 
 UNIVERSES = 4096
@@ -36,6 +38,11 @@ def multicast(rig):
 def unicast(rig):
     """Unicast send to one host"""
     compare("Unicast send to one host, with nobody listening", senders(rig, "unicast", RECEIVER, "--to", RECEIVER))
+    host = rig.receiver(*listen(UNIVERSES, 120, "--unicast"))
+    offloading = itertools.islice(senders(rig, "unicast", RECEIVER, "--to", RECEIVER), 2)
+    compare("Unicast send to one host, where `sacn listen` receives it", offloading)
+    host.process.terminate()
+    host.finish()
 
 
 def receivers(rig):

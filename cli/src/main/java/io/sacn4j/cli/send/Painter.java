@@ -32,10 +32,7 @@ final class Painter implements Source.Renderer {
     public void render(long frame, long elapsedNanos) {
         this.frame = frame;
         this.elapsedNanos = elapsedNanos;
-        int last = (universes.length - 1) / UNIVERSES_AN_UPDATE * UNIVERSES_AN_UPDATE;
-        for (int done = 0; done <= last; done += UNIVERSES_AN_UPDATE) {
-            // The first frame fixes the order of sending. Later ones end where sending starts, which is then in cache.
-            first = frame == 0 ? done : last - done;
+        for (first = 0; first < universes.length; first += UNIVERSES_AN_UPDATE) {
             source.update(paintSome);
         }
     }
