@@ -27,6 +27,7 @@ final class SystemOutlet implements Outlet {
     private final IntFunction<Endpoint> destination;
     private final @Nullable Confinement confinement;
     private final SendBatch batch = new SendBatch();
+    private final BurstLimit burst = new BurstLimit();
 
     private SystemOutlet(UdpSocket socket, IntFunction<Endpoint> destination, @Nullable Confinement confinement) {
         this.socket = socket;
@@ -75,7 +76,7 @@ final class SystemOutlet implements Outlet {
         if (confinement != null) {
             confinement.check();
         }
-        socket.send(batch, max);
+        burst.sent(socket.send(batch, max));
     }
 
     @Override
