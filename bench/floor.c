@@ -83,6 +83,8 @@ static long send_frames(enum mode mode, int universes, int fps, int seconds, con
     } else {
         struct ip_mreqn way = {.imr_ifindex = if_nametoindex(where)};
         check(setsockopt(fd, IPPROTO_IP, IP_MULTICAST_IF, &way, sizeof way), "IP_MULTICAST_IF");
+        int never_fragment = IP_PMTUDISC_DO;
+        check(setsockopt(fd, IPPROTO_IP, IP_MTU_DISCOVER, &never_fragment, sizeof(int)), "IP_MTU_DISCOVER");
     }
     uint8_t *packets = allocate(universes, SIZE);
     struct mmsghdr *messages = allocate(count, sizeof *messages);

@@ -91,8 +91,12 @@ def pair(rig):
 def one_core(rig):
     """16,384 multicast universes on one core"""
     universes = 16_384
-    sender = rig.sender("taskset", "--cpu-list", "0", *ramp(universes, WARM_UP + WINDOW + 1))
-    window = sender.measure(WARM_UP, WINDOW)
-    sender.finish()
-    print(f"\nMulticast send of {universes:,} universes on one core: {window.packets / universes / window.seconds:.1f} "
-          f"frames a second, on {window.cpu_seconds / window.seconds:.0%} of the core")
+    print()
+    for name, command, warm_up in (
+            ("C floor", floor("multicast", universes, FPS, FLOOR_WARM_UP + WINDOW + 1, SENDER_LINK), FLOOR_WARM_UP),
+            ("`sacn send`", ramp(universes, WARM_UP + WINDOW + 1), WARM_UP)):
+        sender = rig.sender("taskset", "--cpu-list", "0", *command)
+        window = sender.measure(warm_up, WINDOW)
+        sender.finish()
+        print(f"{name}, {universes:,} multicast universes on one core: {window.packets / universes / window.seconds:.1f} "
+              f"frames a second, on {window.cpu_seconds / window.seconds:.0%} of the core")

@@ -29,8 +29,19 @@ def offload_refused(lab):
     stage = unicast_mixed(lab, desk, host)
     desk.ip(f"route add {host.address()} dev a mtu 500")
     expect(stage.await_packets(4000), wrong=0, missed=0, lost=0)
-    fragmented = dict(zip(*(line.split() for line in desk.run("head", "-2", "/proc/net/snmp").splitlines())))["FragOKs"]
-    check(int(fragmented) > 0, "no packet was fragmented")
+    check(fragmented(desk) > 0, "no packet was fragmented")
+
+
+@case(ips=("4",))
+def small_mtu(lab):
+    """Multicast is fragmented where a link's MTU is smaller than a packet, and nothing is lost."""
+    desk, host = lab.host("desk"), lab.host("stage")
+    sender, stage = lab.probe(desk), lab.probe(host).listen("1-20", mixed=True)
+    sender.send("1-20", rate=10, mixed=True)
+    expect(stage.await_packets(200), sources=20, wrong=0, missed=0)
+    desk.ip("link set dev a mtu 200")
+    expect(stage.await_packets(600), wrong=0, missed=0, lost=0)
+    check(fragmented(desk) > 0, "no packet was fragmented")
 
 
 @case(needs=("tc",))
@@ -115,6 +126,10 @@ def unicast_mixed(lab, desk, host):
     sender.send("1-200", rate=10, mixed=True, to=host.address())
     expect(stage.await_packets(2000), sources=200, wrong=0, missed=0)
     return stage
+
+
+def fragmented(host):
+    return int(dict(zip(*(line.split() for line in host.run("head", "-2", "/proc/net/snmp").splitlines())))["FragOKs"])
 
 
 def split_runs(host):

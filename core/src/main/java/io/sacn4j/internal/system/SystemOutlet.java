@@ -5,7 +5,9 @@ import io.sacn4j.SourceSettings;
 import io.sacn4j.internal.spi.Outlet;
 import io.sacn4j.platform.socket.Backend;
 import io.sacn4j.platform.socket.Endpoint;
+import io.sacn4j.platform.socket.ErrorCode;
 import io.sacn4j.platform.socket.Family;
+import io.sacn4j.platform.socket.NetException;
 import io.sacn4j.platform.socket.Option;
 import io.sacn4j.platform.socket.SendBatch;
 import io.sacn4j.platform.socket.UdpSocket;
@@ -45,6 +47,8 @@ final class SystemOutlet implements Outlet {
             opened.set(Option.MULTICAST_LOOP, true);
             // A run would join two packets at most, and show as one datagram in a capture on this machine.
             opened.setSegmentationOffload(false);
+            // Linux then needs no fragment number, which it would draw from a table that thousands of groups overrun.
+            Sockets.trySet(opened, Option.DONT_FRAGMENT, true);
         });
         return new SystemOutlet(socket, GroupEndpoints.of(family), null);
     }
@@ -76,7 +80,15 @@ final class SystemOutlet implements Outlet {
         if (confinement != null) {
             confinement.check();
         }
-        burst.sent(socket.send(batch, max));
+        int left = Math.max(0, batch.size() - max);
+        try {
+            burst.sent(socket.send(batch, max));
+        } catch (NetException refusal) {
+            if (refusal.code() != ErrorCode.MESSAGE_TOO_LONG || !Sockets.trySet(socket, Option.DONT_FRAGMENT, false)) {
+                throw refusal;
+            }
+            socket.send(batch, batch.size() - left);
+        }
     }
 
     @Override

@@ -29,7 +29,8 @@ public enum OptionId {
     RECEIVE_OFFLOAD,
     RECEIVE_BUFFER_FORCED,
     BIND_INTERFACE,
-    REPORT_SEND_ERRORS;
+    REPORT_SEND_ERRORS,
+    DONT_FRAGMENT;
 
     public boolean isWritable() {
         return this != ERROR && this != TYPE;

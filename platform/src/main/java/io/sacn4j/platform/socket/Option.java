@@ -70,6 +70,9 @@ public final class Option<T> {
      */
     public static final Option<Boolean> REPORT_SEND_ERRORS = any(OptionId.REPORT_SEND_ERRORS);
 
+    /** Makes a datagram that exceeds the MTU fail with {@link ErrorCode#MESSAGE_TOO_LONG}. Native back end only. */
+    public static final Option<Boolean> DONT_FRAGMENT = any(OptionId.DONT_FRAGMENT);
+
     final OptionId id;
     private final Predicate<T> valid;
     private final String limit;

@@ -25,6 +25,7 @@ class OptionTest extends SocketContract {
         assertReadsBack(tcp(), Option.REUSE_ADDRESS, true, false);
         needing(Feature.SEGMENTATION_OFFLOAD, () -> assertReadsBack(udp(), Option.RECEIVE_OFFLOAD, true, false));
         needing(Feature.PENDING_ERRORS, () -> assertReadsBack(udp(), Option.REPORT_SEND_ERRORS, true, false));
+        needing(Feature.PENDING_ERRORS, () -> assertReadsBack(udp(), Option.DONT_FRAGMENT, true, false));
     }
 
     @Test

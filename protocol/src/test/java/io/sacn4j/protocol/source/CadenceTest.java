@@ -118,7 +118,7 @@ class CadenceTest {
     }
 
     @Test
-    void discoveryComesEveryTenSecondsWithSyncAddresssAndWithoutUnicastOnes() {
+    void discoveryComesEveryTenSecondsWithSyncAddressesAndWithoutUnicastOnes() {
         bench.add(7, 900, 1);
         OutgoingUniverse ending = bench.add(3, 0, 1);
         bench.add(5, 901, 1).setRoutes(List.of(bench.host), true);

@@ -23,6 +23,7 @@ final class LinuxOptions {
     private static final int SO_BINDTODEVICE = 25;
     private static final int SO_RCVBUFFORCE = 33;
     private static final int IP_TTL = 2;
+    private static final int IP_MTU_DISCOVER = 10;
     private static final int IP_RECVERR = 11;
     private static final int IP_MULTICAST_IF = 32;
     private static final int IP_MULTICAST_TTL = 33;
@@ -35,9 +36,12 @@ final class LinuxOptions {
     private static final int IPV6_MULTICAST_IF = 17;
     private static final int IPV6_MULTICAST_HOPS = 18;
     private static final int IPV6_MULTICAST_LOOP = 19;
+    private static final int IPV6_MTU_DISCOVER = 23;
     private static final int IPV6_RECVERR = 25;
     private static final int IPV6_V6ONLY = 26;
     private static final int IPV6_RECVPKTINFO = 49;
+    private static final int PMTUDISC_WANT = 1;
+    private static final int PMTUDISC_DO = 2;
     private static final int GROUP_REQ_BYTES = 136;
     private static final int GR_GROUP = 8;
     private static final int IP_MREQN_BYTES = 12;
@@ -67,7 +71,9 @@ final class LinuxOptions {
         Name name = name(option);
         int level = name.level();
         int length = Integer.BYTES;
-        if (value instanceof Boolean on) {
+        if (option == OptionId.DONT_FRAGMENT) {
+            bytes.putInt(0, (Boolean) value ? PMTUDISC_DO : PMTUDISC_WANT);
+        } else if (value instanceof Boolean on) {
             bytes.putInt(0, on ? 1 : 0);
         } else if (value instanceof Linger linger) {
             bytes.putInt(0, linger.enabled() ? 1 : 0).putInt(4, linger.seconds());
@@ -123,6 +129,7 @@ final class LinuxOptions {
             case LINGER -> read(option, 8) == 0 ? Linger.OFF : new Linger(true, bytes.getInt(4));
             // Linux doubles what it is given, to pay for its bookkeeping. java.nio halves it again too.
             case RECEIVE_BUFFER, SEND_BUFFER -> read(option, 4) / 2;
+            case DONT_FRAGMENT -> read(option, 4) == PMTUDISC_DO;
             case TTL, MULTICAST_TTL -> read(option, 4);
             default -> read(option, 4) != 0;
         };
@@ -173,6 +180,7 @@ final class LinuxOptions {
             case REUSE_PORT -> new Name(Libc.SOL_SOCKET, SO_REUSEPORT);
             case BIND_INTERFACE -> new Name(Libc.SOL_SOCKET, SO_BINDTODEVICE);
             case TTL -> ip(IP_TTL, IPV6_UNICAST_HOPS);
+            case DONT_FRAGMENT -> ip(IP_MTU_DISCOVER, IPV6_MTU_DISCOVER);
             case REPORT_SEND_ERRORS -> ip(IP_RECVERR, IPV6_RECVERR);
             case MULTICAST_INTERFACE -> ip(IP_MULTICAST_IF, IPV6_MULTICAST_IF);
             case MULTICAST_TTL -> ip(IP_MULTICAST_TTL, IPV6_MULTICAST_HOPS);
