@@ -107,6 +107,8 @@ def congest(lab, queue_packets, **unicast):
         except Failure as refused:
             raise Skip("this kernel has no tbf") from refused
         desk.run("tc", *f"qdisc add dev {network} parent 1:1 pfifo limit {queue_packets}".split())
+    # tbf splits only runs that exceed its burst. A shorter one would reach the tap whole, and count as one packet.
+    split_runs(desk, "b")
     # A packet that waits for a neighbour's address is in another queue, which keeps no count.
     hardware = json.loads(host.run("ip", "-json", "link", "show", "dev", "b"))[0]["address"]
     desk.ip(f"neighbour add {host.address('b')} lladdr {hardware} dev b")
@@ -132,9 +134,9 @@ def fragmented(host):
     return int(dict(zip(*(line.split() for line in host.run("head", "-2", "/proc/net/snmp").splitlines())))["FragOKs"])
 
 
-def split_runs(host):
+def split_runs(host, network="a"):
     """Has the kernel split runs before the cable, as it does for a card without offload."""
-    host.ip("link set dev a gso_max_segs 1")
+    host.ip(f"link set dev {network} gso_max_segs 1")
 
 
 def account(tap, counts):
