@@ -307,6 +307,7 @@
                   <exclude>io.sacn4j.monitor.http</exclude>
                   <exclude>io.sacn4j.monitor.levels</exclude>
                   <exclude>io.sacn4j.monitor.rig</exclude>
+                  <exclude>io.sacn4j.monitor.state</exclude>
                   <exclude>io.sacn4j.monitor.transmit</exclude>
                   <exclude>io.sacn4j.platform.driver</exclude>
                   <exclude>io.sacn4j.protocol.discovery</exclude>

@@ -14,7 +14,7 @@ module io.sacn4j.monitor {
             com.fasterxml.jackson.databind;
     opens io.sacn4j.monitor.levels to
             com.fasterxml.jackson.databind;
-    opens io.sacn4j.monitor.rig to
+    opens io.sacn4j.monitor.state to
             com.fasterxml.jackson.databind;
     opens io.sacn4j.monitor.transmit to
             com.fasterxml.jackson.databind;

@@ -4,13 +4,13 @@ import io.sacn4j.Receiver;
 import io.sacn4j.Sacn;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.UniverseSettings;
-import io.sacn4j.monitor.feed.About;
-import io.sacn4j.monitor.feed.Hub;
+import io.sacn4j.monitor.feed.MonitorInfo;
+import io.sacn4j.monitor.feed.OpenPages;
 import io.sacn4j.monitor.http.Guard;
 import io.sacn4j.monitor.http.Urls;
 import io.sacn4j.monitor.http.WebServer;
-import io.sacn4j.monitor.rig.Rig;
-import io.sacn4j.monitor.transmit.Transmitter;
+import io.sacn4j.monitor.state.NetworkState;
+import io.sacn4j.monitor.transmit.ManualSource;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.net.URI;
@@ -37,28 +37,28 @@ public final class Monitor implements AutoCloseable {
 
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final List<URI> urls;
-    private final Hub hub;
+    private final OpenPages openPages;
 
     private Monitor(Sacn sacn, Receiver receiver, MonitorSettings settings, ServerSocketChannel channel)
             throws IOException {
         try {
             String token = token(settings);
             urls = Urls.of(settings.address().getAddress(), channel.socket().getLocalPort(), token);
-            Rig rig = new Rig(sacn, receiver, settings.joinOnDemand(), settings.stuckSequences());
-            closers.push(rig::close);
+            NetworkState network = new NetworkState(sacn, receiver, settings.joinOnDemand(), settings.stuckSequences());
+            closers.push(network::close);
             SourceSettings source = settings.allowTransmit().orElse(null);
-            Transmitter transmitter = source == null ? null : new Transmitter(sacn, source);
-            About about = new About(
+            ManualSource manualSource = source == null ? null : new ManualSource(sacn, source);
+            MonitorInfo about = new MonitorInfo(
                     "",
                     source == null ? "" : destinations(source.universeDefaults()),
                     settings.timeOfDay() ? System.currentTimeMillis() : 0);
-            hub = new Hub(rig, transmitter, about, System::nanoTime);
-            if (transmitter != null) {
-                closers.push(transmitter::close);
+            openPages = new OpenPages(network, manualSource, about, System::nanoTime);
+            if (manualSource != null) {
+                closers.push(manualSource::close);
             }
-            closers.push(new WebServer(channel, new Guard(settings.hostNames(), token), rig, hub)::close);
-            closers.push(hub::dropPages);
-            closers.push(tick(hub)::shutdownNow);
+            closers.push(new WebServer(channel, new Guard(settings.hostNames(), token), network, openPages)::close);
+            closers.push(openPages::dropPages);
+            closers.push(tick(openPages)::shutdownNow);
         } catch (IOException | RuntimeException failure) {
             close();
             channel.close();
@@ -86,7 +86,7 @@ public final class Monitor implements AutoCloseable {
 
     /** Sets the few words in the page's header that say where the traffic comes from. */
     public void describeInput(String description) {
-        hub.describeInput(description);
+        openPages.describeInput(description);
     }
 
     /** Stops serving, and terminates whatever the pages were transmitting. A second call is harmless. */
@@ -116,17 +116,17 @@ public final class Monitor implements AutoCloseable {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The task catches its own failures, and ends with the executor.
-    private static ScheduledExecutorService tick(Hub hub) {
+    private static ScheduledExecutorService tick(OpenPages openPages) {
         ScheduledExecutorService ticker =
                 Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "sacn-monitor"));
         Runnable tick = () -> {
             try {
-                hub.tick();
+                openPages.tick();
             } catch (RuntimeException failure) {
                 System.getLogger(Monitor.class.getName()).log(Level.WARNING, "A page was not updated", failure);
             }
         };
-        ticker.scheduleWithFixedDelay(tick, 0, Hub.TICK.toMillis(), TimeUnit.MILLISECONDS);
+        ticker.scheduleWithFixedDelay(tick, 0, OpenPages.TICK.toMillis(), TimeUnit.MILLISECONDS);
         return ticker;
     }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.sacn4j.SourceSettings;
-import io.sacn4j.monitor.feed.Hub;
+import io.sacn4j.monitor.feed.OpenPages;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -148,7 +148,7 @@ class RefusalsTest {
     void refusesOnePageTooManyUntilOneCloses() throws Exception {
         try (Served served = new Served(MonitorSettings.builder())) {
             Served.Live last = null;
-            for (int page = 0; page < Hub.MAX_PAGES; page++) {
+            for (int page = 0; page < OpenPages.MAX_PAGES; page++) {
                 last = served.open();
             }
             assertThat(served.upgrade("/live")).isEqualTo(503);

@@ -28,8 +28,8 @@ class RoutesTest {
     @BeforeAll
     static void start() throws IOException {
         served = new Served(MonitorSettings.builder());
-        served.stage.send("<b>Bühne</b>", 100, 10, 20);
-        served.stage.send("Backup", 90, 1, 2, 3);
+        served.monitored.send("<b>Bühne</b>", 100, 10, 20);
+        served.monitored.send("Backup", 90, 1, 2, 3);
     }
 
     @Test
@@ -89,16 +89,16 @@ class RoutesTest {
     @Test
     void hasMetricsForABoundedNumberOfUniversesAndNoNames() throws IOException {
         try (Served large = new Served(MonitorSettings.builder())) {
-            Source wall = large.stage.unicastDesk("Wall");
+            Source wall = large.monitored.unicastDesk("Wall");
             UniverseSet.range(1, 1100)
                     .forEach(universe -> wall.universe(universe).setLevels(1));
-            large.stage.pass(50);
+            large.monitored.pass(50);
 
             String text = large.ask("GET /metrics").body();
             assertThat(text)
                     .contains("sacn_universes 1100.0", "sacn_universe_sources{universe=\"1\"} 1.0")
                     .contains("sacn_datagrams_received_total "
-                            + (double) large.stage.sacn.statistics().received())
+                            + (double) large.monitored.sacn.statistics().received())
                     .doesNotContain("Wall");
             assertThat(text.lines().filter(line -> line.startsWith("sacn_universe_sources{")))
                     .hasSize(1024);
@@ -110,7 +110,7 @@ class RoutesTest {
         MonitorSettings taken = MonitorSettings.builder()
                 .address(new InetSocketAddress(InetAddress.getLoopbackAddress(), served.port))
                 .build();
-        assertThatThrownBy(() -> Monitor.open(served.stage.sacn, served.stage.receiver, taken))
+        assertThatThrownBy(() -> Monitor.open(served.monitored.sacn, served.monitored.receiver, taken))
                 .isInstanceOf(BindException.class);
     }
 
@@ -119,7 +119,7 @@ class RoutesTest {
         try (Served desk = new Served(MonitorSettings.builder()
                 .allowTransmit(SourceSettings.builder("Page").build()))) {
             List<LossReason> losses = new ArrayList<>();
-            desk.stage
+            desk.monitored
                     .network
                     .open()
                     .receiver(1)
@@ -131,10 +131,10 @@ class RoutesTest {
             while (!desk.ask("GET /metrics").body().contains("sacn_monitor_transmitted_universes 1.0")) {
                 Thread.sleep(10);
             }
-            desk.stage.pass(2000);
+            desk.monitored.pass(2000);
 
             desk.monitor.close();
-            desk.stage.pass(200);
+            desk.monitored.pass(200);
             assertThat(losses).containsExactly(LossReason.TERMINATED);
         }
     }

@@ -20,7 +20,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A monitor of a {@link Stage} on a free port of 127.0.0.1, and a client that may send any header. */
+/** A monitor of a {@link MonitoredNetwork} on a free port of 127.0.0.1, and a client that may send any header. */
 final class Served implements AutoCloseable {
     static final String[] UPGRADE = {
         "Connection: Upgrade",
@@ -60,7 +60,7 @@ final class Served implements AutoCloseable {
         }
     }
 
-    final Stage stage = new Stage();
+    final MonitoredNetwork monitored = new MonitoredNetwork();
     final Monitor monitor;
     final int port;
 
@@ -69,8 +69,8 @@ final class Served implements AutoCloseable {
 
     Served(MonitorSettings.Builder settings) throws IOException {
         monitor = Monitor.open(
-                stage.sacn,
-                stage.receiver,
+                monitored.sacn,
+                monitored.receiver,
                 settings.address(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
                         .build());
         port = monitor.urls().get(0).getPort();
@@ -115,6 +115,6 @@ final class Served implements AutoCloseable {
     @Override
     public void close() {
         monitor.close();
-        stage.close();
+        monitored.close();
     }
 }

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.sacn4j.cli.Shell;
 import io.sacn4j.monitor.feed.Json;
-import io.sacn4j.monitor.rig.LevelsJson;
+import io.sacn4j.monitor.state.LevelsJson;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 

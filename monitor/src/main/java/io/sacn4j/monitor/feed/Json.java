@@ -26,9 +26,9 @@ public final class Json {
         }
     }
 
-    static Request read(String text) {
+    static PageRequest read(String text) {
         try {
-            Request request = MAPPER.readValue(text, Request.class);
+            PageRequest request = MAPPER.readValue(text, PageRequest.class);
             if (request == null) {
                 throw new IllegalArgumentException("the message is empty; reload the page");
             }

@@ -1,12 +1,12 @@
 package io.sacn4j.monitor.feed;
 
 import io.sacn4j.monitor.levels.FlickerFinder;
-import io.sacn4j.monitor.rig.Census;
-import io.sacn4j.monitor.rig.Diagnosis;
-import io.sacn4j.monitor.rig.EventLog;
-import io.sacn4j.monitor.rig.Overview;
-import io.sacn4j.monitor.rig.Rig;
-import io.sacn4j.monitor.rig.SourceJson;
+import io.sacn4j.monitor.state.Diagnosis;
+import io.sacn4j.monitor.state.EventLog;
+import io.sacn4j.monitor.state.NetworkState;
+import io.sacn4j.monitor.state.Overview;
+import io.sacn4j.monitor.state.SourceJson;
+import io.sacn4j.monitor.state.UniverseList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +20,8 @@ final class Summaries {
     final Totals totals;
     final FlickerFinder.Report flicker;
 
-    private final Rig rig;
-    private final Census census;
+    private final NetworkState network;
+    private final UniverseList universeList;
     private final Diagnosis diagnosis;
     private final long rateStartNanos;
     private final long rateStartCount;
@@ -29,16 +29,16 @@ final class Summaries {
     private @Nullable List<Diagnosis.Item> findings;
     private @Nullable List<EventLog.Line> log;
 
-    Summaries(Rig rig, long nowNanos, @Nullable Summaries previous) {
-        this.rig = rig;
+    Summaries(NetworkState network, long nowNanos, @Nullable Summaries previous) {
+        this.network = network;
         takenNanos = nowNanos;
-        logVersion = rig.log.version();
-        census = rig.census();
-        diagnosis = rig.diagnosis();
-        flicker = rig.flicker.report();
-        long received = rig.statistics().received();
+        logVersion = network.log.version();
+        universeList = network.universeList();
+        diagnosis = network.diagnosis();
+        flicker = network.flicker.report();
+        long received = network.statistics().received();
         long rate;
-        if (previous != null && nowNanos - previous.rateStartNanos < Hub.SECOND_NANOS) {
+        if (previous != null && nowNanos - previous.rateStartNanos < OpenPages.SECOND_NANOS) {
             rateStartNanos = previous.rateStartNanos;
             rateStartCount = previous.rateStartCount;
             rate = previous.totals.packetsPerSecond;
@@ -50,8 +50,10 @@ final class Summaries {
                     : Math.round((received - previous.rateStartCount) * 1e9 / (nowNanos - previous.rateStartNanos));
         }
         totals = new Totals(
-                census.rows().stream().filter(row -> !row.sources().isEmpty()).count(),
-                census.rows().stream()
+                universeList.rows().stream()
+                        .filter(row -> !row.sources().isEmpty())
+                        .count(),
+                universeList.rows().stream()
                         .flatMap(row -> row.sources().stream())
                         .map(SourceJson::cid)
                         .distinct()
@@ -63,7 +65,7 @@ final class Summaries {
 
     Overview overview() {
         if (overview == null) {
-            overview = rig.overview(census, diagnosis);
+            overview = network.overview(universeList, diagnosis);
         }
         return overview;
     }
@@ -77,7 +79,7 @@ final class Summaries {
 
     List<EventLog.Line> log() {
         if (log == null) {
-            log = rig.log.lines();
+            log = network.log.lines();
         }
         return log;
     }

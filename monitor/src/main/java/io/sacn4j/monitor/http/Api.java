@@ -7,11 +7,11 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
-import io.sacn4j.monitor.feed.Hub;
 import io.sacn4j.monitor.feed.Json;
+import io.sacn4j.monitor.feed.OpenPages;
 import io.sacn4j.monitor.levels.Ranges;
-import io.sacn4j.monitor.rig.Rig;
-import io.sacn4j.monitor.rig.UniverseJson;
+import io.sacn4j.monitor.state.NetworkState;
+import io.sacn4j.monitor.state.UniverseJson;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.look.Look;
@@ -22,20 +22,22 @@ import java.util.Map;
 
 /** The routes for scripts, Prometheus and downloads. A refusal is a JSON object with one field, {@code error}. */
 final class Api {
-    private final Rig rig;
-    private final Hub hub;
+    private final NetworkState network;
+    private final OpenPages openPages;
 
-    Api(Rig rig, Hub hub) {
-        this.rig = rig;
-        this.hub = hub;
+    Api(NetworkState network, OpenPages openPages) {
+        this.network = network;
+        this.openPages = openPages;
     }
 
     void addTo(RoutesConfig routes) {
-        routes.get("/api/universes", request -> json(request, UniverseJson.of(rig.census())));
+        routes.get("/api/universes", request -> json(request, UniverseJson.of(network.universeList())));
         routes.get("/api/universes/{number}", this::universe);
-        routes.get("/api/findings", request -> json(request, rig.diagnosis().items()));
+        routes.get("/api/findings", request -> json(request, network.diagnosis().items()));
         routes.get("/api/look.csv", this::look);
-        routes.get("/api/pages", request -> json(request, Map.of("open", hub.pageCount(), "limit", Hub.MAX_PAGES)));
+        routes.get(
+                "/api/pages",
+                request -> json(request, Map.of("open", openPages.pageCount(), "limit", OpenPages.MAX_PAGES)));
         routes.post("/api/release", this::release);
         routes.get("/metrics", this::metrics);
         routes.exception(HttpResponseException.class, (e, request) -> error(request, e.getStatus(), e));
@@ -50,13 +52,13 @@ final class Api {
         int universe = Ranges.universe(Integer.parseInt(text));
         json(
                 request,
-                rig.output(universe)
+                network.output(universe)
                         .orElseThrow(() -> refusal(HttpStatus.NOT_FOUND, "universe " + universe + " has no output")));
     }
 
     private void look(Context request) throws IOException {
         String chosen = request.queryParam("universes");
-        Look look = rig.look(chosen == null ? UniverseSet.range(1, E131.MAX_UNIVERSE) : UniverseSet.parse(chosen));
+        Look look = network.look(chosen == null ? UniverseSet.range(1, E131.MAX_UNIVERSE) : UniverseSet.parse(chosen));
         if (look.universes().isEmpty()) {
             throw refusal(HttpStatus.NOT_FOUND, "there are no levels to save yet");
         }
@@ -66,16 +68,16 @@ final class Api {
     }
 
     private void release(Context request) {
-        if (!hub.canTransmit()) {
-            throw refusal(HttpStatus.FORBIDDEN, Hub.TRANSMIT_IS_OFF);
+        if (!openPages.canTransmit()) {
+            throw refusal(HttpStatus.FORBIDDEN, OpenPages.TRANSMIT_IS_OFF);
         }
-        hub.release();
+        openPages.release();
         request.status(HttpStatus.NO_CONTENT);
     }
 
     private void metrics(Context request) throws IOException {
         request.contentType(PrometheusTextFormatWriter.CONTENT_TYPE);
-        PrometheusTextFormatWriter.create().write(request.outputStream(), Metrics.of(rig, hub));
+        PrometheusTextFormatWriter.create().write(request.outputStream(), Metrics.of(network, openPages));
     }
 
     private static void error(Context request, int status, Exception cause) {

@@ -3,9 +3,9 @@ package io.sacn4j.monitor.http;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.HttpStatus;
 import io.javalin.websocket.WsContext;
-import io.sacn4j.monitor.feed.Hub;
-import io.sacn4j.monitor.feed.Page;
-import io.sacn4j.monitor.feed.Wire;
+import io.sacn4j.monitor.feed.OpenPages;
+import io.sacn4j.monitor.feed.PageSession;
+import io.sacn4j.monitor.feed.PageSocket;
 import java.util.function.Consumer;
 import org.eclipse.jetty.websocket.api.Callback;
 import org.eclipse.jetty.websocket.api.Session;
@@ -14,36 +14,37 @@ import org.eclipse.jetty.websocket.api.StatusCode;
 /** The WebSocket that feeds a page. */
 final class Live {
     private static final String PAGE = "page";
-    private static final String FULL = Hub.MAX_PAGES + " pages are open, which is the limit; close one";
+    private static final String FULL = OpenPages.MAX_PAGES + " pages are open, which is the limit; close one";
 
     private Live() {}
 
-    static void addTo(RoutesConfig routes, Hub hub) {
+    static void addTo(RoutesConfig routes, OpenPages openPages) {
         routes.wsBeforeUpgrade(request -> {
-            if (hub.pageCount() >= Hub.MAX_PAGES) {
+            if (openPages.pageCount() >= OpenPages.MAX_PAGES) {
                 throw Guard.refusal(HttpStatus.SERVICE_UNAVAILABLE, FULL);
             }
         });
         routes.ws("/live", socket -> {
-            socket.onConnect(context -> hub.open(new SessionWire(context.session))
+            socket.onConnect(context -> openPages
+                    .open(new JettyPageSocket(context.session))
                     .ifPresentOrElse(
                             page -> context.attribute(PAGE, page),
                             () -> context.closeSession(StatusCode.TRY_AGAIN_LATER, FULL)));
             socket.onMessage(context -> withPage(context, page -> page.receive(context.message())));
             socket.onBinaryMessage(context -> context.closeSession(StatusCode.BAD_DATA, "messages are JSON text"));
-            socket.onClose(context -> withPage(context, Page::close));
-            socket.onError(context -> withPage(context, Page::close));
+            socket.onClose(context -> withPage(context, PageSession::close));
+            socket.onError(context -> withPage(context, PageSession::close));
         });
     }
 
-    private static void withPage(WsContext context, Consumer<Page> action) {
-        Page page = context.attribute(PAGE);
+    private static void withPage(WsContext context, Consumer<PageSession> action) {
+        PageSession page = context.attribute(PAGE);
         if (page != null) {
             action.accept(page);
         }
     }
 
-    private record SessionWire(Session session) implements Wire {
+    private record JettyPageSocket(Session session) implements PageSocket {
         @Override
         public void send(String text, Runnable written) {
             session.sendText(text, Callback.from(written, failure -> drop()));

@@ -7,9 +7,9 @@ import io.prometheus.metrics.model.snapshots.GaugeSnapshot.GaugeDataPointSnapsho
 import io.prometheus.metrics.model.snapshots.Labels;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import io.sacn4j.ReceiveStatistics;
-import io.sacn4j.monitor.feed.Hub;
-import io.sacn4j.monitor.rig.Census;
-import io.sacn4j.monitor.rig.Rig;
+import io.sacn4j.monitor.feed.OpenPages;
+import io.sacn4j.monitor.state.NetworkState;
+import io.sacn4j.monitor.state.UniverseList;
 import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.tools.internal.Words;
 import java.util.HashMap;
@@ -25,18 +25,18 @@ final class Metrics {
 
     private Metrics() {}
 
-    static MetricSnapshots of(Rig rig, Hub hub) {
+    static MetricSnapshots of(NetworkState network, OpenPages openPages) {
         Metrics metrics = new Metrics();
-        metrics.addTraffic(rig.statistics());
-        metrics.addUniverses(rig.census());
+        metrics.addTraffic(network.statistics());
+        metrics.addUniverses(network.universeList());
         Map<Labels, Number> findings = new HashMap<>();
-        rig.diagnosis().countsByCode().forEach((code, count) -> findings.put(Labels.of("code", code), count));
+        network.diagnosis().countsByCode().forEach((code, count) -> findings.put(Labels.of("code", code), count));
         metrics.gauge("sacn_findings", "Doctor's findings that occurred in the last 10 s", findings);
-        metrics.gauge("sacn_monitor_pages", "Open pages", Map.of(Labels.EMPTY, hub.pageCount()));
+        metrics.gauge("sacn_monitor_pages", "Open pages", Map.of(Labels.EMPTY, openPages.pageCount()));
         metrics.gauge(
                 "sacn_monitor_transmitted_universes",
                 "Universes that the monitor itself sends",
-                Map.of(Labels.EMPTY, hub.transmittedUniverses()));
+                Map.of(Labels.EMPTY, openPages.transmittedUniverses()));
         return metrics.all.build();
     }
 
@@ -58,9 +58,9 @@ final class Metrics {
                         Map.of(Labels.EMPTY, count)));
     }
 
-    private void addUniverses(Census census) {
-        List<Census.Row> heard = census.rows().stream()
-                .filter(row -> row.state() != Census.State.ANNOUNCED)
+    private void addUniverses(UniverseList universeList) {
+        List<UniverseList.Row> heard = universeList.rows().stream()
+                .filter(row -> row.state() != UniverseList.State.ANNOUNCED)
                 .toList();
         long active = heard.stream().filter(row -> !row.sources().isEmpty()).count();
         gauge("sacn_universes", "Universes that have a source", Map.of(Labels.EMPTY, active));
@@ -71,14 +71,14 @@ final class Metrics {
         gauge(
                 "sacn_universe_frames_per_second",
                 "The rate of a universe's fastest source",
-                each(heard, Census.Row::framesPerSecond));
+                each(heard, UniverseList.Row::framesPerSecond));
         gauge(
                 "sacn_universe_sequence_errors",
                 "Missed or late packets of a universe's present sources",
-                each(heard, Census.Row::sequenceErrors));
+                each(heard, UniverseList.Row::sequenceErrors));
     }
 
-    private static Map<Labels, Number> each(List<Census.Row> rows, ToDoubleFunction<Census.Row> value) {
+    private static Map<Labels, Number> each(List<UniverseList.Row> rows, ToDoubleFunction<UniverseList.Row> value) {
         Map<Labels, Number> values = new HashMap<>();
         rows.stream()
                 .limit(MAX_UNIVERSES)

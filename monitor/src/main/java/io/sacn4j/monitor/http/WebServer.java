@@ -7,8 +7,8 @@ import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.staticfiles.Location;
 import io.javalin.util.JavalinException;
-import io.sacn4j.monitor.feed.Hub;
-import io.sacn4j.monitor.rig.Rig;
+import io.sacn4j.monitor.feed.OpenPages;
+import io.sacn4j.monitor.state.NetworkState;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
@@ -33,7 +33,8 @@ public final class WebServer implements AutoCloseable {
     private final Javalin javalin;
 
     /** Starts to serve on a bound channel, which it takes over. */
-    public WebServer(ServerSocketChannel channel, Guard guard, Rig rig, Hub hub) throws IOException {
+    public WebServer(ServerSocketChannel channel, Guard guard, NetworkState network, OpenPages openPages)
+            throws IOException {
         javalin = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;
             config.startup.showOldJavalinVersionWarning = false;
@@ -42,8 +43,8 @@ public final class WebServer implements AutoCloseable {
             limit(config, channel);
             config.routes.before(guard::check);
             config.routes.wsBeforeUpgrade(guard::check);
-            new Api(rig, hub).addTo(config.routes);
-            Live.addTo(config.routes, hub);
+            new Api(network, openPages).addTo(config.routes);
+            Live.addTo(config.routes, openPages);
             servePage(config);
         });
         try {

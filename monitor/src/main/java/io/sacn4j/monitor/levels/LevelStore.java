@@ -33,14 +33,14 @@ public final class LevelStore {
     }
 
     /** Starts a trace with the present value, if there is one. */
-    public Trace follow(Probe probe) {
-        Trace trace = new Trace(probe);
-        open(probe.universe()).add(trace, time);
+    public Trace follow(TracedSlot traced) {
+        Trace trace = new Trace(traced);
+        open(traced.universe()).add(trace, time);
         return trace;
     }
 
     public void unfollow(Trace trace) {
-        open(trace.probe.universe()).remove(trace);
+        open(trace.traced.universe()).remove(trace);
     }
 
     List<UniverseLevels> withOutput(UniverseSet among) {

@@ -9,9 +9,9 @@ public final class Trace {
     static final int CAPACITY = 4096;
 
     /** Changes in order, as two lists of one length. */
-    public record Points(Probe probe, List<Double> seconds, List<Integer> values) {}
+    public record Points(TracedSlot traced, List<Double> seconds, List<Integer> values) {}
 
-    final Probe probe;
+    final TracedSlot traced;
 
     private final long[] nanos = new long[CAPACITY];
     private final char[] values = new char[CAPACITY];
@@ -19,12 +19,12 @@ public final class Trace {
     private long taken;
     private int latest = -1;
 
-    Trace(Probe probe) {
-        this.probe = probe;
+    Trace(TracedSlot traced) {
+        this.traced = traced;
     }
 
     synchronized void see(byte[] levels, long nowNanos) {
-        int value = probe.read(levels);
+        int value = traced.read(levels);
         if (value != latest) {
             latest = value;
             int index = (int) (written++ % CAPACITY);
@@ -35,7 +35,7 @@ public final class Trace {
 
     /** Returns the changes since the last call. */
     public synchronized Points take() {
-        Points points = new Points(probe, new ArrayList<>(), new ArrayList<>());
+        Points points = new Points(traced, new ArrayList<>(), new ArrayList<>());
         for (taken = Math.max(taken, written - CAPACITY); taken < written; taken++) {
             int index = (int) (taken % CAPACITY);
             points.seconds.add(Stopwatch.seconds(nanos[index]));

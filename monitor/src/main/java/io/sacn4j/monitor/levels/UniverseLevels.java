@@ -13,7 +13,7 @@ final class UniverseLevels {
 
     private final byte[] levels = new byte[E131.SLOTS];
     private final List<Trace> traces = new ArrayList<>(0);
-    private @Nullable Flicker flicker;
+    private @Nullable SlotMovements flicker;
     private volatile long version;
 
     UniverseLevels(int number) {
@@ -54,14 +54,14 @@ final class UniverseLevels {
     }
 
     synchronized void startFlicker() {
-        flicker = new Flicker(levels);
+        flicker = new SlotMovements(levels);
     }
 
     synchronized void stopFlicker() {
         flicker = null;
     }
 
-    synchronized void readFlicker(Consumer<Flicker> reader) {
+    synchronized void readFlicker(Consumer<SlotMovements> reader) {
         if (flicker != null) {
             reader.accept(flicker);
         }

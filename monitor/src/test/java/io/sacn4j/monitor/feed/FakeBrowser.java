@@ -8,17 +8,17 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A page without a socket. It asks for nothing by itself. */
-final class FakeBrowser implements Wire {
+final class FakeBrowser implements PageSocket {
     final List<JsonNode> updates = new ArrayList<>();
-    final Page page;
+    final PageSession page;
     boolean socketIsFull;
     boolean dropped;
 
-    private final Hub hub;
+    private final OpenPages openPages;
 
-    FakeBrowser(Hub hub) {
-        this.hub = hub;
-        page = hub.open(this).orElseThrow();
+    FakeBrowser(OpenPages openPages) {
+        this.openPages = openPages;
+        page = openPages.open(this).orElseThrow();
     }
 
     /** Sends JSON that is written with single quotes. */
@@ -37,7 +37,7 @@ final class FakeBrowser implements Wire {
 
     JsonNode next() {
         askForNext();
-        hub.tick();
+        openPages.tick();
         return updates.get(updates.size() - 1);
     }
 

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sacn4j.SourceSettings;
-import io.sacn4j.monitor.Stage;
-import io.sacn4j.monitor.rig.EventLog;
-import io.sacn4j.monitor.rig.Rig;
-import io.sacn4j.monitor.transmit.Transmitter;
+import io.sacn4j.monitor.MonitoredNetwork;
+import io.sacn4j.monitor.state.EventLog;
+import io.sacn4j.monitor.state.NetworkState;
+import io.sacn4j.monitor.transmit.ManualSource;
 import io.sacn4j.protocol.UniverseSet;
 import java.util.Arrays;
 import org.junit.jupiter.api.AutoClose;
@@ -15,21 +15,22 @@ import org.junit.jupiter.api.Test;
 
 class TransmitTest {
     @AutoClose
-    private final Stage stage = new Stage();
+    private final MonitoredNetwork monitored = new MonitoredNetwork();
 
-    private final Rig rig = new Rig(stage.sacn, stage.receiver, false);
-    private final Transmitter transmitter =
-            new Transmitter(stage.network.open(), SourceSettings.builder("Page").build());
-    private final Hub hub = new Hub(rig, transmitter, new About("", "there", 0), stage.sacn.clock());
-    private final FakeBrowser browser = new FakeBrowser(hub);
+    private final NetworkState state = new NetworkState(monitored.sacn, monitored.receiver, false);
+    private final ManualSource manualSource = new ManualSource(
+            monitored.network.open(), SourceSettings.builder("Page").build());
+    private final OpenPages openPages =
+            new OpenPages(state, manualSource, new MonitorInfo("", "there", 0), monitored.sacn.clock());
+    private final FakeBrowser browser = new FakeBrowser(openPages);
 
     @Test
     void isSilentUntilALevelIsSet() {
         browser.say("{'type':'priority','priority':200,'touchedOnly':false}");
         browser.say("{'type':'effect','universe':1,'name':''}");
         browser.say("{'type':'check','universe':1,'address':0,'level':0}");
-        stage.pass(2000);
-        assertThat(stage.receiver.activeUniverses()).isEmpty();
+        monitored.pass(2000);
+        assertThat(monitored.receiver.activeUniverses()).isEmpty();
     }
 
     @Test
@@ -58,19 +59,19 @@ class TransmitTest {
         browser.say("{'type':'effect','universe':1,'name':'ramp'}");
         assertThat(output()).isNotEqualTo(output());
         browser.say("{'type':'effect','universe':1,'name':''}");
-        stage.pass(200);
-        assertThat(stage.receiver.sources(1)).isEmpty();
+        monitored.pass(200);
+        assertThat(monitored.receiver.sources(1)).isEmpty();
     }
 
     @Test
     void canOverrideADeskOnTheTouchedSlotsAlone() {
-        stage.send("Desk", 100, 1, 2, 3, 4);
+        monitored.send("Desk", 100, 1, 2, 3, 4);
         browser.say("{'type':'priority','priority':150,'touchedOnly':true}");
         fader(1, 2, 0);
         assertThat(output()).containsExactly(1, 0, 3, 4);
 
         browser.say("{'type':'priority','priority':150,'touchedOnly':false}");
-        stage.pass(3000);
+        monitored.pass(3000);
         assertThat(output()).containsExactly(0, 0, 0, 0);
     }
 
@@ -78,10 +79,10 @@ class TransmitTest {
     void releaseTerminatesEveryStreamAndForgetsItsLevels() {
         fader(1, 1, 50);
         fader(2, 1, 50);
-        stage.pass(100);
+        monitored.pass(100);
         browser.say("{'type':'release'}");
-        stage.pass(200);
-        assertThat(rig.log.lines().get(0))
+        monitored.pass(200);
+        assertThat(state.log.lines().get(0))
                 .extracting(EventLog.Line::text, EventLog.Line::universes)
                 .containsExactly("Stopped cleanly", "1-2");
 
@@ -92,19 +93,19 @@ class TransmitTest {
     @Test
     void outlastsAReloadButIsReleasedOnceNoPageHasBeenOpenForThirtySeconds() {
         fader(1, 1, 50);
-        stage.pass(60_000);
+        monitored.pass(60_000);
         browser.askForNext();
-        hub.tick();
+        openPages.tick();
         browser.page.close();
 
-        stage.pass(29_000);
-        hub.tick();
+        monitored.pass(29_000);
+        openPages.tick();
         assertThat(output()).startsWith(50);
-        assertThat(stage.receiver.sources(1)).hasSize(1);
-        stage.pass(1000);
-        hub.tick();
-        stage.pass(200);
-        assertThat(stage.receiver.sources(1)).isEmpty();
+        assertThat(monitored.receiver.sources(1)).hasSize(1);
+        monitored.pass(1000);
+        openPages.tick();
+        monitored.pass(200);
+        assertThat(monitored.receiver.sources(1)).isEmpty();
     }
 
     @Test
@@ -117,14 +118,14 @@ class TransmitTest {
         assertThat(browser.error()).isEqualTo("priority 201 is outside 0 to 200");
         browser.say("{'type':'effect','universe':1,'name':'strobe'}");
         assertThat(browser.error()).contains("'strobe' is not one of");
-        assertThat(transmitter.universeCount()).isZero();
+        assertThat(manualSource.universeCount()).isZero();
     }
 
     @Test
     void refusesMoreUniversesThanItsLimit() {
         UniverseSet.range(1, 65).forEach(universe -> fader(universe, 1, 1));
         assertThat(browser.error()).contains("universe 65", "limit of 64");
-        assertThat(transmitter.state(1).sending()).isEqualTo("1-64");
+        assertThat(manualSource.state(1).sending()).isEqualTo("1-64");
     }
 
     private void fader(int universe, int address, int level) {
@@ -132,7 +133,7 @@ class TransmitTest {
     }
 
     private int[] output() {
-        stage.pass(100);
-        return Arrays.copyOf(stage.receiver.frame(1).orElseThrow().levels(), 4);
+        monitored.pass(100);
+        return Arrays.copyOf(monitored.receiver.frame(1).orElseThrow().levels(), 4);
     }
 }

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.sacn4j.Source;
 import io.sacn4j.Universe;
-import io.sacn4j.monitor.Stage;
+import io.sacn4j.monitor.MonitoredNetwork;
 import io.sacn4j.monitor.levels.FlickerFinder.Slot;
-import io.sacn4j.monitor.rig.Rig;
+import io.sacn4j.monitor.state.NetworkState;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.effect.Effect;
 import org.junit.jupiter.api.AutoClose;
@@ -20,40 +20,40 @@ class FlickerFinderTest {
     private static final UniverseSet ALL = UniverseSet.range(1, 63999);
 
     @AutoClose
-    private final Stage stage = new Stage();
+    private final MonitoredNetwork monitored = new MonitoredNetwork();
 
-    private final Rig rig = new Rig(stage.sacn, stage.receiver, false);
+    private final NetworkState state = new NetworkState(monitored.sacn, monitored.receiver, false);
 
     @Test
     void catchesAGlitchOfOneFrameAndNamesWhoseItWas() {
-        stage.send("Desk", 100, 10, 20, 30);
-        Universe rogue = stage.send("Rogue", 100, 0, 0, 0);
-        rig.flicker.start(ALL);
+        monitored.send("Desk", 100, 10, 20, 30);
+        Universe rogue = monitored.send("Rogue", 100, 0, 0, 0);
+        state.flicker.start(ALL);
 
         rogue.setLevel(2, 200);
-        stage.pass(20);
+        monitored.pass(20);
         rogue.setLevel(2, 0);
-        stage.pass(5000);
+        monitored.pass(5000);
 
-        assertThat(rig.levels.copy(1)[1]).isEqualTo((byte) 20);
-        assertThat(rig.flicker.report().slots())
+        assertThat(state.levels.copy(1)[1]).isEqualTo((byte) 20);
+        assertThat(state.flicker.report().slots())
                 .extracting(Slot::address, Slot::start, Slot::lowest, Slot::highest, Slot::spikes, Slot::source)
                 .containsExactly(tuple(2, 20, 20, 200, 1, "Rogue"));
     }
 
     @Test
     void listsSpikesBeforeSlowerChangesAndKeepsTheListShort() {
-        Universe desk = stage.send("Desk", 100, new int[512]);
-        rig.flicker.start(ALL);
+        Universe desk = monitored.send("Desk", 100, new int[512]);
+        state.flicker.start(ALL);
         for (int address = 1; address <= 400; address++) {
             desk.setLevel(address, 1);
         }
         desk.setLevel(500, 255);
-        stage.pass(30);
+        monitored.pass(30);
         desk.setLevel(500, 0);
-        stage.pass(100);
+        monitored.pass(100);
 
-        FlickerFinder.Report report = rig.flicker.report();
+        FlickerFinder.Report report = state.flicker.report();
         assertThat(report.changedSlots()).isEqualTo(401);
         assertThat(report.slots()).hasSize(FlickerFinder.MAX_REPORTED);
         assertThat(report.slots()).extracting(Slot::address).startsWith(500, 1, 2);
@@ -62,30 +62,30 @@ class FlickerFinderTest {
     @ParameterizedTest
     @EnumSource
     void findsNoSpikeInAnEffect(Effect effect) {
-        Source desk = stage.desk("Desk");
+        Source desk = monitored.desk("Desk");
         byte[] slots = new byte[512];
         desk.onFrame((frame, elapsedNanos) -> {
             effect.render(frame, elapsedNanos, 1, slots);
             desk.universe(1).setLevels(slots);
         });
-        stage.pass(200);
-        rig.flicker.start(ALL);
-        stage.pass(7000);
+        monitored.pass(200);
+        state.flicker.start(ALL);
+        monitored.pass(7000);
 
-        assertThat(rig.flicker.report().changedSlots()).isGreaterThan(500);
-        assertThat(rig.flicker.report().spikedSlots()).isZero();
+        assertThat(state.flicker.report().changedSlots()).isGreaterThan(500);
+        assertThat(state.flicker.report().spikedSlots()).isZero();
     }
 
     @Test
     void aRefusedStartKeepsTheSearchThatIsRunningAndANewOneForgetsIt() {
-        Universe desk = stage.send("Desk", 100, 1);
-        rig.flicker.start(ALL);
+        Universe desk = monitored.send("Desk", 100, 1);
+        state.flicker.start(ALL);
         desk.setLevels(2);
-        stage.pass(100);
+        monitored.pass(100);
 
-        assertThatIllegalArgumentException().isThrownBy(() -> rig.flicker.start(UniverseSet.of(7)));
-        assertThat(rig.flicker.report().changedSlots()).isOne();
-        rig.flicker.start(ALL);
-        assertThat(rig.flicker.report().changedSlots()).isZero();
+        assertThatIllegalArgumentException().isThrownBy(() -> state.flicker.start(UniverseSet.of(7)));
+        assertThat(state.flicker.report().changedSlots()).isOne();
+        state.flicker.start(ALL);
+        assertThat(state.flicker.report().changedSlots()).isZero();
     }
 }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import io.sacn4j.Universe;
-import io.sacn4j.monitor.Stage;
-import io.sacn4j.monitor.rig.Rig;
+import io.sacn4j.monitor.MonitoredNetwork;
+import io.sacn4j.monitor.state.NetworkState;
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.UniverseSet;
 import java.lang.management.ManagementFactory;
@@ -14,18 +14,18 @@ import org.junit.jupiter.api.Test;
 
 class TraceTest {
     @AutoClose
-    private final Stage stage = new Stage();
+    private final MonitoredNetwork monitored = new MonitoredNetwork();
 
-    private final Rig rig = new Rig(stage.sacn, stage.receiver, false);
+    private final NetworkState state = new NetworkState(monitored.sacn, monitored.receiver, false);
 
     @Test
     void keepsEveryFrameOfAWideValueUntilItIsTaken() {
-        Universe desk = stage.send("Desk", 100, 1, 2);
-        Trace trace = rig.levels.follow(new Probe(1, 1, true));
+        Universe desk = monitored.send("Desk", 100, 1, 2);
+        Trace trace = state.levels.follow(new TracedSlot(1, 1, true));
         desk.setLevels(255, 254);
-        stage.pass(20);
+        monitored.pass(20);
         desk.setLevels(1, 2);
-        stage.pass(1000);
+        monitored.pass(1000);
 
         Trace.Points points = trace.take();
         assertThat(points.values()).containsExactly(258, 65534, 258);
@@ -35,7 +35,7 @@ class TraceTest {
 
     @Test
     void dropsTheOldestChangesWhenNobodyTakesThem() {
-        Trace trace = new Trace(new Probe(1, 1, true));
+        Trace trace = new Trace(new TracedSlot(1, 1, true));
         for (int value = 0; value < 10_000; value++) {
             trace.see(new byte[] {(byte) (value >> 8), (byte) value}, value);
         }
@@ -44,19 +44,19 @@ class TraceTest {
 
     @Test
     void watchingAllocatesNothingPerFrame() {
-        Universe desk = stage.send("Desk", 100, 0, 255);
-        Frame first = stage.receiver.frame(1).orElseThrow();
+        Universe desk = monitored.send("Desk", 100, 0, 255);
+        Frame first = monitored.receiver.frame(1).orElseThrow();
         desk.setLevels(255, 0);
-        stage.pass(100);
-        Frame second = stage.receiver.frame(1).orElseThrow();
-        rig.flicker.start(UniverseSet.of(1));
-        rig.levels.follow(new Probe(1, 1, false));
+        monitored.pass(100);
+        Frame second = monitored.receiver.frame(1).orElseThrow();
+        state.flicker.start(UniverseSet.of(1));
+        state.levels.follow(new TracedSlot(1, 1, false));
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         int frames = 20_000;
 
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int i = 0; i < frames; i++) {
-            rig.levels.see(i % 2 == 0 ? first : second);
+            state.levels.see(i % 2 == 0 ? first : second);
         }
         assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(frames);
     }

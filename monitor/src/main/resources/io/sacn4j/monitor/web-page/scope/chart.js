@@ -7,7 +7,7 @@ import { levelWithUnit } from '../shell/format.js';
 const DASHES = [[], [10, 4], [2, 3], [10, 3, 2, 3], [18, 5], [5, 5], [2, 7], [10, 3, 2, 3, 2, 3]];
 
 /** @param {Trace} trace */
-export const fullScale = (trace) => (trace.probe.wide ? 65535 : 255);
+export const fullScale = (trace) => (trace.traced.wide ? 65535 : 255);
 
 /** Draws a sample of a trace's line, for the legend. @param {HTMLCanvasElement} canvas @param {Trace} trace */
 export function drawSample(canvas, trace) {

@@ -1,11 +1,11 @@
-/** @import { Probe, Update } from '../shell/types.js' */
-/** @typedef {{probe: Probe, style: number, seconds: number[], values: number[]}} Trace */
+/** @import { TracedSlot, Update } from '../shell/types.js' */
+/** @typedef {{traced: TracedSlot, style: number, seconds: number[], values: number[]}} Trace */
 
 export const MAX_TRACES = 8;
 export const KEPT_SECONDS = 60;
 
-/** @param {Probe} probe */
-export function probeName({ universe, address, wide }) {
+/** @param {TracedSlot} traced */
+export function tracedName({ universe, address, wide }) {
   return `${universe}/${address}${wide ? `+${address + 1}` : ''}`;
 }
 
@@ -14,20 +14,20 @@ export class Traces {
   /** @type {Trace[]} */
   all = [];
 
-  /** @param {Probe} probe @returns why it was refused, or nothing */
-  add(probe) {
-    if (this.#find(probe)) return '';
-    if (probe.wide && probe.address === 512) return 'A 16-bit value needs two slots, so it cannot start at 512.';
+  /** @param {TracedSlot} traced @returns why it was refused, or nothing */
+  add(traced) {
+    if (this.#find(traced)) return '';
+    if (traced.wide && traced.address === 512) return 'A 16-bit value needs two slots, so it cannot start at 512.';
     if (this.all.length === MAX_TRACES) return `The scope has ${MAX_TRACES} traces, which is its limit: remove one.`;
     let style = 0;
     while (this.all.some((trace) => trace.style === style)) style++;
-    this.all = [...this.all, { probe, style, seconds: [], values: [] }];
+    this.all = [...this.all, { traced, style, seconds: [], values: [] }];
     return '';
   }
 
-  /** @param {Probe} probe */
-  remove(probe) {
-    this.all = this.all.filter((trace) => trace !== this.#find(probe));
+  /** @param {TracedSlot} traced */
+  remove(traced) {
+    this.all = this.all.filter((trace) => trace !== this.#find(traced));
   }
 
   clear() {
@@ -36,8 +36,8 @@ export class Traces {
 
   /** @param {NonNullable<Update['traces']>} news @param {number} now */
   append(news, now) {
-    for (const { probe, seconds, values } of news) {
-      const trace = this.#find(probe);
+    for (const { traced, seconds, values } of news) {
+      const trace = this.#find(traced);
       if (!trace) continue;
       trace.seconds.push(...seconds);
       trace.values.push(...values);
@@ -62,8 +62,8 @@ export class Traces {
     return { times, series };
   }
 
-  /** @param {Probe} probe */
-  #find(probe) {
-    return this.all.find((trace) => probeName(trace.probe) === probeName(probe));
+  /** @param {TracedSlot} traced */
+  #find(traced) {
+    return this.all.find((trace) => tracedName(trace.traced) === tracedName(traced));
   }
 }

@@ -6,7 +6,7 @@ import { formatPicker, toolbar, universePicker } from '../shell/controls.js';
 import { button, checkbox, el, emptyState, field, numberInput, segments, setText } from '../shell/dom.js';
 import { levelWithUnit } from '../shell/format.js';
 import { drawSample, fullScale, makeChart } from './chart.js';
-import { KEPT_SECONDS, probeName } from './traces.js';
+import { KEPT_SECONDS, tracedName } from './traces.js';
 
 /** @type {[string, string]} */
 const NO_TRACES = [
@@ -52,11 +52,11 @@ export function scopeView(app) {
 
   /** @param {Trace} trace @param {number} index */
   function legendEntry(trace, index) {
-    const name = probeName(trace.probe);
+    const name = tracedName(trace.traced);
     const sample = el('canvas', { width: 34, height: 10 });
     drawSample(sample, trace);
     const remove = () => {
-      app.traces.remove(trace.probe);
+      app.traces.remove(trace.traced);
       app.redraw();
     };
     const close = button('×', remove, { 'aria-label': `Remove ${name}` });

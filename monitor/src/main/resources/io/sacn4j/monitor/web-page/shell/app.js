@@ -1,4 +1,4 @@
-/** @import { Probe, Update, View } from './types.js' */
+/** @import { TracedSlot, Update, View } from './types.js' */
 import { byId } from './dom.js';
 import { decode, FORMATS } from './format.js';
 import { Link } from './link.js';
@@ -72,9 +72,9 @@ export class App {
     return this.universeChosen ? `#/${viewName}/${this.universe}/${this.address}` : `#/${viewName}`;
   }
 
-  /** @param {Probe} probe */
-  addToScope(probe) {
-    const refusal = this.traces.add(probe);
+  /** @param {TracedSlot} traced */
+  addToScope(traced) {
+    const refusal = this.traces.add(traced);
     if (refusal) this.toast(refusal);
     else this.choose({ viewName: 'scope' });
   }
@@ -124,7 +124,7 @@ export class App {
       universe: this.universe,
       address: this.address,
       levels: this.views.get(this.viewName)?.levels?.() ?? [],
-      traces: this.traces.all.map((trace) => trace.probe),
+      traces: this.traces.all.map((trace) => trace.traced),
     };
     const text = JSON.stringify(request);
     if (text !== this.#watched && this.#link.send(request)) this.#watched = text;

@@ -8,7 +8,7 @@
  * @property {Overview} [overview]
  * @property {Record<string, string>} [levels] Base64, by universe
  * @property {Detail} [detail]
- * @property {{probe: Probe, seconds: number[], values: number[]}[]} [traces]
+ * @property {{traced: TracedSlot, seconds: number[], values: number[]}[]} [traces]
  * @property {FlickerReport} [flicker]
  * @property {Finding[]} [findings]
  * @property {LogLine[]} [log]
@@ -26,7 +26,7 @@
  * @typedef {{winner: number, reason: string, offers: {level: number, priority: number, outcome: string}[]}} SlotExplanation
  * @typedef {{universe: number, state: string, levels: string, owners: string, sources: Sender[], address: number,
  *   verdict: SlotExplanation}} Detail
- * @typedef {{universe: number, address: number, wide: boolean}} Probe
+ * @typedef {{universe: number, address: number, wide: boolean}} TracedSlot
  * @typedef {{universe: number, address: number, start: number, lowest: number, highest: number, changes: number,
  *   spikes: number, seconds: number, source: string}} FlickerSlot
  * @typedef {{universes: number, since: number, changedSlots: number, spikedSlots: number,

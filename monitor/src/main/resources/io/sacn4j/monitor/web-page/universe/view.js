@@ -3,7 +3,7 @@
 import { downloadButton, formatPicker, toolbar, universePicker } from '../shell/controls.js';
 import { el, emptyState, patch } from '../shell/dom.js';
 import { stateBadge } from '../shell/format.js';
-import { contestPanel } from './contest.js';
+import { slotExplanationPanel } from './slot-explanation.js';
 import { slotGrid } from './grid.js';
 import { sourceTable } from './sources.js';
 
@@ -23,9 +23,9 @@ const UNHEARD = {
 /** @param {App} app @returns {View} */
 export function universeView(app) {
   const [universe, format] = [universePicker(app), formatPicker(app)];
-  const [grid, contest, sources, empty] = [slotGrid(app), contestPanel(app), sourceTable(), emptyState()];
+  const [grid, explanation, sources, empty] = [slotGrid(app), slotExplanationPanel(app), sourceTable(), emptyState()];
   const state = el('span');
-  const body = el('div', { class: 'universe' }, grid.root, contest.root, sources.root);
+  const body = el('div', { class: 'universe' }, grid.root, explanation.root, sources.root);
   const bar = toolbar([universe.root, state], [format.root, downloadButton(app, true)]);
 
   return {
@@ -42,8 +42,8 @@ export function universeView(app) {
       grid.draw(detail);
       sources.draw(detail?.sources ?? []);
       sources.root.hidden = !detail?.sources.length;
-      contest.root.hidden = !detail;
-      if (detail) contest.draw(detail);
+      explanation.root.hidden = !detail;
+      if (detail) explanation.draw(detail);
     },
   };
 }

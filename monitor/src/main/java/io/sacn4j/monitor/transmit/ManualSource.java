@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One small desk that all pages share. It is silent until a level is set. A refused call changes nothing. Thread-safe. */
-public final class Transmitter implements AutoCloseable {
+public final class ManualSource implements AutoCloseable {
     public static final int MAX_UNIVERSES = 64;
 
     /**
@@ -32,13 +32,13 @@ public final class Transmitter implements AutoCloseable {
     public record State(
             String sending, int priority, boolean touchedOnly, int universe, String faders, String effect, int check) {}
 
-    private final SortedMap<Integer, Output> outputs = new TreeMap<>();
+    private final SortedMap<Integer, TransmittedUniverse> outputs = new TreeMap<>();
     private final Source source;
     private @Nullable Registration renderer;
     private int priority;
     private boolean touchedOnly;
 
-    public Transmitter(Sacn sacn, SourceSettings settings) {
+    public ManualSource(Sacn sacn, SourceSettings settings) {
         source = sacn.source(settings);
         priority = settings.universeDefaults().priority();
     }
@@ -73,7 +73,7 @@ public final class Transmitter implements AutoCloseable {
     public synchronized void setPriority(int priority, boolean touchedOnly) {
         this.priority = Ranges.check("priority", priority, 0, E131.MAX_PRIORITY);
         this.touchedOnly = touchedOnly;
-        for (Output output : outputs.values()) {
+        for (TransmittedUniverse output : outputs.values()) {
             output.universe.setPriority(priority);
             if (!touchedOnly) {
                 output.universe.stopAddressPriorities();
@@ -96,7 +96,7 @@ public final class Transmitter implements AutoCloseable {
     }
 
     public synchronized State state(int universe) {
-        Output output = outputs.get(universe);
+        TransmittedUniverse output = outputs.get(universe);
         Effect effect = output == null ? null : output.effect;
         return new State(
                 outputs.isEmpty() ? "" : sending().toString(),
@@ -119,14 +119,14 @@ public final class Transmitter implements AutoCloseable {
                 outputs.keySet().stream().mapToInt(Integer::intValue).toArray());
     }
 
-    private synchronized void change(int universe, Consumer<Output> change) {
-        Output output = outputs.get(Ranges.universe(universe));
+    private synchronized void change(int universe, Consumer<TransmittedUniverse> change) {
+        TransmittedUniverse output = outputs.get(Ranges.universe(universe));
         if (output == null) {
             if (outputs.size() == MAX_UNIVERSES) {
                 throw new IllegalArgumentException("universe " + universe + " would be past the limit of "
                         + MAX_UNIVERSES + " transmitted universes; release first");
             }
-            output = new Output(source.universe(universe));
+            output = new TransmittedUniverse(source.universe(universe));
             output.universe.setPriority(priority);
             outputs.put(universe, output);
         }
@@ -152,7 +152,7 @@ public final class Transmitter implements AutoCloseable {
     }
 
     private synchronized void render(long frame, long elapsedNanos) {
-        for (Output output : outputs.values()) {
+        for (TransmittedUniverse output : outputs.values()) {
             if (output.effect != null) {
                 output.step(frame, elapsedNanos);
                 output.send(priority, touchedOnly);

@@ -5,7 +5,7 @@ import { button, el, patch, setText } from '../shell/dom.js';
 import { decode, levelWithUnit, sourceLabel } from '../shell/format.js';
 
 /** The chosen slot: every contender, and why the winner won. @param {App} app */
-export function contestPanel(app) {
+export function slotExplanationPanel(app) {
   const [title, level, reason] = [el('h2'), el('b', { class: 'big' }), el('p', { class: 'reason' })];
   const list = el('ol', { class: 'contenders' });
   /** @param {string} label @param {boolean} wide */
@@ -16,7 +16,7 @@ export function contestPanel(app) {
   const actions = el('div', { class: 'row' }, scope('Scope', false), wide);
 
   return {
-    root: el('aside', { class: 'panel contest', 'aria-label': 'The chosen slot' }, head, reason, list, actions),
+    root: el('aside', { class: 'panel', 'aria-label': 'The chosen slot' }, head, reason, list, actions),
     /** @param {Detail} detail */
     draw({ address, levels, sources, verdict }) {
       const { winner, offers } = verdict;

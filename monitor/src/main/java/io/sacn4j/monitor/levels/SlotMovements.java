@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How each slot of one universe has moved since a starting look. Its {@link UniverseLevels} guards it. */
-final class Flicker {
+final class SlotMovements {
     /** A spike is a jump of at least this much and a jump back, which no fade, slow chase or wrapping ramp makes. */
     static final int SPIKE_STEP = 8;
 
@@ -28,7 +28,7 @@ final class Flicker {
     int changedSlots;
     int spikedSlots;
 
-    Flicker(byte[] levels) {
+    SlotMovements(byte[] levels) {
         start = levels.clone();
         lowest = levels.clone();
         highest = levels.clone();

@@ -1,4 +1,4 @@
-package io.sacn4j.monitor.rig;
+package io.sacn4j.monitor.state;
 
 import io.sacn4j.monitor.levels.Stopwatch;
 import io.sacn4j.tools.doctor.Finding;

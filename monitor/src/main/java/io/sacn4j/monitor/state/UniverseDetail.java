@@ -1,4 +1,4 @@
-package io.sacn4j.monitor.rig;
+package io.sacn4j.monitor.state;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.Frame;
@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * One universe in full, and who won one of its slots.
  *
- * @param state a {@link Census.State}, or "silent" if nothing has been heard, or "ignored" if it is not listened to
+ * @param state a {@link UniverseList.State}, or "silent" if nothing has been heard, or "ignored" if it is not listened to
  * @param levels 512 bytes in Base64
  * @param owners 512 bytes in Base64: one more than an index into the sources, or 0 for none
  */
-public record Detail(
+public record UniverseDetail(
         int universe,
         String state,
         String levels,
@@ -46,14 +46,14 @@ public record Detail(
             long late,
             long duplicates) {}
 
-    static Detail of(
+    static UniverseDetail of(
             int universe,
             int address,
             @Nullable Frame frame,
             List<SourceStatus> live,
             List<SourceStatus> previews,
             boolean listed,
-            Tags tags) {
+            SourceNumbers sourceNumbers) {
         List<SourceStatus> sources =
                 Stream.concat(live.stream(), previews.stream()).toList();
         byte[] levels = new byte[E131.SLOTS];
@@ -67,20 +67,20 @@ public record Detail(
             }
         }
         String unheard = listed ? "silent" : "ignored";
-        return new Detail(
+        return new UniverseDetail(
                 universe,
-                frame == null && sources.isEmpty() ? unheard : Words.code(Census.state(sources, frame != null)),
+                frame == null && sources.isEmpty() ? unheard : Words.code(UniverseList.state(sources, frame != null)),
                 Base64.getEncoder().encodeToString(levels),
                 Base64.getEncoder().encodeToString(owners),
-                sources.stream().map(status -> sender(status, tags)).toList(),
+                sources.stream().map(status -> sender(status, sourceNumbers)).toList(),
                 address,
                 SlotExplanation.of(address, live, previews, frame != null));
     }
 
-    private static Sender sender(SourceStatus status, Tags tags) {
+    private static Sender sender(SourceStatus status, SourceNumbers sourceNumbers) {
         RemoteSource source = status.source();
         return new Sender(
-                tags.of(source.cid()),
+                sourceNumbers.of(source.cid()),
                 SafeText.terminal(source.name()),
                 source.cid(),
                 Words.host(source.address().getAddress()),

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** What the monitor sends on one universe. Its {@link Transmitter} guards it. */
-final class Output {
+/** What the monitor sends on one universe. Its {@link ManualSource} guards it. */
+final class TransmittedUniverse {
     final byte[] faders = new byte[E131.SLOTS];
     final BitSet touched = new BitSet();
     final Universe universe;
@@ -26,7 +26,7 @@ final class Output {
     private long frame;
     private long elapsedNanos;
 
-    Output(Universe universe) {
+    TransmittedUniverse(Universe universe) {
         this.universe = universe;
     }
 

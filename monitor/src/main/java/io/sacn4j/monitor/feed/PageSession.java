@@ -2,8 +2,8 @@ package io.sacn4j.monitor.feed;
 
 import io.sacn4j.SacnException;
 import io.sacn4j.monitor.levels.LevelStore;
-import io.sacn4j.monitor.levels.Probe;
 import io.sacn4j.monitor.levels.Trace;
+import io.sacn4j.monitor.levels.TracedSlot;
 import io.sacn4j.tools.look.DeskSyntaxException;
 import io.sacn4j.tools.text.SafeText;
 import java.util.HashMap;
@@ -17,18 +17,18 @@ import org.jspecify.annotations.Nullable;
  * One open page. It gets an update only when it has asked for one and the last has left the socket, and an update is
  * made from the present state. So nothing queues up for a slow page: it only sees fewer frames. Thread-safe.
  */
-public final class Page {
+public final class PageSession {
     static final int MAX_MESSAGES_PER_SECOND = 1000;
-    static final long SILENCE_NANOS = 15 * Hub.SECOND_NANOS;
+    static final long SILENCE_NANOS = 15 * OpenPages.SECOND_NANOS;
 
-    private final Hub hub;
-    private final Wire wire;
+    private final OpenPages openPages;
+    private final PageSocket socket;
     private final LevelStore store;
     private final Map<String, Object> sentParts = new HashMap<>();
     private final Map<Integer, Long> sentVersions = new HashMap<>();
-    private final Map<Probe, Trace> traces = new LinkedHashMap<>();
-    private Request.Watch watch = Request.Watch.NOTHING;
-    private @Nullable Reply reply;
+    private final Map<TracedSlot, Trace> traces = new LinkedHashMap<>();
+    private PageRequest.Watch watch = PageRequest.Watch.NOTHING;
+    private @Nullable PageReply reply;
     private boolean wanted = true;
     private boolean hidden;
     private boolean closed;
@@ -37,10 +37,10 @@ public final class Page {
     private int messagesThisSecond;
     private volatile boolean writing;
 
-    Page(Hub hub, Wire wire, long nowNanos) {
-        this.hub = hub;
-        this.wire = wire;
-        this.store = hub.rig.levels;
+    PageSession(OpenPages openPages, PageSocket socket, long nowNanos) {
+        this.openPages = openPages;
+        this.socket = socket;
+        this.store = openPages.network.levels;
         this.sentNanos = nowNanos;
         this.secondStartNanos = nowNanos;
     }
@@ -52,24 +52,24 @@ public final class Page {
             return;
         }
         try {
-            Json.read(text).apply(hub, this);
+            Json.read(text).apply(openPages, this);
         } catch (DeskSyntaxException wrong) {
-            reply(new Reply("keypad", String.valueOf(wrong.getMessage()), wrong.position()));
+            reply(new PageReply("keypad", String.valueOf(wrong.getMessage()), wrong.position()));
         } catch (IllegalArgumentException | SacnException refused) {
-            reply(new Reply("", SafeText.terminal(String.valueOf(refused.getMessage())), 0));
+            reply(new PageReply("", SafeText.terminal(String.valueOf(refused.getMessage())), 0));
         }
     }
 
     /** Frees what it watched. A second call is harmless. */
     public synchronized void close() {
-        watch(Request.Watch.NOTHING);
+        watch(PageRequest.Watch.NOTHING);
         closed = true;
-        hub.forget(this);
+        openPages.forget(this);
     }
 
     void drop() {
         close();
-        wire.drop();
+        socket.drop();
     }
 
     synchronized void grantUpdate(boolean hidden) {
@@ -77,22 +77,22 @@ public final class Page {
         this.hidden = hidden;
     }
 
-    synchronized void reply(Reply reply) {
+    synchronized void reply(PageReply reply) {
         this.reply = reply;
     }
 
-    synchronized void watch(Request.Watch next) {
+    synchronized void watch(PageRequest.Watch next) {
         if (closed) {
             return;
         }
         watch = next;
         sentVersions.keySet().retainAll(next.levels());
-        for (Probe probe : List.copyOf(traces.keySet())) {
-            if (!next.traces().contains(probe)) {
-                store.unfollow(Objects.requireNonNull(traces.remove(probe)));
+        for (TracedSlot traced : List.copyOf(traces.keySet())) {
+            if (!next.traces().contains(traced)) {
+                store.unfollow(Objects.requireNonNull(traces.remove(traced)));
             }
         }
-        next.traces().forEach(probe -> traces.computeIfAbsent(probe, store::follow));
+        next.traces().forEach(traced -> traces.computeIfAbsent(traced, store::follow));
     }
 
     void tick(long nowNanos) {
@@ -103,7 +103,7 @@ public final class Page {
         Map<String, Object> update = nextUpdate(nowNanos);
         if (update != null) {
             writing = true;
-            wire.send(Json.write(update), () -> writing = false);
+            socket.send(Json.write(update), () -> writing = false);
         }
     }
 
@@ -116,21 +116,21 @@ public final class Page {
     }
 
     private synchronized @Nullable Map<String, Object> nextUpdate(long nowNanos) {
-        if (nowNanos - secondStartNanos >= Hub.SECOND_NANOS) {
+        if (nowNanos - secondStartNanos >= OpenPages.SECOND_NANOS) {
             secondStartNanos = nowNanos;
             messagesThisSecond = 0;
         }
-        boolean heartbeat = nowNanos - sentNanos >= Hub.SECOND_NANOS;
+        boolean heartbeat = nowNanos - sentNanos >= OpenPages.SECOND_NANOS;
         if (closed || writing || !wanted || (hidden && !heartbeat)) {
             return null;
         }
-        Map<String, Object> update = hub.parts(watch);
+        Map<String, Object> update = openPages.parts(watch);
         update.entrySet().removeIf(part -> part.getValue().equals(sentParts.put(part.getKey(), part.getValue())));
         addStreams(update);
         if (update.isEmpty() && !heartbeat) {
             return null;
         }
-        update.put("now", hub.rig.seconds());
+        update.put("now", openPages.network.seconds());
         wanted = false;
         sentNanos = nowNanos;
         return update;

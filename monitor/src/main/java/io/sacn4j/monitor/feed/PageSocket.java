@@ -1,7 +1,7 @@
 package io.sacn4j.monitor.feed;
 
 /** The socket to one page. No method blocks. */
-public interface Wire {
+public interface PageSocket {
     /** Starts to send, and runs {@code written} on any thread once the text has left. */
     void send(String text, Runnable written);
 

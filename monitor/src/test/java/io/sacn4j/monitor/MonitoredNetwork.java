@@ -13,7 +13,7 @@ import io.sacn4j.testkit.VirtualNetwork;
 import java.time.Duration;
 
 /** A virtual network with an engine for the monitor, which receives universes 1 to 8 and any that reach it. */
-public final class Stage implements AutoCloseable {
+public final class MonitoredNetwork implements AutoCloseable {
     public final VirtualNetwork network = new VirtualNetwork();
     public final VirtualHost host = network.addHost();
     public final Sacn sacn = host.open();

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sacn4j.Source;
 import io.sacn4j.Universe;
-import io.sacn4j.monitor.Stage;
-import io.sacn4j.monitor.rig.Rig;
+import io.sacn4j.monitor.MonitoredNetwork;
+import io.sacn4j.monitor.state.NetworkState;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.stream.IntStream;
@@ -15,26 +15,29 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class PageTest {
+class PageSessionTest {
     private static final String TRACE = "{'universe':1,'address':1,'wide':false}";
 
     @AutoClose
-    private final Stage stage = new Stage();
+    private final MonitoredNetwork monitored = new MonitoredNetwork();
 
-    private final Hub hub =
-            new Hub(new Rig(stage.sacn, stage.receiver, false), null, new About("", "", 0), stage.sacn.clock());
-    private final FakeBrowser browser = new FakeBrowser(hub);
+    private final OpenPages openPages = new OpenPages(
+            new NetworkState(monitored.sacn, monitored.receiver, false),
+            null,
+            new MonitorInfo("", "", 0),
+            monitored.sacn.clock());
+    private final FakeBrowser browser = new FakeBrowser(openPages);
 
     @Test
     void aSlowPageGetsFewerUpdatesAndTheLatestLevelsButEveryScopePoint() throws IOException {
-        Universe desk = stage.send("Desk", 100, 0);
-        FakeBrowser quick = new FakeBrowser(hub);
+        Universe desk = monitored.send("Desk", 100, 0);
+        FakeBrowser quick = new FakeBrowser(openPages);
         quick.watch("pixels", "1", "");
         browser.watch("pixels", "1", TRACE);
-        hub.tick();
+        openPages.tick();
         for (int level = 1; level <= 100; level++) {
             desk.setLevels(level);
-            stage.pass(30);
+            monitored.pass(30);
             quick.next();
         }
 
@@ -48,30 +51,30 @@ class PageTest {
 
     @Test
     void aPageThatAsksButNeverReadsHasOneUpdateUnderWayAndIsThenDropped() {
-        Universe desk = stage.send("Desk", 100, 0);
+        Universe desk = monitored.send("Desk", 100, 0);
         browser.watch("universe", "", "");
         browser.socketIsFull = true;
         for (int level = 1; level <= 160; level++) {
             desk.setLevels(level);
-            stage.pass(100);
+            monitored.pass(100);
             browser.next();
         }
         assertThat(browser.updates).hasSize(1);
         assertThat(browser.dropped).isTrue();
-        assertThat(hub.pageCount()).isZero();
+        assertThat(openPages.pageCount()).isZero();
     }
 
     @Test
     void sendsOnlyWhatIsInViewAndHasChanged() {
-        Source desk = stage.desk("Desk");
+        Source desk = monitored.desk("Desk");
         IntStream.rangeClosed(1, 3).forEach(universe -> desk.universe(universe).setLevels(1));
-        stage.pass(100);
+        monitored.pass(100);
         browser.watch("overview", "1,2", "");
         assertThat(browser.next().get("levels").fieldNames()).toIterable().containsExactly("1", "2");
 
         desk.universe(2).setLevels(2);
         desk.universe(3).setLevels(2);
-        stage.pass(50);
+        monitored.pass(50);
         JsonNode update = browser.next();
         assertThat(update.fieldNames()).toIterable().containsExactlyInAnyOrder("now", "levels");
         assertThat(update.get("levels").fieldNames()).toIterable().containsExactly("2");
@@ -82,15 +85,15 @@ class PageTest {
         browser.watch("scope", "", TRACE);
         for (int tick = 0; tick < 50; tick++) {
             browser.say("{'type':'next','hidden':true}");
-            stage.pass(100);
-            hub.tick();
+            monitored.pass(100);
+            openPages.tick();
         }
         assertThat(browser.updates).hasSize(5);
     }
 
     @Test
     void dropsAPageThatFloodsIt() {
-        IntStream.range(0, Page.MAX_MESSAGES_PER_SECOND).forEach(message -> browser.askForNext());
+        IntStream.range(0, PageSession.MAX_MESSAGES_PER_SECOND).forEach(message -> browser.askForNext());
         assertThat(browser.dropped).isFalse();
         browser.askForNext();
         assertThat(browser.dropped).isTrue();
@@ -130,8 +133,8 @@ class PageTest {
     void refusesAMessageAndGoesOn(String message, String error) {
         browser.say(message);
         assertThat(browser.error()).contains(error);
-        stage.pass(100);
-        assertThat(stage.receiver.activeUniverses()).isEmpty();
+        monitored.pass(100);
+        assertThat(monitored.receiver.activeUniverses()).isEmpty();
         assertThat(browser.dropped).isFalse();
     }
 }

@@ -1,4 +1,4 @@
-package io.sacn4j.monitor.rig;
+package io.sacn4j.monitor.state;
 
 import io.sacn4j.monitor.levels.Stopwatch;
 import io.sacn4j.protocol.LossReason;
@@ -44,12 +44,12 @@ public final class EventLog {
 
     private final Deque<Entry> newestFirst = new ArrayDeque<>();
     private final Stopwatch time;
-    private final Tags tags;
+    private final SourceNumbers sourceNumbers;
     private long version;
 
-    EventLog(Stopwatch time, Tags tags) {
+    EventLog(Stopwatch time, SourceNumbers sourceNumbers) {
         this.time = time;
-        this.tags = tags;
+        this.sourceNumbers = sourceNumbers;
     }
 
     void see(ReceiverEvent event) {
@@ -126,7 +126,7 @@ public final class EventLog {
                 SafeText.terminal(entry.text),
                 entry.alarming,
                 Words.ranges(UniverseSet.of(entry.universes.stream().toArray())),
-                source == null ? -1 : tags.of(source.cid()),
+                source == null ? -1 : sourceNumbers.of(source.cid()),
                 source == null ? "" : SafeText.terminal(source.name()),
                 source == null ? "" : Words.host(source.address().getAddress()));
     }

@@ -7,4 +7,4 @@ package io.sacn4j.monitor.feed;
  * @param error empty for success
  * @param position the character of a keypad line at which its fault begins, from 1; or 0
  */
-record Reply(String to, String error, int position) {}
+record PageReply(String to, String error, int position) {}

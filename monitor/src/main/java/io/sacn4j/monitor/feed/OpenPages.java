@@ -1,7 +1,7 @@
 package io.sacn4j.monitor.feed;
 
-import io.sacn4j.monitor.rig.Rig;
-import io.sacn4j.monitor.transmit.Transmitter;
+import io.sacn4j.monitor.state.NetworkState;
+import io.sacn4j.monitor.transmit.ManualSource;
 import io.sacn4j.platform.Clock;
 import java.time.Duration;
 import java.util.HashMap;
@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** The open pages and what they share. One thread calls {@link #tick}; any may call the rest. */
-public final class Hub {
+public final class OpenPages {
     public static final int MAX_PAGES = 16;
     public static final Duration TICK = Duration.ofMillis(33);
     public static final String TRANSMIT_IS_OFF = "transmit is off; start the monitor with --allow-transmit";
@@ -23,31 +23,31 @@ public final class Hub {
     /** Long enough for a reload or a change of access point, and short enough that no override is left behind. */
     static final Duration UNATTENDED = Duration.ofSeconds(30);
 
-    final Rig rig;
+    final NetworkState network;
 
-    private final List<Page> pages = new CopyOnWriteArrayList<>();
+    private final List<PageSession> pages = new CopyOnWriteArrayList<>();
     private final AtomicBoolean stale = new AtomicBoolean();
-    private final @Nullable Transmitter transmitter;
+    private final @Nullable ManualSource manualSource;
     private final Clock clock;
-    private volatile About about;
+    private volatile MonitorInfo about;
     private @Nullable Summaries summaries;
     private long attendedNanos;
 
     /** The clock is real time, which goes on when a capture's has stopped. */
-    public Hub(Rig rig, @Nullable Transmitter transmitter, About about, Clock clock) {
-        this.rig = rig;
-        this.transmitter = transmitter;
+    public OpenPages(NetworkState network, @Nullable ManualSource manualSource, MonitorInfo about, Clock clock) {
+        this.network = network;
+        this.manualSource = manualSource;
         this.about = about;
         this.clock = clock;
         this.attendedNanos = clock.nanoTime();
     }
 
     /** Adds a page, unless there are {@link #MAX_PAGES} already. */
-    public synchronized Optional<Page> open(Wire wire) {
+    public synchronized Optional<PageSession> open(PageSocket socket) {
         if (pages.size() >= MAX_PAGES) {
             return Optional.empty();
         }
-        Page page = new Page(this, wire, clock.nanoTime());
+        PageSession page = new PageSession(this, socket, clock.nanoTime());
         pages.add(page);
         return Optional.of(page);
     }
@@ -57,20 +57,20 @@ public final class Hub {
     }
 
     public boolean canTransmit() {
-        return transmitter != null;
+        return manualSource != null;
     }
 
     public int transmittedUniverses() {
-        return transmitter == null ? 0 : transmitter.universeCount();
+        return manualSource == null ? 0 : manualSource.universeCount();
     }
 
     public synchronized void describeInput(String input) {
-        about = new About(input, about.transmitsTo(), about.startedMillis());
+        about = new MonitorInfo(input, about.transmitsTo(), about.startedMillis());
     }
 
     public void release() {
-        if (transmitter().release()) {
-            rig.log.note("Transmit was released", false);
+        if (manualSource().release()) {
+            network.log.note("Transmit was released", false);
         }
     }
 
@@ -79,51 +79,51 @@ public final class Hub {
         long nowNanos = clock.nanoTime();
         if (pages.isEmpty()) {
             summaries = null;
-            if (transmitter != null && nowNanos - attendedNanos >= UNATTENDED.toNanos() && transmitter.release()) {
-                rig.log.note("Transmit was released: no page was open for " + UNATTENDED.toSeconds() + " s", true);
+            if (manualSource != null && nowNanos - attendedNanos >= UNATTENDED.toNanos() && manualSource.release()) {
+                network.log.note("Transmit was released: no page was open for " + UNATTENDED.toSeconds() + " s", true);
             }
             return;
         }
         attendedNanos = nowNanos;
         if (summaries != null && isOld(summaries, nowNanos)) {
-            summaries = new Summaries(rig, nowNanos, summaries);
+            summaries = new Summaries(network, nowNanos, summaries);
         }
         pages.forEach(page -> page.tick(nowNanos));
     }
 
     public void dropPages() {
-        pages.forEach(Page::drop);
+        pages.forEach(PageSession::drop);
     }
 
-    Transmitter transmitter() {
-        if (transmitter == null) {
+    ManualSource manualSource() {
+        if (manualSource == null) {
             throw new IllegalArgumentException(TRANSMIT_IS_OFF);
         }
-        return transmitter;
+        return manualSource;
     }
 
     void refreshSoon() {
         stale.set(true);
     }
 
-    void forget(Page page) {
+    void forget(PageSession page) {
         pages.remove(page);
     }
 
     /** Returns the state that a page has in view, by the name under which it is sent whenever it differs. */
-    Map<String, Object> parts(Request.Watch watch) {
+    Map<String, Object> parts(PageRequest.Watch watch) {
         if (summaries == null) {
-            summaries = new Summaries(rig, clock.nanoTime(), null);
+            summaries = new Summaries(network, clock.nanoTime(), null);
         }
         Map<String, Object> parts = new HashMap<>();
         parts.put("about", about);
         parts.put("totals", summaries.totals);
-        if (transmitter != null) {
-            parts.put("transmit", transmitter.state(watch.universe()));
+        if (manualSource != null) {
+            parts.put("transmit", manualSource.state(watch.universe()));
         }
         switch (watch.view()) {
             case "overview" -> parts.put("overview", summaries.overview());
-            case "universe" -> parts.put("detail", rig.detail(watch.universe(), watch.address()));
+            case "universe" -> parts.put("detail", network.detail(watch.universe(), watch.address()));
             case "flicker" -> parts.put("flicker", summaries.flicker);
             case "doctor" -> {
                 parts.put("findings", summaries.findings());
@@ -137,6 +137,6 @@ public final class Hub {
     private boolean isOld(Summaries taken, long nowNanos) {
         long age = nowNanos - taken.takenNanos;
         return age >= SECOND_NANOS
-                || (age >= SECOND_NANOS / 5 && (stale.getAndSet(false) || taken.logVersion != rig.log.version()));
+                || (age >= SECOND_NANOS / 5 && (stale.getAndSet(false) || taken.logVersion != network.log.version()));
     }
 }

@@ -7,8 +7,8 @@ import io.sacn4j.protocol.E131;
  *
  * @param wide 16 bits, with the fine byte at the next address
  */
-public record Probe(int universe, int address, boolean wide) {
-    public Probe {
+public record TracedSlot(int universe, int address, boolean wide) {
+    public TracedSlot {
         Ranges.universe(universe);
         Ranges.check(wide ? "16-bit address" : "address", address, 1, wide ? E131.SLOTS - 1 : E131.SLOTS);
     }

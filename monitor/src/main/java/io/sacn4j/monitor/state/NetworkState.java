@@ -1,4 +1,4 @@
-package io.sacn4j.monitor.rig;
+package io.sacn4j.monitor.state;
 
 import io.sacn4j.ReceiveStatistics;
 import io.sacn4j.Receiver;
@@ -20,13 +20,13 @@ import java.util.List;
 import java.util.Optional;
 
 /** Everything that the monitor knows of the network. Thread-safe. */
-public final class Rig implements AutoCloseable {
+public final class NetworkState implements AutoCloseable {
     public final Stopwatch time;
     public final LevelStore levels;
     public final FlickerFinder flicker;
     public final EventLog log;
 
-    private final Tags tags = new Tags();
+    private final SourceNumbers sourceNumbers = new SourceNumbers();
     private final Sacn sacn;
     private final Receiver receiver;
     private final boolean joinOnDemand;
@@ -37,12 +37,12 @@ public final class Rig implements AutoCloseable {
     private volatile boolean closed;
 
     /** Starts to listen to a receiver of whole universes, which stays the caller's. */
-    public Rig(Sacn sacn, Receiver receiver, boolean joinOnDemand) {
+    public NetworkState(Sacn sacn, Receiver receiver, boolean joinOnDemand) {
         this(sacn, receiver, joinOnDemand, false);
     }
 
     /** With {@code stuckSequences}, preview data may repeat its sequence number. */
-    public Rig(Sacn sacn, Receiver receiver, boolean joinOnDemand, boolean stuckSequences) {
+    public NetworkState(Sacn sacn, Receiver receiver, boolean joinOnDemand, boolean stuckSequences) {
         this.sacn = sacn;
         this.receiver = receiver;
         this.joinOnDemand = joinOnDemand;
@@ -53,7 +53,7 @@ public final class Rig implements AutoCloseable {
         doctor = Doctor.open(sacn);
         levels = new LevelStore(time);
         flicker = new FlickerFinder(levels, time);
-        log = new EventLog(time, tags);
+        log = new EventLog(time, sourceNumbers);
         errors = sacn.onError(error -> log.note(String.valueOf(error.getMessage()), true));
         // A receiver's listeners cannot be removed, so after closing they idle.
         receiver.onLevels(frame -> {
@@ -77,28 +77,28 @@ public final class Rig implements AutoCloseable {
     }
 
     /** Looks at every source of every universe, so it is for once or twice a second. */
-    public Census census() {
-        return Census.take(this, receiver.activeUniverses().plus(previews.universes()), detector.sources());
+    public UniverseList universeList() {
+        return UniverseList.take(this, receiver.activeUniverses().plus(previews.universes()), detector.sources());
     }
 
     public Diagnosis diagnosis() {
         return new Diagnosis(doctor.findings(), time.nanos());
     }
 
-    public Overview overview(Census census, Diagnosis diagnosis) {
-        return Overview.of(census, diagnosis.problemsByUniverse(), tags);
+    public Overview overview(UniverseList universeList, Diagnosis diagnosis) {
+        return Overview.of(universeList, diagnosis.problemsByUniverse(), sourceNumbers);
     }
 
-    public Detail detail(int universe, int address) {
+    public UniverseDetail detail(int universe, int address) {
         List<SourceStatus> live = receiver.sources(universe);
-        return Detail.of(
+        return UniverseDetail.of(
                 universe,
                 address,
                 receiver.frame(universe).orElse(null),
                 live,
                 previewsBeside(live, universe),
                 receiver.universes().contains(universe),
-                tags);
+                sourceNumbers);
     }
 
     public Optional<LevelsJson> output(int universe) {

@@ -1,4 +1,4 @@
-package io.sacn4j.monitor.rig;
+package io.sacn4j.monitor.state;
 
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.tools.internal.Words;

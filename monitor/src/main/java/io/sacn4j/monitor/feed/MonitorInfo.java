@@ -7,4 +7,4 @@ package io.sacn4j.monitor.feed;
  * @param transmitsTo where transmitted levels go; empty if transmit is off
  * @param startedMillis the time of day at the monitor's second 0; or 0 for a capture, whose times count from its start
  */
-public record About(String input, String transmitsTo, long startedMillis) {}
+public record MonitorInfo(String input, String transmitsTo, long startedMillis) {}

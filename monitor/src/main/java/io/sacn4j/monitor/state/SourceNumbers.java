@@ -1,4 +1,4 @@
-package io.sacn4j.monitor.rig;
+package io.sacn4j.monitor.state;
 
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.UUID;
 
 /** Numbers the sources, so that each has the same letter and colour in every view of every page. Thread-safe. */
-final class Tags {
+final class SourceNumbers {
     private static final int CAPACITY = 4096;
 
     private final Map<UUID, Integer> byRecentUse = new LinkedHashMap<>(16, 0.75f, true);

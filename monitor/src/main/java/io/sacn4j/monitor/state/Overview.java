@@ -1,4 +1,4 @@
-package io.sacn4j.monitor.rig;
+package io.sacn4j.monitor.state;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 
-/** A census as the overview needs it: each name once, and some 25 bytes a universe. */
+/** A universe list as the overview needs it: each name once, and some 25 bytes a universe. */
 public record Overview(List<Name> names, List<Card> cards) {
     public record Name(int tag, String name) {}
 
@@ -24,13 +24,17 @@ public record Overview(List<Name> names, List<Card> cards) {
     @JsonPropertyOrder({"universe", "state", "rate", "sources", "problem"})
     public record Card(int universe, String state, long rate, List<Integer> sources, String problem) {}
 
-    static Overview of(Census census, Map<Integer, String> problems, Tags tags) {
+    static Overview of(UniverseList universeList, Map<Integer, String> problems, SourceNumbers sourceNumbers) {
         Overview overview = new Overview(new ArrayList<>(), new ArrayList<>());
         Map<UUID, Integer> indexes = new HashMap<>();
-        for (Census.Row row : census.rows()) {
+        for (UniverseList.Row row : universeList.rows()) {
             List<Integer> sources = new ArrayList<>();
-            row.sources().forEach(source -> sources.add(overview.index(source.cid(), source.name(), indexes, tags)));
-            row.announcers().forEach(source -> sources.add(overview.index(source.cid(), source.name(), indexes, tags)));
+            row.sources()
+                    .forEach(
+                            source -> sources.add(overview.index(source.cid(), source.name(), indexes, sourceNumbers)));
+            row.announcers()
+                    .forEach(
+                            source -> sources.add(overview.index(source.cid(), source.name(), indexes, sourceNumbers)));
             overview.cards.add(new Card(
                     row.universe(),
                     Words.code(row.state()),
@@ -41,9 +45,9 @@ public record Overview(List<Name> names, List<Card> cards) {
         return overview;
     }
 
-    private int index(UUID cid, String name, Map<UUID, Integer> indexes, Tags tags) {
+    private int index(UUID cid, String name, Map<UUID, Integer> indexes, SourceNumbers sourceNumbers) {
         return indexes.computeIfAbsent(cid, unused -> {
-            names.add(new Name(tags.of(cid), SafeText.terminal(name)));
+            names.add(new Name(sourceNumbers.of(cid), SafeText.terminal(name)));
             return names.size() - 1;
         });
     }

@@ -1,4 +1,4 @@
-package io.sacn4j.monitor.rig;
+package io.sacn4j.monitor.state;
 
 import io.sacn4j.protocol.DiscoveredSource;
 import io.sacn4j.protocol.SourceStatus;
@@ -9,7 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Every universe that is heard or announced, at one moment, in order. */
-public record Census(List<Row> rows) {
+public record UniverseList(List<Row> rows) {
     /** A source can announce all 63,999 universes with a few packets. */
     public static final int MAX_ANNOUNCED = 4096;
 
@@ -45,15 +45,15 @@ public record Census(List<Row> rows) {
             double framesPerSecond,
             long sequenceErrors) {}
 
-    static Census take(Rig rig, UniverseSet active, List<DiscoveredSource> discovered) {
+    static UniverseList take(NetworkState network, UniverseSet active, List<DiscoveredSource> discovered) {
         SortedMap<Integer, Row> rows = new TreeMap<>();
         for (int universe : active) {
-            rows.put(universe, heard(universe, rig.sources(universe), rig.levels.version(universe) > 0));
+            rows.put(universe, heard(universe, network.sources(universe), network.levels.version(universe) > 0));
         }
         for (DiscoveredSource source : discovered) {
             source.universes().minus(active).stream().limit(MAX_ANNOUNCED).forEach(universe -> {
                 if (rows.size() < active.size() + MAX_ANNOUNCED) {
-                    rows.computeIfAbsent(universe, Census::announced);
+                    rows.computeIfAbsent(universe, UniverseList::announced);
                 }
                 Row row = rows.get(universe);
                 if (row != null && row.announcers.size() < MAX_ANNOUNCERS_EACH) {
@@ -61,7 +61,7 @@ public record Census(List<Row> rows) {
                 }
             });
         }
-        return new Census(List.copyOf(rows.values()));
+        return new UniverseList(List.copyOf(rows.values()));
     }
 
     static State state(List<SourceStatus> sources, boolean hasOutput) {
