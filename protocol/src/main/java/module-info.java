@@ -11,7 +11,8 @@ module io.sacn4j.protocol {
     exports io.sacn4j.protocol.discovery to
             io.sacn4j;
     exports io.sacn4j.protocol.receiver to
-            io.sacn4j;
+            io.sacn4j,
+            io.sacn4j.tools;
     exports io.sacn4j.protocol.source to
             io.sacn4j;
     exports io.sacn4j.protocol.time to

@@ -101,7 +101,7 @@ class ModuleRulesTest {
         assertThat(uses(module)).isNotEmpty().allMatch(use -> {
             JavaClass target = use.getTargetClass();
             return Shipped.of(target).exportsToAll(target)
-                    || target.getPackageName().equals("io.sacn4j.tools.internal");
+                    || target.getPackageName().startsWith("io.sacn4j.tools.internal");
         });
     }
 

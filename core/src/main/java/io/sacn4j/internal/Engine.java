@@ -33,6 +33,7 @@ import io.sacn4j.internal.source.Sources;
 import io.sacn4j.internal.spi.Network;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.protocol.packet.Datagram;
+import io.sacn4j.protocol.receiver.ReceiverRules;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
@@ -245,6 +246,11 @@ public final class Engine implements Sacn {
         } finally {
             processor = null;
         }
+    }
+
+    /** Returns the rules by which a receiver with these settings works, for a tool that runs the state machine itself. */
+    public static ReceiverRules rules(ReceiverSettings settings) {
+        return LocalReceiver.rules(settings);
     }
 
     /** Tells whether a call has made work since the last {@link #step()}. */

@@ -237,7 +237,7 @@ public final class LocalReceiver extends PortUser implements Receiver {
         return universes.stream().collect(BitSet::new, BitSet::set, BitSet::or);
     }
 
-    private static ReceiverRules rules(ReceiverSettings settings) {
+    public static ReceiverRules rules(ReceiverSettings settings) {
         return new ReceiverRules(
                 settings.sampling().toNanos(),
                 settings.lossDelay().toNanos(),

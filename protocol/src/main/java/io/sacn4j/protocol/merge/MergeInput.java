@@ -141,6 +141,16 @@ public final class MergeInput<K> {
         return offer(Require.address(address) - 1);
     }
 
+    /** Returns what {@link #setPriority} set, whether or not it applies. */
+    public int priority() {
+        return priority;
+    }
+
+    /** Returns the per-address priorities as they were set, in a new array that is empty if there are none. */
+    public byte[] addressPriorities() {
+        return addressPriorities == null ? new byte[0] : Arrays.copyOf(addressPriorities, addressPriorityCount);
+    }
+
     /** One more than the priority, so that priority 0 still ranks above "not offered". */
     int rank(int slot) {
         return enabled ? offer(slot) + 1 : 0;

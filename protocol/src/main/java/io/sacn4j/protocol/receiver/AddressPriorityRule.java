@@ -2,6 +2,7 @@ package io.sacn4j.protocol.receiver;
 
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.time.ListeningClock;
+import java.nio.ByteBuffer;
 
 /** How long a newcomer is left out until its per-address priorities come, and when they expire (ETC). */
 final class AddressPriorityRule {
@@ -113,5 +114,22 @@ final class AddressPriorityRule {
             stream.priorityStamps = new Stamps();
         }
         return stream.priorityStamps;
+    }
+
+    static void save(ByteBuffer out, IncomingStream stream) {
+        Stamps stamps = stream.priorityStamps;
+        SavedValues.putFlag(out, stamps != null);
+        if (stamps != null) {
+            out.putLong(stamps.heard).putLong(stamps.waitStarted).putLong(stamps.levelsArrived);
+        }
+    }
+
+    static void restore(ByteBuffer in, IncomingStream stream) {
+        if (SavedValues.getFlag(in)) {
+            Stamps stamps = stampsOf(stream);
+            stamps.heard = in.getLong();
+            stamps.waitStarted = in.getLong();
+            stamps.levelsArrived = in.getLong();
+        }
     }
 }

@@ -5,6 +5,7 @@ import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.merge.MergeInput;
 import io.sacn4j.protocol.merge.Merger;
 import io.sacn4j.protocol.wire.Require;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,11 @@ final class FrameSnapshot implements Frame {
         // One more than the values, so that 0 is "nobody".
         private final byte[] owners;
         private final byte[] priorities;
+
+        BySlot(ByteBuffer in) {
+            owners = SavedValues.getBytes(in);
+            priorities = SavedValues.getBytes(in);
+        }
 
         BySlot(Merger<IncomingStream> merger, List<IncomingStream> streams, int slotCount) {
             owners = new byte[slotCount];
@@ -158,5 +164,34 @@ final class FrameSnapshot implements Frame {
 
     private int slot(int address) {
         return Require.slotIndex(address, firstAddress, levels.length);
+    }
+
+    static void save(ByteBuffer out, @Nullable FrameSnapshot frame) {
+        SavedValues.putFlag(out, frame != null);
+        if (frame == null) {
+            return;
+        }
+        out.putInt(frame.sources.size());
+        frame.sources.forEach(source -> SavedValues.putSource(out, source));
+        SavedValues.putFlag(out, frame.ownership instanceof Uniform);
+        if (frame.ownership instanceof Uniform uniform) {
+            out.putInt(uniform.slotCount).putInt(uniform.priority);
+        } else if (frame.ownership instanceof BySlot table) {
+            SavedValues.putBytes(out, table.owners);
+            SavedValues.putBytes(out, table.priorities);
+        }
+        out.put(frame.levels);
+    }
+
+    static @Nullable FrameSnapshot restore(ByteBuffer in, Frame shape) {
+        if (!SavedValues.getFlag(in)) {
+            return null;
+        }
+        RemoteSource[] sources = new RemoteSource[in.getInt()];
+        Arrays.setAll(sources, each -> SavedValues.getSource(in, shape.universe()));
+        Ownership ownership = SavedValues.getFlag(in) ? new Uniform(in.getInt(), in.getInt()) : new BySlot(in);
+        FrameSnapshot frame = new FrameSnapshot(shape, List.of(sources), ownership);
+        in.get(frame.levels);
+        return frame;
     }
 }

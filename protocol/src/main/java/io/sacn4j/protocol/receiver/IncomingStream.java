@@ -1,10 +1,13 @@
 package io.sacn4j.protocol.receiver;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.merge.MergeInput;
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.wire.Layout;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +54,31 @@ final class IncomingStream {
                 new RemoteSource(output.universe(), packet.cid(), packet.sourceName(), datagram.sender(), priority);
         this.offer = output.add(this);
         offer.setEnabled(false);
+    }
+
+    /** Restores what {@link #save} wrote. */
+    IncomingStream(MergedOutput output, ByteBuffer in) {
+        source = SavedValues.getSource(in, output.universe());
+        cidHigh = source.cid().getMostSignificantBits();
+        cidLow = source.cid().getLeastSignificantBits();
+        priority = source.priority();
+        in.get(nameField);
+        sequence.restore(in);
+        state = State.valueOf(new String(SavedValues.getBytes(in), US_ASCII));
+        departure = LossRule.restore(in);
+        preview = SavedValues.getFlag(in);
+        hasLevels = SavedValues.getFlag(in);
+        heardStamp = in.getLong();
+        heardTurn = in.getLong();
+        offer = output.add(this);
+        offer.setEnabled(SavedValues.getFlag(in));
+        offer.setPriority(in.getInt());
+        byte[] levels = SavedValues.getBytes(in);
+        offer.setLevels(levels, 0, levels.length);
+        if (SavedValues.getFlag(in)) {
+            byte[] priorities = SavedValues.getBytes(in);
+            offer.setAddressPriorities(priorities, 0, priorities.length);
+        }
     }
 
     static List<RemoteSource> sourcesOf(List<IncomingStream> streams) {
@@ -184,5 +212,25 @@ final class IncomingStream {
 
     void leaveMerge() {
         offer.remove();
+    }
+
+    void save(ByteBuffer out) {
+        SavedValues.putSource(out, source);
+        out.put(nameField);
+        sequence.save(out);
+        SavedValues.putBytes(out, state.name().getBytes(US_ASCII));
+        LossRule.save(out, departure);
+        SavedValues.putFlag(out, preview);
+        SavedValues.putFlag(out, hasLevels);
+        out.putLong(heardStamp).putLong(heardTurn);
+        SavedValues.putFlag(out, offer.isEnabled());
+        out.putInt(offer.priority()).putInt(offer.slotCount());
+        for (int address = 1; address <= offer.slotCount(); address++) {
+            out.put((byte) offer.level(address));
+        }
+        SavedValues.putFlag(out, offer.hasAddressPriorities());
+        if (offer.hasAddressPriorities()) {
+            SavedValues.putBytes(out, offer.addressPriorities());
+        }
     }
 }

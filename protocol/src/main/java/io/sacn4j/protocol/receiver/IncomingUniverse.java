@@ -10,6 +10,7 @@ import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.receiver.IncomingStream.State;
 import io.sacn4j.protocol.time.ListeningClock;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -334,5 +335,36 @@ final class IncomingUniverse extends Timers.Timer implements SyncHold.Target {
                 ? NO_STREAMS
                 : Arrays.stream(streams).filter(stream -> stream != gone).toArray(IncomingStream[]::new);
         context.limit().release(1);
+    }
+
+    void save(ByteBuffer out) {
+        out.putInt(streams.length);
+        for (IncomingStream stream : streams) {
+            stream.save(out);
+            AddressPriorityRule.save(out, stream);
+            context.sync().saveHold(out, stream);
+        }
+        output.save(out);
+        LateCopyFilter.save(out, lateCopies);
+        SamplingPeriod.save(out, sampling);
+        out.putLong(turn).putInt(lostCount);
+        SavedValues.putFlag(out, hadSource);
+        context.timers().save(out, this);
+    }
+
+    void restore(ByteBuffer in) {
+        streams = new IncomingStream[in.getInt()];
+        for (int i = 0; i < streams.length; i++) {
+            streams[i] = new IncomingStream(output, in);
+            AddressPriorityRule.restore(in, streams[i]);
+            context.sync().restoreHold(in, streams[i], this);
+        }
+        output.restore(in);
+        lateCopies = LateCopyFilter.restore(in);
+        sampling = SamplingPeriod.restore(in, context.clock());
+        turn = in.getLong();
+        lostCount = in.getInt();
+        hadSource = SavedValues.getFlag(in);
+        context.timers().restore(in, this);
     }
 }

@@ -3,6 +3,7 @@ package io.sacn4j.protocol.receiver;
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.wire.StreamEnd;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,14 @@ final class LateCopyFilter {
         cidLow = terminated.cidLow();
     }
 
+    private LateCopyFilter(ByteBuffer in) {
+        end = new StreamEnd(in.getLong(), in.getInt(), in.getInt(), SavedValues.getHost(in));
+        cidHigh = in.getLong();
+        cidLow = in.getLong();
+        earlier = restore(in);
+        chain = earlier == null ? 1 : earlier.chain + 1;
+    }
+
     boolean matches(long stamp, Packet packet, Datagram datagram) {
         return isOwn(stamp, packet, datagram) || (earlier != null && earlier.matches(stamp, packet, datagram));
     }
@@ -45,5 +54,19 @@ final class LateCopyFilter {
                         packet.sequence(),
                         datagram.interfaceIndex(),
                         datagram.sender().getAddress());
+    }
+
+    static void save(ByteBuffer out, @Nullable LateCopyFilter filter) {
+        SavedValues.putFlag(out, filter != null);
+        if (filter != null) {
+            out.putLong(filter.end.nanos()).putInt(filter.end.sequence()).putInt(filter.end.interfaceIndex());
+            SavedValues.putHost(out, filter.end.sender());
+            out.putLong(filter.cidHigh).putLong(filter.cidLow);
+            save(out, filter.earlier);
+        }
+    }
+
+    static @Nullable LateCopyFilter restore(ByteBuffer in) {
+        return SavedValues.getFlag(in) ? new LateCopyFilter(in) : null;
     }
 }

@@ -2,6 +2,8 @@ package io.sacn4j.protocol.receiver;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.time.ListeningClock;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * When a source is lost, and when its levels then leave the merge. They stay until each other source on the universe
@@ -76,5 +78,16 @@ final class LossRule {
             return clock.deadline(stream.heardStamp(), TIMEOUT_NANOS);
         }
         return clock.deadlineAhead(departure.sinceStamp, delayNanos, now);
+    }
+
+    static void save(ByteBuffer out, @Nullable Departure departure) {
+        SavedValues.putFlag(out, departure != null);
+        if (departure != null) {
+            out.putLong(departure.turn).putLong(departure.sinceStamp);
+        }
+    }
+
+    static @Nullable Departure restore(ByteBuffer in) {
+        return SavedValues.getFlag(in) ? new Departure(in.getLong(), in.getLong()) : null;
     }
 }

@@ -5,6 +5,7 @@ import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.merge.MergeInput;
 import io.sacn4j.protocol.merge.Merger;
 import io.sacn4j.protocol.wire.Require;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -168,5 +169,25 @@ final class MergedOutput implements Frame {
 
     private int mergerAddress(int address) {
         return Require.slotIndex(address, firstAddress(), slotCount()) + 1;
+    }
+
+    void save(ByteBuffer out) {
+        SavedValues.putFlag(out, merging);
+        out.putLong(fadeStartNanos).putLong(fadeStepNanos);
+        FrameSnapshot.save(out, still);
+        SavedValues.putFlag(out, lastLook == still);
+        if (lastLook != still) {
+            FrameSnapshot.save(out, lastLook);
+        }
+    }
+
+    /** Must come after the streams are restored, whose arrival is no change of the output. */
+    void restore(ByteBuffer in) {
+        merger.merge();
+        merging = SavedValues.getFlag(in);
+        fadeStartNanos = in.getLong();
+        fadeStepNanos = in.getLong();
+        still = FrameSnapshot.restore(in, this);
+        lastLook = SavedValues.getFlag(in) ? still : FrameSnapshot.restore(in, this);
     }
 }

@@ -7,6 +7,7 @@ import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.packet.PacketParser;
 import io.sacn4j.protocol.time.ListeningClock;
 import io.sacn4j.protocol.wire.UniverseTable;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -93,6 +94,21 @@ public final class ReceiveMachine {
                 universe.endSampling(now);
             }
         });
+    }
+
+    /**
+     * Writes what the subscriptions share. With each {@link Subscription#save}, that is all on which their answers to
+     * later packets depend, provided that the clock was never told of a stall. Counts and trackers are left out.
+     *
+     * @throws java.nio.BufferOverflowException if there is no room
+     */
+    public void save(ByteBuffer out, long now) {
+        syncAddresses.save(out, clock.stamp(now));
+    }
+
+    /** Reads that into a new machine, after its subscriptions have been restored. */
+    public void restore(ByteBuffer in) {
+        syncAddresses.restore(in);
     }
 
     /** Returns the number of datagrams of any kind. */

@@ -1,6 +1,8 @@
 package io.sacn4j.protocol.receiver;
 
 import io.sacn4j.protocol.time.ListeningClock;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** The time at the start of listening in which sources are collected and nothing is output (ETC). Immutable. */
 final class SamplingPeriod {
@@ -25,5 +27,16 @@ final class SamplingPeriod {
 
     boolean isOver(long now) {
         return lengthNanos != Long.MAX_VALUE && clock.hasLasted(startStamp, lengthNanos, now);
+    }
+
+    static void save(ByteBuffer out, @Nullable SamplingPeriod period) {
+        SavedValues.putFlag(out, period != null);
+        if (period != null) {
+            out.putLong(period.startStamp).putLong(period.lengthNanos);
+        }
+    }
+
+    static @Nullable SamplingPeriod restore(ByteBuffer in, ListeningClock clock) {
+        return SavedValues.getFlag(in) ? new SamplingPeriod(clock, in.getLong(), in.getLong()) : null;
     }
 }

@@ -2,6 +2,7 @@ package io.sacn4j.protocol.receiver;
 
 import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.wire.Sequence;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** The sequence check of one stream, and the counts and rate that show how well it arrives. */
@@ -83,5 +84,21 @@ final class SequenceTracker {
         long elapsed = now - windowStartNanos;
         boolean windowIsBetter = elapsed > 0 && (rate == 0 || elapsed > 2 * RATE_WINDOW_NANOS);
         return windowIsBetter ? Math.max(0, framesInWindow) * 1e9 / elapsed : rate;
+    }
+
+    void save(ByteBuffer out) {
+        out.putLong(packets).putLong(duplicates).putLong(outOfOrder).putLong(missed);
+        out.putInt(last).putLong(windowStartNanos).putInt(framesInWindow).putDouble(rate);
+    }
+
+    void restore(ByteBuffer in) {
+        packets = in.getLong();
+        duplicates = in.getLong();
+        outOfOrder = in.getLong();
+        missed = in.getLong();
+        last = in.getInt();
+        windowStartNanos = in.getLong();
+        framesInWindow = in.getInt();
+        rate = in.getDouble();
     }
 }

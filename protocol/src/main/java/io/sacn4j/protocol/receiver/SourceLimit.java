@@ -1,6 +1,7 @@
 package io.sacn4j.protocol.receiver;
 
 import io.sacn4j.protocol.ReceiverEvent;
+import java.nio.ByteBuffer;
 
 /** The limits on one subscription's sources and universes, and who is trusted while they are reached. */
 final class SourceLimit {
@@ -70,5 +71,14 @@ final class SourceLimit {
         if (!reported) {
             listener.event(new ReceiverEvent.SourceLimitReached(universe, limit));
         }
+    }
+
+    void save(ByteBuffer out) {
+        out.putInt(streams.get()).putLong(crowdedUntilNanos);
+    }
+
+    void restore(ByteBuffer in) {
+        streams.add(in.getInt());
+        crowdedUntilNanos = in.getLong();
     }
 }

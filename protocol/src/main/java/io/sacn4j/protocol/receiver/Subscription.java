@@ -7,6 +7,8 @@ import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.wire.UniverseTable;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
@@ -107,6 +109,32 @@ public final class Subscription {
         universes.forEach(universe -> universe.replayEvents(consumer));
     }
 
+    /** See {@link ReceiveMachine#save}. */
+    public void save(ByteBuffer out) {
+        out.putInt(listed.size());
+        listed.forEach(number -> out.putChar((char) number.intValue()));
+        SamplingPeriod.save(out, firstSampling);
+        context.limit().save(out);
+        context.sync().save(out);
+        out.putInt(universeCount);
+        universes.forEach(universe -> universe.save(out.putInt(universe.number())));
+    }
+
+    /** Starts to listen, in place of {@link #open}, in the saved state of a subscription with the same rules. */
+    public void restore(ByteBuffer in) {
+        int[] numbers = new int[in.getInt()];
+        Arrays.setAll(numbers, each -> in.getChar());
+        listed = UniverseSet.of(numbers);
+        firstSampling = SamplingPeriod.restore(in, context.clock());
+        machine.offerUnlisted(this, context.rules().unlisted());
+        context.limit().setListedUniverses(listed.size());
+        context.limit().restore(in);
+        context.sync().restore(in);
+        for (int left = in.getInt(); left > 0; left--) {
+            add(in.getInt()).restore(in);
+        }
+    }
+
     boolean has(int number) {
         return universes.get(number) != null;
     }
@@ -137,13 +165,18 @@ public final class Subscription {
     }
 
     private void start(int number, @Nullable SamplingPeriod sampling, long now) {
+        IncomingUniverse universe = add(number);
+        if (sampling != null && !sampling.isOver(now)) {
+            universe.startSampling(sampling);
+        }
+    }
+
+    private IncomingUniverse add(int number) {
         IncomingUniverse universe = new IncomingUniverse(context, number);
         universes.put(number, universe);
         universeCount++;
         machine.link(universe);
-        if (sampling != null && !sampling.isOver(now)) {
-            universe.startSampling(sampling);
-        }
+        return universe;
     }
 
     private void forget(int number) {

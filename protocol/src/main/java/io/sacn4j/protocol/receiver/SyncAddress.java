@@ -3,6 +3,7 @@ package io.sacn4j.protocol.receiver;
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.packet.Packet;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -46,5 +47,26 @@ final class SyncAddress {
 
     void forgetSender(long lostHigh, long lostLow) {
         heard &= cidHigh != lostHigh || cidLow != lostLow;
+    }
+
+    boolean wasHeardSince(long stamp) {
+        return heard && heardStamp >= stamp;
+    }
+
+    void save(ByteBuffer out) {
+        out.putLong(heardStamp)
+                .putInt(interfaceIndex)
+                .putLong(cidHigh)
+                .putLong(cidLow)
+                .putInt(sequence);
+    }
+
+    void restore(ByteBuffer in) {
+        heard = true;
+        heardStamp = in.getLong();
+        interfaceIndex = in.getInt();
+        cidHigh = in.getLong();
+        cidLow = in.getLong();
+        sequence = in.getInt();
     }
 }

@@ -4,6 +4,7 @@ import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.time.ListeningClock;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -140,5 +141,21 @@ final class SyncGroup extends Timers.Timer {
         members.forEach(member -> member.update(now));
         members.forEach(member -> member.reportSyncLoss(listener));
         members.forEach(SyncHold::publish);
+    }
+
+    /** Leaves out the members, which join again as their streams are restored. */
+    void save(ByteBuffer out) {
+        out.putLong(releases).putLong(heardStamp);
+        SavedValues.putFlag(out, active);
+        senders.save(out);
+        timers.save(out, this);
+    }
+
+    void restore(ByteBuffer in) {
+        releases = in.getLong();
+        heardStamp = in.getLong();
+        active = SavedValues.getFlag(in);
+        senders.restore(in);
+        timers.restore(in, this);
     }
 }

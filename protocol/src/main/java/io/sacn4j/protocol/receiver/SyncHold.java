@@ -4,6 +4,7 @@ import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.OnSyncLoss;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.SourceStatus.SyncState;
+import java.nio.ByteBuffer;
 
 /** One stream's place in a sync group, and its latest levels and priorities while they wait for a sync packet. */
 final class SyncHold {
@@ -21,7 +22,7 @@ final class SyncHold {
     private final IncomingStream stream;
     private final Target target;
     private final SyncGroup group;
-    private final long releasesBeforeJoining;
+    private long releasesBeforeJoining;
     private OnSyncLoss onSyncLoss = OnSyncLoss.HOLD;
     private byte[] levels = {};
     private byte[] priorities = {};
@@ -142,5 +143,32 @@ final class SyncHold {
             group.await(this);
         }
         return stored;
+    }
+
+    void save(ByteBuffer out) {
+        out.putLong(releasesBeforeJoining).putInt(priority).putInt(levelCount).putInt(priorityCount);
+        out.put(levels, 0, Math.max(0, levelCount)).put(priorities, 0, Math.max(0, priorityCount));
+        SavedValues.putFlag(out, onSyncLoss == OnSyncLoss.HOLD);
+        SavedValues.putFlag(out, awaiting);
+    }
+
+    void restore(ByteBuffer in) {
+        releasesBeforeJoining = in.getLong();
+        priority = in.getInt();
+        levelCount = in.getInt();
+        priorityCount = in.getInt();
+        levels = restoreSlots(in, levelCount);
+        priorities = restoreSlots(in, priorityCount);
+        onSyncLoss = SavedValues.getFlag(in) ? OnSyncLoss.HOLD : OnSyncLoss.GO_LIVE;
+        awaiting = SavedValues.getFlag(in);
+        if (awaiting) {
+            group.await(this);
+        }
+    }
+
+    private static byte[] restoreSlots(ByteBuffer in, int count) {
+        byte[] slots = new byte[count == NOTHING ? 0 : E131.SLOTS];
+        in.get(slots, 0, Math.max(0, count));
+        return slots;
     }
 }

@@ -3,6 +3,7 @@ package io.sacn4j.protocol.receiver;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.time.ListeningClock;
+import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
@@ -103,5 +104,33 @@ final class SyncRule {
             listener.syncAddressNeeded(address, true);
         }
         return group;
+    }
+
+    void save(ByteBuffer out) {
+        out.putInt(groups.size());
+        groups.forEach((address, group) -> group.save(out.putInt(address)));
+    }
+
+    /** Must come before the addresses are restored, or each group would take their last packet as new. */
+    void restore(ByteBuffer in) {
+        for (int left = in.getInt(); left > 0; left--) {
+            group(0, in.getInt()).restore(in);
+        }
+    }
+
+    void saveHold(ByteBuffer out, IncomingStream stream) {
+        SyncHold hold = stream.syncHold;
+        out.putInt(hold == null ? 0 : hold.address());
+        if (hold != null) {
+            hold.save(out);
+        }
+    }
+
+    void restoreHold(ByteBuffer in, IncomingStream stream, SyncHold.Target target) {
+        int address = in.getInt();
+        if (address != 0) {
+            stream.syncHold = new SyncHold(stream, target, group(0, address));
+            stream.syncHold.restore(in);
+        }
     }
 }

@@ -3,6 +3,7 @@ package io.sacn4j.protocol.receiver;
 import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.time.ListeningClock;
 import io.sacn4j.protocol.wire.Sequence;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -75,5 +76,23 @@ final class SyncSenders {
         oldest.cidLow = cidLow;
         oldest.sequence = Sequence.NONE;
         return oldest;
+    }
+
+    void save(ByteBuffer out) {
+        out.putInt(senders.size());
+        for (Sender sender : senders) {
+            out.putLong(sender.cidHigh)
+                    .putLong(sender.cidLow)
+                    .putLong(sender.heardStamp)
+                    .putInt(sender.sequence);
+        }
+    }
+
+    void restore(ByteBuffer in) {
+        for (int left = in.getInt(); left > 0; left--) {
+            Sender sender = sender(in.getLong(), in.getLong());
+            sender.heardStamp = in.getLong();
+            sender.sequence = in.getInt();
+        }
     }
 }

@@ -1,5 +1,6 @@
 package io.sacn4j.protocol.receiver;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -82,5 +83,13 @@ final class Timers {
     private void place(Timer timer, int position) {
         heap.set(position, timer);
         timer.position = position;
+    }
+
+    void save(ByteBuffer out, Timer timer) {
+        out.putLong(timer.position < 0 ? Long.MAX_VALUE : timer.deadlineNanos);
+    }
+
+    void restore(ByteBuffer in, Timer timer) {
+        fireBy(timer, in.getLong());
     }
 }
