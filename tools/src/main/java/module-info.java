@@ -15,4 +15,7 @@ module io.sacn4j.tools {
     exports io.sacn4j.tools.internal to
             io.sacn4j.cli,
             io.sacn4j.monitor;
+    exports io.sacn4j.tools.internal.history to
+            io.sacn4j.cli,
+            io.sacn4j.monitor;
 }

@@ -8,12 +8,16 @@ import java.net.BindException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 
 /** Numbers, times and addresses as people read them, the same in every locale. Thread-safe. */
 public final class Words {
+    private static final int MAX_SLOT_RANGES = 8;
+
     private Words() {}
 
     /** Gives {@code 1 packet} or {@code 4,096 packets}. */
@@ -51,6 +55,20 @@ public final class Words {
         return list.length() <= 80
                 ? list
                 : list.substring(0, list.lastIndexOf(',', 80)) + "… (" + universes.size() + " in all)";
+    }
+
+    /** Gives {@code slot 7} or {@code slots 1-4,9} for slots that are counted from 0, cut short if the ranges are many. */
+    public static String slots(BitSet slots) {
+        StringJoiner ranges = new StringJoiner(",");
+        int first = slots.nextSetBit(0);
+        for (int listed = 0; first >= 0 && listed < MAX_SLOT_RANGES; listed++) {
+            int end = slots.nextClearBit(first);
+            ranges.add(end == first + 1 ? Integer.toString(end) : (first + 1) + "-" + end);
+            first = slots.nextSetBit(end);
+        }
+        return (slots.cardinality() == 1 ? "slot " : "slots ")
+                + ranges
+                + (first < 0 ? "" : ",... (" + slots.cardinality() + " in all)");
     }
 
     /** Gives {@code 10.0.0.7:5568} or {@code [fd00::7]:5568}. */

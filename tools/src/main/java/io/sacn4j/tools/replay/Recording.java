@@ -8,6 +8,8 @@ import io.sacn4j.SourceDetector;
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.tools.capture.Recorder;
 import io.sacn4j.tools.capture.RecordingTarget;
+import io.sacn4j.tools.internal.Arrivals;
+import io.sacn4j.tools.internal.TrafficFilter;
 import io.sacn4j.tools.survey.Survey;
 import java.io.Closeable;
 import java.io.IOException;

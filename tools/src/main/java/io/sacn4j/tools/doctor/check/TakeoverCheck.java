@@ -8,8 +8,6 @@ import io.sacn4j.tools.doctor.report.Fault;
 import io.sacn4j.tools.doctor.report.Tallies;
 import io.sacn4j.tools.doctor.report.Tally;
 import io.sacn4j.tools.internal.Words;
-import java.util.BitSet;
-import java.util.StringJoiner;
 
 /** Notes who took which slots from whom. Two devices share one finding, however often the slots change hands. */
 public final class TakeoverCheck implements Check {
@@ -23,8 +21,6 @@ public final class TakeoverCheck implements Check {
             "Nothing, if it is meant. Otherwise lower the priority of the source that took over, or stop its"
                     + " output on these universes.");
 
-    private static final int MAX_RANGES = 8;
-
     public TakeoverCheck(PriorityRanker ranker, Tallies tallies) {
         TakeoverDetector.watch(ranker, takeover -> {
             Tally tally = tallies.ofPair(TAKEOVER, takeover.winner(), takeover.loser())
@@ -35,22 +31,10 @@ public final class TakeoverCheck implements Check {
     }
 
     private static String describe(Takeover takeover) {
-        return takeover.winner().describe() + " took " + slots(takeover.slots()) + " of universe " + takeover.universe()
+        return takeover.winner().describe() + " took " + Words.slots(takeover.slots()) + " of universe "
+                + takeover.universe()
                 + " from " + takeover.loser().describe() + " at " + Words.seconds(takeover.nanos()) + ", with "
                 + (takeover.byAddress() ? "per-address priority " : "priority ") + takeover.winningPriority()
                 + " against " + takeover.losingPriority() + ".";
-    }
-
-    private static String slots(BitSet slots) {
-        StringJoiner ranges = new StringJoiner(",");
-        int first = slots.nextSetBit(0);
-        for (int listed = 0; first >= 0 && listed < MAX_RANGES; listed++) {
-            int end = slots.nextClearBit(first);
-            ranges.add(end == first + 1 ? Integer.toString(end) : (first + 1) + "-" + end);
-            first = slots.nextSetBit(end);
-        }
-        return (slots.cardinality() == 1 ? "slot " : "slots ")
-                + ranges
-                + (first < 0 ? "" : ",... (" + slots.cardinality() + " in all)");
     }
 }

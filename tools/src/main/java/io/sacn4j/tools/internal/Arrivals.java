@@ -1,4 +1,4 @@
-package io.sacn4j.tools.replay;
+package io.sacn4j.tools.internal;
 
 import io.sacn4j.NetworkAdapter;
 import io.sacn4j.Sacn;
@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 
 /** Names the interfaces that datagrams arrive on, and tells the chosen ones from the others. Not thread-safe. */
-final class Arrivals {
-    record Arrival(String name, boolean chosen) {}
+public final class Arrivals {
+    public record Arrival(String name, boolean chosen) {}
 
     private static final Arrival UNKNOWN = new Arrival("", true);
 
@@ -18,14 +18,14 @@ final class Arrivals {
     private final List<String> chosen;
     private final Map<Integer, Arrival> byIndex = new HashMap<>();
 
-    Arrivals(Sacn sacn, List<String> chosen) {
+    public Arrivals(Sacn sacn, List<String> chosen) {
         this.sacn = sacn;
         this.chosen = chosen;
         byIndex.put(0, UNKNOWN);
         scan();
     }
 
-    Arrival of(int interfaceIndex) {
+    public Arrival of(int interfaceIndex) {
         if (!byIndex.containsKey(interfaceIndex)) {
             scan();
         }

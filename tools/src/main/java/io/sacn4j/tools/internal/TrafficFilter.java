@@ -1,30 +1,29 @@
-package io.sacn4j.tools.replay;
+package io.sacn4j.tools.internal;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.packet.PacketParser;
-import io.sacn4j.tools.internal.GroupNumbers;
 import java.net.InetAddress;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the datagrams that a diagnosis of some universes could need. In doubt it keeps one. */
-final class TrafficFilter {
-    static final UniverseSet ALL = UniverseSet.range(1, E131.MAX_UNIVERSE);
+public final class TrafficFilter {
+    public static final UniverseSet ALL = UniverseSet.range(1, E131.MAX_UNIVERSE);
 
     private final UniverseSet universes;
     private final boolean all;
     private final BitSet syncAddresses = new BitSet();
     private final PacketParser parser = new PacketParser();
 
-    TrafficFilter(UniverseSet universes) {
+    public TrafficFilter(UniverseSet universes) {
         this.universes = universes;
         this.all = universes.equals(ALL);
     }
 
-    boolean keeps(Datagram datagram) {
+    public boolean keeps(Datagram datagram) {
         if (all) {
             return true;
         }

@@ -1,0 +1,113 @@
+package io.sacn4j.tools.internal.history;
+
+import io.sacn4j.Receiver;
+import io.sacn4j.ReceiverSettings;
+import io.sacn4j.Registration;
+import io.sacn4j.Sacn;
+import io.sacn4j.platform.Clock;
+import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.protocol.packet.Datagram;
+import io.sacn4j.tools.internal.Arrivals;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Copies each datagram on the engine's event thread, and stores it from a thread of its own. Thread-safe. */
+final class LiveFeed implements Feed {
+    private static final long PAUSE_NANOS = 20_000_000;
+
+    private final Archiver archiver;
+    private final Clock clock;
+    private final Receiver receiver;
+    private final Arrivals arrivals;
+    private final IntakeQueue queue;
+    private final LogEntry entry = new LogEntry();
+    private final long epochNanos;
+    private final Registration tap;
+    private UniverseSet listed;
+    private long refused;
+    private volatile boolean closed;
+
+    LiveFeed(
+            Sacn sacn,
+            Receiver receiver,
+            ReceiverSettings settings,
+            Archiver archiver,
+            Clock clock,
+            long epochNanos,
+            int queueBytes) {
+        this.archiver = archiver;
+        this.epochNanos = epochNanos;
+        this.clock = clock;
+        this.receiver = receiver;
+        this.listed = settings.universes();
+        this.arrivals = new Arrivals(sacn, settings.interfaces());
+        this.queue = new IntakeQueue(queueBytes);
+        this.tap = sacn.onDatagram(this::hear);
+        Thread thread = new Thread(this::run, "sacn-history");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    @Override
+    public synchronized void catchUp() {
+        if (closed) {
+            return;
+        }
+        long nanos = clock.nanoTime();
+        try {
+            for (int left = queue.size(); left > 0; left--) {
+                store(queue.take(entry));
+            }
+            archiver.publish(nanos);
+        } catch (IOException impossibleInMemory) {
+            throw new UncheckedIOException(impossibleInMemory);
+        }
+        long missed = queue.refused() - refused;
+        if (missed > 0) {
+            refused += missed;
+            archiver.events.addGap(nanos, missed);
+        }
+    }
+
+    @Override
+    public long epochNanos() {
+        return epochNanos;
+    }
+
+    @Override
+    public synchronized void close() {
+        tap.close();
+        catchUp();
+        closed = true;
+    }
+
+    // A receiver gives the same object until its universes change, and comparing them for each datagram would be slow.
+    @SuppressWarnings("ReferenceEquality")
+    private void hear(Datagram datagram) {
+        UniverseSet now = receiver.universes();
+        if (queue.add(clock.nanoTime(), datagram, now == listed ? null : now)) {
+            listed = now;
+        }
+    }
+
+    private void store(@Nullable UniverseSet changed) throws IOException {
+        if (changed != null) {
+            LogEntry listing = new LogEntry();
+            listing.nanos = entry.nanos;
+            listing.listed = changed;
+            archiver.take(listing);
+        }
+        if (entry.interfaceIndex == 0 || arrivals.of(entry.interfaceIndex).chosen()) {
+            archiver.take(entry);
+        }
+    }
+
+    private void run() {
+        while (!closed) {
+            catchUp();
+            LockSupport.parkNanos(this, PAUSE_NANOS);
+        }
+    }
+}
