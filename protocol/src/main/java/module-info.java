@@ -19,6 +19,7 @@ module io.sacn4j.protocol {
             io.sacn4j;
     exports io.sacn4j.protocol.wire to
             io.sacn4j,
+            io.sacn4j.artnet,
             io.sacn4j.testkit,
             io.sacn4j.tools;
 }

@@ -82,6 +82,14 @@ public interface Sacn extends AutoCloseable {
     Registration onClose(Runnable listener);
 
     /**
+     * Makes a timer whose task runs like a receiver's callbacks, one at a time with them and on the engine's clock. So it
+     * works on the virtual network too. It does nothing until it is {@linkplain EventTimer#runWithin set}.
+     */
+    default EventTimer timer(Runnable task) {
+        throw new UnsupportedOperationException("only an engine from Sacn.open() has this");
+    }
+
+    /**
      * Returns all the machine's interfaces as they are now, usable or not. That can take over a second on Windows. Where
      * it is slow, a callback, a renderer or an update gets the engine's last list instead.
      */

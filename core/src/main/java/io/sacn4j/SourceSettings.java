@@ -25,6 +25,7 @@ public final class SourceSettings {
     private final boolean segmentationOffload;
     private final boolean manual;
     private final boolean padTo512;
+    private final boolean immediate;
 
     private SourceSettings(Builder builder) {
         name = builder.name;
@@ -42,6 +43,7 @@ public final class SourceSettings {
         segmentationOffload = builder.segmentationOffload;
         manual = builder.manual;
         padTo512 = builder.padTo512;
+        immediate = builder.immediate;
     }
 
     /** Starts from a name of at most 63 bytes of UTF-8. */
@@ -66,6 +68,7 @@ public final class SourceSettings {
         builder.segmentationOffload = segmentationOffload;
         builder.manual = manual;
         builder.padTo512 = padTo512;
+        builder.immediate = immediate;
         return builder;
     }
 
@@ -142,6 +145,10 @@ public final class SourceSettings {
         return padTo512;
     }
 
+    public boolean immediate() {
+        return immediate;
+    }
+
     /** Returns the time from one frame to the next. */
     public Duration framePeriod() {
         return Duration.ofNanos((long) Math.ceil(1e9 / frameRate));
@@ -164,6 +171,7 @@ public final class SourceSettings {
         private boolean segmentationOffload = true;
         private boolean manual;
         private boolean padTo512;
+        private boolean immediate;
 
         private Builder(String name) {
             this.name = Require.name(name);
@@ -273,6 +281,17 @@ public final class SourceSettings {
          */
         public Builder padTo512(boolean padTo512) {
             this.padTo512 = padTo512;
+            return this;
+        }
+
+        /**
+         * Sends each change at once instead of in the next frame, for a program that passes on data which has a timing
+         * of its own. The caller must then keep to the frame rate. Repeats come two and a half frames apart, so a steady
+         * stream has none, and only synchronized universes are paced by default. A renderer still draws at the frame
+         * rate. Default: off.
+         */
+        public Builder immediate(boolean immediate) {
+            this.immediate = immediate;
             return this;
         }
 

@@ -1,5 +1,6 @@
 package io.sacn4j.internal;
 
+import io.sacn4j.EventTimer;
 import io.sacn4j.InterfaceStatus;
 import io.sacn4j.NetworkAdapter;
 import io.sacn4j.ReceiveStatistics;
@@ -138,6 +139,12 @@ public final class Engine implements Sacn {
     public Registration onDatagram(Consumer<Datagram> listener) {
         requireOpen();
         return events.tap(listener);
+    }
+
+    @Override
+    public EventTimer timer(Runnable task) {
+        requireOpen();
+        return events.timer(task);
     }
 
     @Override

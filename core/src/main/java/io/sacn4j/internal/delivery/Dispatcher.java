@@ -64,6 +64,13 @@ public final class Dispatcher {
         comeBack();
     }
 
+    /** Runs a timer's task. */
+    public void run(Callback<Runnable> task) {
+        leave();
+        task.call((runnable, unused) -> runnable.run(), this);
+        comeBack();
+    }
+
     public boolean hasBacklog() {
         return !backlogs.isEmpty();
     }

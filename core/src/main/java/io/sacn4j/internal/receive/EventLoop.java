@@ -1,5 +1,6 @@
 package io.sacn4j.internal.receive;
 
+import io.sacn4j.EventTimer;
 import io.sacn4j.ReceiveStatistics;
 import io.sacn4j.Registration;
 import io.sacn4j.SacnException.Code;
@@ -56,6 +57,7 @@ public final class EventLoop {
     private final ReceiveSocket receiveSocket;
     private final StallDetector stalls;
     private final Worker worker;
+    private final UserTimers timers = new UserTimers(this);
     private volatile boolean closed;
     private boolean failing;
     private boolean changesLeft;
@@ -89,6 +91,10 @@ public final class EventLoop {
 
     public Registration tap(Consumer<Datagram> listener) {
         return taps.add(listener);
+    }
+
+    public EventTimer timer(Runnable task) {
+        return timers.add(task);
     }
 
     public ReceiveStatistics statistics() {
@@ -153,6 +159,9 @@ public final class EventLoop {
         if (machine.nextDeadline() <= heardUntil) {
             machine.poll(heardUntil);
         }
+        if (!closed) {
+            timers.runDue(readNanos);
+        }
         bufferWarning.checkDrops(readNanos, machine.received());
         // Slow listeners should get the present, so a socket with more to read has one more round first.
         backlogPutOff = receiveSocket.hasMore() && !backlogPutOff;
@@ -203,7 +212,8 @@ public final class EventLoop {
     }
 
     private long nextDeadline() {
-        return Math.min(machine.nextDeadline(), dispatcher.hasBacklog() ? backlogResumeNanos : Long.MAX_VALUE);
+        long timerNanos = Math.min(machine.nextDeadline(), timers.nextDeadline());
+        return Math.min(timerNanos, dispatcher.hasBacklog() ? backlogResumeNanos : Long.MAX_VALUE);
     }
 
     private void applyChanges() {

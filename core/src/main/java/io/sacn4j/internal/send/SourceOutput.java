@@ -152,6 +152,7 @@ public final class SourceOutput {
                 settings.keepAlive().toNanos(),
                 settings.priorityKeepAlive().toNanos(),
                 settings.syncDelay().toNanos(),
-                settings.repeatUnchanged());
+                settings.repeatUnchanged(),
+                settings.immediate());
     }
 }

@@ -31,6 +31,13 @@ final class MaskedMerge {
         return (int) (owners[slot >>> 3] >>> shift(slot)) & 0xFF;
     }
 
+    void copyPriorities(byte[] target, int offset, int count) {
+        for (int slot = 0; slot < count; slot++) {
+            int rank = ranks[slot] & 0xFF;
+            target[offset + slot] = (byte) (rank <= 1 ? rank : rank - 1);
+        }
+    }
+
     boolean isOwner(MergeInput<?> input) {
         for (int slot = 0; slot < E131.SLOTS; slot++) {
             if (ownerId(slot) == input.id) {

@@ -2,6 +2,7 @@ package io.sacn4j.protocol.merge;
 
 import io.sacn4j.protocol.wire.Require;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -83,6 +84,22 @@ public final class Merger<K> {
     public void copyLevels(byte[] target, int offset, int count) {
         Require.slots(target, offset, count);
         System.arraycopy(result(), 0, target, offset, count);
+    }
+
+    /**
+     * Copies the winning priorities of addresses 1 to {@code count} into an array, as per-address priorities: 0 for a slot
+     * that no input offers, and 1 for one that was won with priority 0.
+     */
+    public void copyPriorities(byte[] target, int offset, int count) {
+        Require.slots(target, offset, count);
+        settle();
+        if (soleWinner == null) {
+            maskedMerge().copyPriorities(target, offset, count);
+        } else {
+            int end = offset + Math.min(count, soleWinner.slotCount());
+            Arrays.fill(target, offset, end, (byte) Math.max(1, soleWinner.priority(1)));
+            Arrays.fill(target, end, offset + count, (byte) 0);
+        }
     }
 
     void levelsChanged(MergeInput<K> input) {

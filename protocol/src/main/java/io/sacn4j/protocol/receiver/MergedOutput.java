@@ -158,6 +158,11 @@ final class MergedOutput implements Frame {
     }
 
     @Override
+    public void copyPriorities(byte[] target, int offset) {
+        merger.copyPriorities(target, offset, slotCount());
+    }
+
+    @Override
     public Frame copy() {
         return FrameSnapshot.of(this, merger, streams());
     }

@@ -165,7 +165,17 @@ public final class OutgoingUniverse {
         return active;
     }
 
+    /** Returns where a repeat waits, or null if it goes in the next frame. */
+    @Nullable
+    KeepAliveQueue repeatQueue() {
+        return machine.isImmediate() ? machine.repeats : null;
+    }
+
     void addLoadTo(InterfaceLoad load) {
+        if (machine.isImmediate() && header.syncAddress() == 0) {
+            // It keeps the spacing with which it was set.
+            return;
+        }
         int packets = (levelSchedule.isDue() ? 1 : 0) + (priorities != null && priorities.schedule.isDue() ? 1 : 0);
         stream.addLoadTo(load, packets);
     }

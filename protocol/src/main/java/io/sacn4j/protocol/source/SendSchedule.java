@@ -9,7 +9,7 @@ final class SendSchedule {
 
     final OutgoingUniverse universe;
 
-    // Its place among the keep-alives, while it has nothing else to send.
+    // Its place in a queue, while it waits for a keep-alive or a later repeat.
     long restingSinceNanos;
 
     @Nullable
@@ -20,7 +20,7 @@ final class SendSchedule {
 
     private final KeepAliveQueue keepAlives;
     private int sendsLeft;
-    private boolean resting;
+    private @Nullable KeepAliveQueue restingIn;
 
     SendSchedule(OutgoingUniverse universe, KeepAliveQueue keepAlives) {
         this.universe = universe;
@@ -32,31 +32,31 @@ final class SendSchedule {
     }
 
     void request(int sends) {
-        leaveKeepAlives();
+        stopResting();
         sendsLeft = Math.max(sendsLeft, sends);
     }
 
     boolean isDue() {
-        return sendsLeft > 0;
+        return sendsLeft > 0 && restingIn == null;
     }
 
     void sent(long now) {
-        if (--sendsLeft == 0) {
-            resting = true;
+        restingIn = --sendsLeft == 0 ? keepAlives : universe.repeatQueue();
+        if (restingIn != null) {
             restingSinceNanos = now;
-            keepAlives.add(this);
+            restingIn.add(this);
         }
     }
 
     void cancel() {
-        leaveKeepAlives();
+        stopResting();
         sendsLeft = 0;
     }
 
-    private void leaveKeepAlives() {
-        if (resting) {
-            resting = false;
-            keepAlives.remove(this);
+    private void stopResting() {
+        if (restingIn != null) {
+            restingIn.remove(this);
+            restingIn = null;
         }
     }
 }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class SourceMachine {
     final KeepAliveQueue levelKeepAlives;
     final KeepAliveQueue priorityKeepAlives;
+    final KeepAliveQueue repeats;
     final DataPacketBuffer packet;
     final Slots scratch = new Slots();
     SourceRules rules;
@@ -35,6 +36,7 @@ public final class SourceMachine {
     private int universeCount;
     private long universeChanges;
     private long syncDeadlineNanos;
+    private long keepAliveStepNanos;
     /** Noted and not done at once, so that a run of new names visits the universes once. */
     private boolean renamed;
 
@@ -54,7 +56,8 @@ public final class SourceMachine {
         this.rules = rules;
         this.defaultRoutes = defaultRoutes;
         this.packet = new DataPacketBuffer(cid, name, padded);
-        this.frameClock = new FrameClock(rules.frameNanos());
+        this.frameClock = new FrameClock(periodNanos());
+        this.repeats = new KeepAliveQueue(rules.repeatNanos());
         this.levelKeepAlives = new KeepAliveQueue(rules.keepAliveNanos());
         this.priorityKeepAlives = new KeepAliveQueue(rules.priorityKeepAliveNanos());
         this.announcer = new DiscoveryAnnouncer(this, now);
@@ -79,7 +82,8 @@ public final class SourceMachine {
 
     public void setRules(SourceRules next) {
         rules = next;
-        frameClock.setPeriod(next.frameNanos());
+        frameClock.setPeriod(periodNanos());
+        repeats.setInterval(next.repeatNanos());
         levelKeepAlives.setInterval(next.keepAliveNanos());
         priorityKeepAlives.setInterval(next.priorityKeepAliveNanos());
     }
@@ -88,7 +92,7 @@ public final class SourceMachine {
     public void continueFrom(SourceMachine earlier) {
         earlier.universes.forEach(universe -> universe(universe.number()).stream.continueFrom(universe.stream));
         earlier.syncSenders.forEach((address, sync) -> syncSender(address).continueFrom(sync));
-        frameClock.frameWasLate(earlier.frameClock.earliestNanos() - earlier.rules.frameNanos() / 2);
+        frameClock.frameWasLate(earlier.frameClock.earliestNanos() - earlier.periodNanos() / 2);
     }
 
     /** Adds a universe that it does not have, with default settings and no routes. */
@@ -149,6 +153,9 @@ public final class SourceMachine {
     /** Makes a frame fall due in every period, changed or not, for a caller that draws each one. */
     public void setContinuous(boolean continuous) {
         this.continuous = continuous;
+        if (rules.immediate()) {
+            frameClock.setPeriod(periodNanos());
+        }
     }
 
     /** Removes every universe and stops discovery. Polling must go on until {@link #isFinished()}. */
@@ -170,7 +177,8 @@ public final class SourceMachine {
 
     /** Returns when the next frame should be sent, once the last one's sync packets have been. */
     public long frameDeadline() {
-        long wanted = isBusy() ? 0 : Math.min(levelKeepAlives.nextDeadline(), priorityKeepAlives.nextDeadline());
+        long keepAlive = Math.min(levelKeepAlives.nextDeadline(), priorityKeepAlives.nextDeadline());
+        long wanted = isBusy() ? 0 : Math.min(repeats.nextDeadline(), Math.max(keepAlive, keepAliveStepNanos));
         return Math.max(wanted, Math.max(frameClock.gridNanos(), frameClock.earliestNanos()));
     }
 
@@ -186,8 +194,13 @@ public final class SourceMachine {
             renamed = false;
             forEach(OutgoingUniverse::restart);
         }
-        levelKeepAlives.wake(now, rules.frameNanos());
-        priorityKeepAlives.wake(now, rules.frameNanos());
+        repeats.wake(now, rules.frameNanos());
+        if (now >= keepAliveStepNanos) {
+            long stepNanos = isImmediate() ? SourceRules.KEEP_ALIVE_STEP_NANOS : rules.frameNanos();
+            levelKeepAlives.wake(now, stepNanos);
+            priorityKeepAlives.wake(now, stepNanos);
+            keepAliveStepNanos = isImmediate() ? now + stepNanos : 0;
+        }
     }
 
     /** Tells whether the prepared frame has more than so many packets for one interface. Unicast may leave by any. */
@@ -242,6 +255,14 @@ public final class SourceMachine {
     /** Sends the discovery pages if they are due, and returns when to be called again. */
     public long announce(long now) {
         return closed ? Long.MAX_VALUE : announcer.poll(now);
+    }
+
+    boolean isImmediate() {
+        return rules.immediate() && !continuous;
+    }
+
+    private long periodNanos() {
+        return isImmediate() ? SourceRules.IMMEDIATE_FRAME_NANOS : rules.frameNanos();
     }
 
     UUID cid() {

@@ -142,6 +142,11 @@ class MergerTest {
                         .as("merge() gave %s after step %d", reported, i)
                         .isTrue();
                 assertThat(Arrays.mismatch(result(real), after)).isEqualTo(-1);
+                byte[] copied = new byte[513];
+                real.copyPriorities(copied, 1, 512);
+                assertThat(IntStream.rangeClosed(1, 512))
+                        .allMatch(address -> (copied[address] & 0xFF)
+                                == (real.priority(address) < 0 ? 0 : Math.max(1, real.priority(address))));
                 before = after;
             }
         }

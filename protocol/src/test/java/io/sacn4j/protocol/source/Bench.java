@@ -68,7 +68,7 @@ final class Bench {
     long now;
 
     Bench() {
-        this(new SourceRules(25 * MS, 800 * MS, 900 * MS, 2 * MS, false));
+        this(new SourceRules(25 * MS, 800 * MS, 900 * MS, 2 * MS, false, false));
     }
 
     Bench(SourceRules rules) {

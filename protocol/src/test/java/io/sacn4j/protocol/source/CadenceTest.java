@@ -164,6 +164,19 @@ class CadenceTest {
     }
 
     @Test
+    void anImmediateSourceSpreadsItsKeepAlivesThoughItsFramesAreClose() {
+        Bench relay = new Bench(new SourceRules(25 * MS, 800 * MS, 800 * MS, 0, false, true));
+        relay.machine.spreadKeepAlives(64);
+        IntStream.rangeClosed(1, 400).forEach(number -> relay.add(number, 0, 1));
+
+        assertThat(relay.run(1200).group.sent.stream()
+                        .skip(4 * 400)
+                        .collect(Collectors.groupingBy(sent -> sent.nanos() / (4 * MS), Collectors.counting())))
+                .hasSizeGreaterThan(6)
+                .allSatisfy((step, packets) -> assertThat(packets).isLessThanOrEqualTo(64));
+    }
+
+    @Test
     void theKeepAlivesOfALargeStillLookAreSpreadAndStayWithin800To1000Ms() {
         bench.machine.spreadKeepAlives(64);
         IntStream.rangeClosed(1, 400).forEach(number -> bench.add(number, 0, 1));

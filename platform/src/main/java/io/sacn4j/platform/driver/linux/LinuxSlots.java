@@ -12,10 +12,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Slots that {@code recvmmsg} fills. */
 final class LinuxSlots extends ReceiveSlots {
+    private static final int SENDER_BITS = 6;
+
     private final MessageHeaders headers;
     private final int[] packetInfo;
     private final int[] segmentBytes;
     private int used;
+
+    // Recent IPv4 senders, so that asking for the sender of every datagram does not allocate.
+    private final long[] senderKeys = new long[1 << SENDER_BITS];
+    private final @Nullable InetSocketAddress[] senders = new InetSocketAddress[1 << SENDER_BITS];
 
     LinuxSlots(int capacity) {
         super(capacity);
@@ -76,7 +82,20 @@ final class LinuxSlots extends ReceiveSlots {
 
     @Override
     public InetSocketAddress sender(int slot) {
-        return SockAddr.read(headers.bytes, headers.name(slot));
+        int at = headers.name(slot);
+        if (headers.bytes.getShort(at) != Destination.AF_INET) {
+            return SockAddr.read(headers.bytes, at);
+        }
+        // The first eight bytes hold the family, the port and the address.
+        long key = headers.bytes.getLong(at);
+        int place = (int) ((key * 0x9E37_79B9_7F4A_7C15L) >>> (Long.SIZE - SENDER_BITS));
+        InetSocketAddress sender = senders[place];
+        if (sender == null || senderKeys[place] != key) {
+            sender = SockAddr.read(headers.bytes, at);
+            senders[place] = sender;
+            senderKeys[place] = key;
+        }
+        return sender;
     }
 
     @Override
