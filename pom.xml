@@ -20,6 +20,7 @@
     <module>protocol</module>
     <module>core</module>
     <module>testkit</module>
+    <module>artnet</module>
     <module>tools</module>
     <module>monitor</module>
     <module>cli</module>
@@ -58,6 +59,11 @@
       <dependency>
         <groupId>io.sacn4j</groupId>
         <artifactId>sacn-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.sacn4j</groupId>
+        <artifactId>sacn-artnet</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -294,6 +300,8 @@
               </oldVersion>
               <parameter>
                 <onlyModified>true</onlyModified>
+                <!-- A module that the earlier commit lacks has nothing to break. -->
+                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                 <!-- An earlier test kit implements the engine's internal interfaces, which may have been renamed since. -->
                 <ignoreMissingClassesByRegularExpressions>
                   <ignoreMissingClassesByRegularExpression>io[.]sacn4j[.]internal[.].*</ignoreMissingClassesByRegularExpression>
@@ -302,6 +310,9 @@
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <!-- The packages that no module exports to users. -->
                 <excludes>
+                  <exclude>io.sacn4j.artnet.machine</exclude>
+                  <exclude>io.sacn4j.artnet.packet</exclude>
+                  <exclude>io.sacn4j.artnet.system</exclude>
                   <exclude>io.sacn4j.internal</exclude>
                   <exclude>io.sacn4j.monitor.feed</exclude>
                   <exclude>io.sacn4j.monitor.http</exclude>

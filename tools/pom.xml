@@ -21,6 +21,10 @@
       <artifactId>sacn</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.sacn4j</groupId>
+      <artifactId>sacn-artnet</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>

@@ -1,6 +1,7 @@
 /** Capture files, diagnosis, recording and playback, looks, effects and cues. */
 module io.sacn4j.tools {
     requires transitive io.sacn4j;
+    requires transitive io.sacn4j.artnet;
     requires org.apache.commons.csv;
     requires static transitive org.jspecify;
 

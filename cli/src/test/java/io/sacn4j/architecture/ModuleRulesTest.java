@@ -64,8 +64,9 @@ class ModuleRulesTest {
                 .check(ALL);
     }
 
-    @Test
-    void protocolHasNoSocketThreadOrClock() {
+    @ParameterizedTest
+    @ValueSource(strings = {"protocol..", "artnet.packet", "artnet.machine"})
+    void theProtocolsHaveNoSocketThreadOrClock(String pattern) {
         DescribedPredicate<JavaClass> worldly = resideInAnyPackage("java.nio.channels..", "java.util.concurrent..")
                 .or(assignableTo(DatagramSocket.class))
                 .or(belongToAnyOf(Socket.class, ServerSocket.class, NetworkInterface.class))
@@ -73,7 +74,7 @@ class ModuleRulesTest {
                 .or(belongToAnyOf(Clock.class, Instant.class, Date.class));
         noClasses()
                 .that()
-                .resideInAPackage("io.sacn4j.protocol..")
+                .resideInAPackage("io.sacn4j." + pattern)
                 .should()
                 .dependOnClassesThat(worldly)
                 .orShould()
@@ -107,7 +108,7 @@ class ModuleRulesTest {
 
     /** Left out is what a facade needs: it names its implementation, which is written in the facade's types. */
     @ParameterizedTest
-    @ValueSource(strings = {"cli..", "monitor..", "tools..", "internal.*..", "protocol.*.."})
+    @ValueSource(strings = {"cli..", "monitor..", "tools..", "internal.*..", "protocol.*..", "artnet.*.."})
     void packagesHaveNoCycles(String pattern) {
         slices().matching("io.sacn4j.(**)")
                 .should()

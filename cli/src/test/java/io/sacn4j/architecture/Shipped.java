@@ -2,6 +2,7 @@ package io.sacn4j.architecture;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import io.sacn4j.Sacn;
+import io.sacn4j.artnet.ArtNet;
 import io.sacn4j.cli.Main;
 import io.sacn4j.monitor.Monitor;
 import io.sacn4j.platform.Clock;
@@ -26,6 +27,7 @@ enum Shipped {
     CLI(Main.class),
     MONITOR(Monitor.class),
     TOOLS(Doctor.class),
+    ARTNET(ArtNet.class),
     TESTKIT(VirtualNetwork.class),
     CORE(Sacn.class),
     PROTOCOL(E131.class),
