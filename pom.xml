@@ -314,6 +314,7 @@
                   <exclude>io.sacn4j.artnet.packet</exclude>
                   <exclude>io.sacn4j.artnet.system</exclude>
                   <exclude>io.sacn4j.internal</exclude>
+                  <exclude>io.sacn4j.monitor.compare</exclude>
                   <exclude>io.sacn4j.monitor.feed</exclude>
                   <exclude>io.sacn4j.monitor.http</exclude>
                   <exclude>io.sacn4j.monitor.levels</exclude>

@@ -10,6 +10,8 @@ module io.sacn4j.monitor {
 
     exports io.sacn4j.monitor;
 
+    opens io.sacn4j.monitor.compare to
+            com.fasterxml.jackson.databind;
     opens io.sacn4j.monitor.feed to
             com.fasterxml.jackson.databind;
     opens io.sacn4j.monitor.levels to

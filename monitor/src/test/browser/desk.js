@@ -9,18 +9,31 @@ const TERMINATED = 0x40;
 export class Desk {
   #socket = createSocket('udp4');
   #cid = randomBytes(16);
-  #sequence = 0;
+  /** @type {number[]} */
+  #sequences = [];
   #timer = setInterval(() => this.send(), 100);
   #open = true;
 
-  /** @param {number} port @param {{name: string, universe: number, priority?: number, levels: number[]}} stream */
+  /** @param {number} port @param {{name: string, universe: number, also?: number[], priority?: number, levels: number[]}} stream */
   constructor(port, stream) {
     this.port = port;
     this.stream = stream;
   }
 
-  /** Sends one packet now. @param {number[]} [levels] */
-  send(levels = this.stream.levels) {
+  /** Sends one frame now. @param {number[]} [levels] */
+  send(levels = this.stream.levels, options = 0) {
+    return Promise.all([this.stream.universe, ...(this.stream.also ?? [])].map((each) => this.#sendTo(each, levels, options)));
+  }
+
+  /** Ends its streams as a desk does when it is shut down. */
+  async terminate() {
+    clearInterval(this.#timer);
+    if (this.#open) await this.send(this.stream.levels, TERMINATED);
+    this.unplug();
+  }
+
+  /** @param {number} universe @param {number[]} levels @param {number} options */
+  #sendTo(universe, levels, options) {
     const packet = Buffer.concat([Buffer.alloc(SLOTS), Buffer.from(levels)]);
     packet.writeUInt16BE(0x10, 0);
     packet.write('ASC-E1.17', 4);
@@ -30,11 +43,12 @@ export class Desk {
     packet.writeUInt32BE(2, 40);
     packet.write(this.stream.name, 44, 63);
     packet[108] = this.stream.priority ?? 100;
-    packet[111] = this.#sequence++;
-    packet.writeUInt16BE(this.stream.universe, 113);
+    packet[111] = this.#sequences[universe] = (this.#sequences[universe] ?? 0) + 1;
+    packet[OPTIONS] = options;
+    packet.writeUInt16BE(universe, 113);
     packet.set([2, 0xa1, 0, 0, 0, 1], 117);
     packet.writeUInt16BE(levels.length + 1, 123);
-    this.#socket.send(packet, this.port, '127.0.0.1');
+    return new Promise((sent) => this.#socket.send(packet, this.port, '127.0.0.1', sent));
   }
 
   /** Falls silent without terminating. */

@@ -9,7 +9,7 @@ import { chromium } from 'playwright-core';
 
 const JAR = fileURLToPath(new URL('../../../../cli/target/sacn.jar', import.meta.url));
 const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, 'bin', 'java') : 'java';
-export const PATIENCE_MILLIS = 60_000;
+export const PATIENCE_MILLIS = Number(process.env.PATIENCE_MILLIS ?? 60_000);
 
 export function launchBrowser() {
   return chromium.launch({

@@ -1,55 +1,10 @@
 import assert from 'node:assert/strict';
-import { readFile } from 'node:fs/promises';
-import { after, afterEach, test } from 'node:test';
-import { Desk, openGateway } from './desk.js';
-import { eventually, launchBrowser, PATIENCE_MILLIS, startMonitor } from './harness.js';
+import { test } from 'node:test';
+import { openFixture, PHONE, secondCell, slot, VIEWS } from './fixture.js';
+import { eventually, startMonitor } from './harness.js';
 
-const VIEWS = ['overview', 'universe', 'scope', 'flicker', 'pixels', 'doctor', 'transmit'];
-
-const gateway = await openGateway();
-const TRANSMIT = ['--allow-transmit', '--to', `127.0.0.1:${gateway.port}`];
-const browser = await launchBrowser();
-let monitor = await startMonitor(TRANSMIT);
-
-/** @type {Desk[]} */
-let desks = [];
-/** What any page threw, was refused by its policy, or asked of another host. @type {string[]} */
-const faults = [];
-
-afterEach(async () => {
-  desks.forEach((each) => each.unplug());
-  desks = [];
-  await Promise.all(browser.contexts().map((context) => context.close()));
-  assert.deepEqual(faults.splice(0), []);
-});
-after(() => Promise.all([browser.close(), monitor.stop(), gateway.close()]));
-
-/** @param {ConstructorParameters<typeof Desk>[1]} stream */
-function desk(stream) {
-  desks.push(new Desk(monitor.udpPort, stream));
-  return desks[desks.length - 1];
-}
-
-/** @param {string} hash */
-async function open(hash, { url = monitor.url, width = 1440, height = 900 } = {}) {
-  const page = await browser.newPage({ viewport: { width, height }, hasTouch: width < 700 });
-  page.setDefaultTimeout(PATIENCE_MILLIS);
-  page.on('pageerror', (error) => faults.push(String(error.stack)));
-  page.on('console', (message) => /Content Security|Trusted/.test(message.text()) && faults.push(message.text()));
-  page.on('request', (request) => request.url().includes(url.origin) || faults.push(request.url()));
-  await page.goto(url + hash);
-  await page.getByText('● Connected').waitFor();
-  return page;
-}
-
-/** What the grid tells a screen reader of the chosen slot. @param {import('playwright-core').Page} page */
-const slot = (page) => () => page.locator('#chosen-slot').getAttribute('aria-label');
-
-/** The colour at the top of the grid's second cell. @param {import('playwright-core').Page} page */
-const secondCell = (page) =>
-  page.locator('.sheet canvas').first().evaluate((/** @type {HTMLCanvasElement} */ canvas) => {
-    return canvas.getContext('2d')?.getImageData(canvas.width / 32 + 3, 1, 1, 1).data.join();
-  });
+const fixture = await openFixture();
+const { desk, open, gateway } = fixture;
 
 test('UDP packets change the grid, in decimal, percent or hex', async () => {
   const source = desk({ name: 'Desk', universe: 1, levels: [1, 255] });
@@ -100,7 +55,7 @@ test('a fader and the keypad produce packets, and Release terminates them from a
 
   await page.getByRole('button', { name: 'Start check' }).click();
   await page.getByRole('button', { name: 'Next ›' }).click();
-  await eventually(() => gateway.levels.slice(0, 3), [0, 255, 0]);
+  await eventually(() => gateway.levels.slice(0, 4), [0, 0, 0, 255]);
 
   await page.getByRole('link', { name: 'Overview' }).click();
   await page.getByText('Transmitting on universe 3 at priority 150').waitFor();
@@ -111,15 +66,16 @@ test('a fader and the keypad produce packets, and Release terminates them from a
 test('a name made of HTML stays text in every view', async () => {
   const name = '<img src=x onerror="window.hacked=1"><u>x</u>';
   const source = desk({ name, universe: 4, priority: 255, levels: [1] });
+  desk({ name: 'Backup', universe: 4, levels: [1] });
   const page = await open('#/universe/4/1');
   await eventually(slot(page), `Slot 1: 1 from ${name}`);
   await page.keyboard.press('4');
   await page.getByRole('button', { name: 'Start' }).click();
   await page.getByText('Nothing has moved').waitFor();
   source.stream.levels = [2];
-  for (const view of ['Flicker', 'Overview', 'Universe', 'Doctor']) {
+  for (const view of ['Flicker', 'Overview', 'Universe', 'Doctor', 'Sources', 'Compare']) {
     await page.getByRole('navigation').getByRole('link', { name: view }).click();
-    await page.getByRole('region', { name: view }).getByText(name).first().waitFor();
+    await page.getByRole('region', { name: view }).getByText(name).filter({ visible: true }).first().waitFor();
     assert.equal(await page.locator('main img, main u').count(), 0);
   }
   assert.equal(await page.evaluate('window.hacked'), undefined);
@@ -146,11 +102,92 @@ test('the flicker finder and the scope catch a glitch of one frame', async () =>
   source.send([250, 1]);
   source.send();
   await page.getByRole('row', { name: /^5 \/ 1 .* 2 10 10 250 .*Glitchy/ }).waitFor();
+  await page.getByRole('button', { name: 'Stop' }).click();
+  await page.getByText('Stopped. It watched 1 universe').waitFor();
+  assert.equal(await page.getByRole('row', { name: /^5 \/ 1 .*Glitchy/ }).count(), 1);
   await page.getByRole('link', { name: 'Scope' }).click();
   await eventually(ink, true);
 });
 
-test('pixels follow their colour order across universes, and the look downloads', async () => {
+test('the scope triggers on one frame while another view is open, and holds it until it is armed again', async () => {
+  const source = desk({ name: 'Desk', universe: 10, levels: [10] });
+  const page = await open('#/universe/10/1');
+  await eventually(slot(page), 'Slot 1: 10 from Desk');
+  await page.keyboard.press('s');
+  await page.getByRole('button', { name: '2 s', exact: true }).click();
+  await page.getByLabel('Trigger').selectOption('Rises above');
+  source.stream.levels = [128];
+  await eventually(() => page.locator('.trace b').textContent(), '128');
+  await page.getByText('Armed').waitFor();
+
+  await page.getByRole('link', { name: 'Universe' }).click();
+  source.send([129]);
+  source.stream.levels = [20];
+  await eventually(slot(page), 'Slot 1: 20 from Desk');
+  await page.getByRole('link', { name: 'Scope' }).click();
+  await page.getByText('Triggered at').waitFor();
+  await eventually(() => page.locator('.trace b').textContent(), '129');
+  await page.getByRole('button', { name: 'Arm again' }).click();
+  await eventually(() => page.locator('.trace b').textContent(), '20');
+});
+
+test('a number on the keypad selects its slot, and Transmit says who outranks it', async () => {
+  desk({ name: 'Main desk', universe: 11, priority: 190, levels: new Array(40).fill(0) });
+  const page = await open('#/transmit/11/1');
+  await page.getByLabel('Command line').fill('37');
+  await page.keyboard.press('Enter');
+  await page.getByText('Slot 37 selected').waitFor();
+  await page.getByText('Faders 33 to 48').waitFor();
+  assert.equal(await page.getByText('Transmitting on').count(), 0);
+  await page.keyboard.type('@ 50\n');
+  await eventually(() => gateway.levels.flatMap((level, index) => (level ? [index + 1, level] : [])), [37, 50]);
+
+  await page.getByText(/Outranked: .*Main desk wins 1 slot on universe 11 with priority 190/).waitFor();
+  await page.getByLabel('Priority').fill('191');
+  await page.keyboard.press('Enter');
+  await page.getByText('Outranked').waitFor({ state: 'hidden' });
+  await page.keyboard.press('Alt+r');
+  await eventually(() => gateway.terminated, true);
+});
+
+test('a channel check keeps large buttons under the thumb of a phone', async () => {
+  const page = await open('#/transmit/12/7', PHONE);
+  await page.getByRole('button', { name: 'Start check' }).tap();
+  await page.getByText('Transmitting on').waitFor();
+  const box = await page.getByRole('button', { name: 'Next ›' }).boundingBox();
+  assert.ok(box && box.width > 120 && box.height > 90 && box.y > PHONE.height * 0.7, JSON.stringify(box));
+  for (const lit of [8, 9]) {
+    await page.locator('main').evaluate((main) => main.scrollBy(0, 300));
+    await page.touchscreen.tap(box.x + box.width / 2, box.y + box.height / 2);
+    await eventually(() => gateway.levels.indexOf(255) + 1, lit);
+  }
+  await page.getByRole('button', { name: 'Release' }).tap();
+  await eventually(() => gateway.terminated, true);
+});
+
+test('preferences survive a reload, damaged ones are dropped, and the theme follows the system', async () => {
+  desk({ name: 'Desk', universe: 13, levels: [255] });
+  const page = await open('#/pixels/13/1', { colorScheme: 'light' });
+  const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+  assert.equal(await background(), 'rgb(238, 241, 245)');
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await eventually(background, 'rgb(12, 15, 19)');
+  await page.getByLabel('Order').selectOption('BGR');
+  await page.getByRole('link', { name: 'Universe' }).click();
+  await page.getByRole('button', { name: 'Hex' }).click();
+  await page.keyboard.press('s');
+
+  await page.reload();
+  await eventually(() => page.locator('.trace b').textContent(), '0xFF');
+  await page.keyboard.press('5');
+  assert.equal(await page.getByLabel('Order').inputValue(), 'BGR');
+
+  await page.evaluate(() => Object.keys(localStorage).forEach((key) => localStorage.setItem(key, '[{"universe":0}]')));
+  await page.reload();
+  await page.getByText('Pixel 1 of 170 · universe 13, slot 1 · R\u00a0255').waitFor();
+});
+
+test('pixels follow their colour order across universes', async () => {
   desk({ name: 'Wall', universe: 6, levels: [1, 2, 3] });
   desk({ name: 'Wall', universe: 7, levels: [10, 20, 30] });
   const page = await open('#/pixels/6/1');
@@ -159,10 +196,6 @@ test('pixels follow their colour order across universes, and the look downloads'
   await page.getByLabel('Order').selectOption('GRB');
   const firstOfSecond = (/** @type {HTMLCanvasElement} */ canvas) => [...(canvas.getContext('2d')?.getImageData(0, 10, 1, 1).data ?? [])];
   await eventually(() => page.locator('.wall canvas').evaluate(firstOfSecond), [20, 10, 30, 255]);
-
-  await page.getByRole('link', { name: 'Overview' }).click();
-  const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('Download look').click()]);
-  assert.match(await readFile(await download.path(), 'utf8'), /^7,3,30$/m);
 });
 
 test('the overview builds only the cards in view, and reaches the last of 1,000', async () => {
@@ -184,7 +217,7 @@ test('the overview builds only the cards in view, and reaches the last of 1,000'
 
 test('every view fits a phone, with Release in sight', async () => {
   desk({ name: 'W'.repeat(63), universe: 8, levels: [1, 2, 3] });
-  const page = await open('#/universe/8/1', { width: 360, height: 740 });
+  const page = await open('#/universe/8/1', PHONE);
   await eventually(slot(page), `Slot 1: 1 from ${'W'.repeat(63)}`);
   await page.keyboard.press('s');
   for (const view of VIEWS) {
@@ -199,6 +232,7 @@ test('every view fits a phone, with Release in sight', async () => {
 
 test('a finger moves a fader only by its cap', async () => {
   const page = await open('#/transmit/3/1', { width: 390, height: 800 });
+  await page.locator('.faders').scrollIntoViewIfNeeded();
   const touch = await page.context().newCDPSession(page);
   /** @param {number} address @param {number[]} heights shares of the fader's, from its top */
   async function swipe(address, heights) {
@@ -221,11 +255,11 @@ test('the page marks a lost connection and recovers after a restart', async () =
   const source = desk({ name: 'Desk', universe: 9, levels: [1] });
   const page = await open('#/universe/9/1');
   await eventually(slot(page), 'Slot 1: 1 from Desk');
-  await monitor.stop();
+  await fixture.stop();
   await page.getByText('Connection lost.').waitFor();
 
   source.stream.levels = [2];
-  monitor = await startMonitor(TRANSMIT, Number(monitor.url.port), monitor.udpPort);
+  await fixture.restart();
   await eventually(slot(page), 'Slot 1: 2 from Desk');
   assert.equal(await page.getByText('Connection lost.').isVisible(), false);
 });

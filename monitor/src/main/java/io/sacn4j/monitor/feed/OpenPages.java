@@ -1,8 +1,11 @@
 package io.sacn4j.monitor.feed;
 
 import io.sacn4j.monitor.state.NetworkState;
+import io.sacn4j.monitor.state.StateLists;
 import io.sacn4j.monitor.transmit.ManualSource;
+import io.sacn4j.monitor.transmit.Outranking;
 import io.sacn4j.platform.Clock;
+import io.sacn4j.tools.look.Look;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -31,6 +34,10 @@ public final class OpenPages {
     private final Clock clock;
     private volatile MonitorInfo about;
     private @Nullable Summaries summaries;
+    private volatile LoadedLook look = LoadedLook.NONE;
+    private int looksLoaded;
+    private List<Outranking> outranking = List.of();
+    private long outrankingNanos;
     private long attendedNanos;
 
     /** The clock is real time, which goes on when a capture's has stopped. */
@@ -40,6 +47,7 @@ public final class OpenPages {
         this.about = about;
         this.clock = clock;
         this.attendedNanos = clock.nanoTime();
+        this.outrankingNanos = attendedNanos;
     }
 
     /** Adds a page, unless there are {@link #MAX_PAGES} already. */
@@ -88,6 +96,10 @@ public final class OpenPages {
         if (summaries != null && isOld(summaries, nowNanos)) {
             summaries = new Summaries(network, nowNanos, summaries);
         }
+        if (manualSource != null && nowNanos - outrankingNanos >= SECOND_NANOS / 5) {
+            outrankingNanos = nowNanos;
+            outranking = Outranking.find(manualSource, network.present);
+        }
         pages.forEach(page -> page.tick(nowNanos));
     }
 
@@ -102,6 +114,14 @@ public final class OpenPages {
         return manualSource;
     }
 
+    LoadedLook look() {
+        return look;
+    }
+
+    synchronized void load(String name, Look loaded) {
+        look = LoadedLook.of(++looksLoaded, name, loaded);
+    }
+
     void refreshSoon() {
         stale.set(true);
     }
@@ -110,28 +130,34 @@ public final class OpenPages {
         pages.remove(page);
     }
 
-    /** Returns the state that a page has in view, by the name under which it is sent whenever it differs. */
+    /** Returns the lists of the present. */
+    StateLists lists() {
+        return summaries().lists;
+    }
+
+    /** Returns what a page has in view of the monitor itself, by the name under which it is sent whenever it differs. */
     Map<String, Object> parts(PageRequest.Watch watch) {
-        if (summaries == null) {
-            summaries = new Summaries(network, clock.nanoTime(), null);
-        }
         Map<String, Object> parts = new HashMap<>();
         parts.put("about", about);
-        parts.put("totals", summaries.totals);
+        parts.put("totals", summaries().totals);
+        parts.put("look", look.description());
         if (manualSource != null) {
             parts.put("transmit", manualSource.state(watch.universe()));
+            parts.put("outranking", outranking);
         }
         switch (watch.view()) {
-            case "overview" -> parts.put("overview", summaries.overview());
-            case "universe" -> parts.put("detail", network.detail(watch.universe(), watch.address()));
-            case "flicker" -> parts.put("flicker", summaries.flicker);
-            case "doctor" -> {
-                parts.put("findings", summaries.findings());
-                parts.put("log", summaries.log());
-            }
+            case "flicker" -> parts.put("flicker", summaries().flicker);
+            case "doctor" -> parts.put("log", summaries().log());
             default -> {}
         }
         return parts;
+    }
+
+    private Summaries summaries() {
+        if (summaries == null) {
+            summaries = new Summaries(network, clock.nanoTime(), null);
+        }
+        return summaries;
     }
 
     private boolean isOld(Summaries taken, long nowNanos) {

@@ -2,11 +2,17 @@ package io.sacn4j.monitor.feed;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.sacn4j.monitor.compare.Sides;
 import io.sacn4j.monitor.levels.Ranges;
 import io.sacn4j.monitor.levels.TracedSlot;
+import io.sacn4j.monitor.transmit.KeypadLine;
+import io.sacn4j.monitor.transmit.ManualSource;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.effect.Effect;
+import io.sacn4j.tools.look.Levels;
+import io.sacn4j.tools.text.SafeText;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 
@@ -17,6 +23,9 @@ import java.util.Locale;
     @JsonSubTypes.Type(value = PageRequest.Watch.class, name = "watch"),
     @JsonSubTypes.Type(value = PageRequest.StartFlicker.class, name = "startFlicker"),
     @JsonSubTypes.Type(value = PageRequest.StopFlicker.class, name = "stopFlicker"),
+    @JsonSubTypes.Type(value = PageRequest.Dismiss.class, name = "dismiss"),
+    @JsonSubTypes.Type(value = PageRequest.LookPiece.class, name = "lookPiece"),
+    @JsonSubTypes.Type(value = PageRequest.SendLook.class, name = "sendLook"),
     @JsonSubTypes.Type(value = PageRequest.Fader.class, name = "fader"),
     @JsonSubTypes.Type(value = PageRequest.Keypad.class, name = "keypad"),
     @JsonSubTypes.Type(value = PageRequest.Check.class, name = "check"),
@@ -41,13 +50,22 @@ sealed interface PageRequest {
      *
      * @param view the name of the open view, which chooses among the lists
      * @param universe the universe whose detail or faders are shown
+     * @param source the number of the source whose own slots the detail shows, or -1 for the output
      * @param levels the universes whose bare levels are shown
      */
-    record Watch(String view, int universe, int address, List<Integer> levels, List<TracedSlot> traces)
+    record Watch(
+            String view,
+            int universe,
+            int address,
+            int source,
+            Sides compared,
+            List<Integer> levels,
+            List<TracedSlot> traces)
             implements PageRequest {
         static final int MAX_LEVELS = 256;
         static final int MAX_TRACES = 8;
-        static final Watch NOTHING = new Watch("", 1, 1, List.of(), List.of());
+        static final Watch NOTHING =
+                new Watch("", 1, 1, -1, new Sides(Sides.AUTOMATIC, Sides.AUTOMATIC), List.of(), List.of());
 
         @Override
         public void apply(OpenPages openPages, PageSession page) {
@@ -91,6 +109,46 @@ sealed interface PageRequest {
         }
     }
 
+    /** Stops showing the lost source with this number, or all of them for -1. */
+    record Dismiss(int source) implements PageRequest {
+        @Override
+        public void apply(OpenPages openPages, PageSession page) {
+            openPages.network.dismissLost(source);
+            openPages.refreshSoon();
+        }
+    }
+
+    /** Some bytes of a look file, in Base64. The file is read when the last have come. */
+    record LookPiece(String name, long size, int offset, String bytes) implements PageRequest {
+        @Override
+        public void apply(OpenPages openPages, PageSession page) {
+            try {
+                page.upload
+                        .add(name, size, offset, Base64.getDecoder().decode(bytes))
+                        .ifPresent(look -> {
+                            openPages.load(SafeText.terminal(name), look);
+                            page.reply(PageReply.done("look"));
+                            openPages.network.listenTo(LoadedLook.universes(look));
+                        });
+            } catch (IllegalArgumentException refused) {
+                page.reply(PageReply.refusal("look", refused));
+            }
+        }
+    }
+
+    /** Sends the loaded look, if it is still the one with this number. */
+    record SendLook(int number) implements PageRequest {
+        @Override
+        public void apply(OpenPages openPages, PageSession page) {
+            ManualSource manualSource = openPages.manualSource();
+            LoadedLook loaded = openPages.look();
+            if (number == 0 || number != loaded.description().number()) {
+                throw new IllegalArgumentException("that look is not the one that is loaded now, so nothing was sent");
+            }
+            manualSource.send(loaded.look());
+        }
+    }
+
     record Fader(int universe, int address, int level) implements PageRequest {
         @Override
         public void apply(OpenPages openPages, PageSession page) {
@@ -98,11 +156,21 @@ sealed interface PageRequest {
         }
     }
 
-    record Keypad(int universe, String text) implements PageRequest {
+    /** A line of the keypad, and the addresses that were selected before it. */
+    record Keypad(int universe, String text, List<Integer> selection) implements PageRequest {
         @Override
         public void apply(OpenPages openPages, PageSession page) {
-            openPages.manualSource().type(universe, text);
-            page.reply(new PageReply("keypad", "", 0));
+            ManualSource manualSource = openPages.manualSource();
+            try {
+                KeypadLine line = KeypadLine.parse(text, selection);
+                Levels levels = line.levels();
+                if (levels != null) {
+                    manualSource.setLevels(universe, levels);
+                }
+                page.reply(new PageReply("keypad", "", 0, line.selection()));
+            } catch (KeypadLine.Mistake wrong) {
+                page.reply(new PageReply("keypad", String.valueOf(wrong.getMessage()), wrong.position, selection));
+            }
         }
     }
 

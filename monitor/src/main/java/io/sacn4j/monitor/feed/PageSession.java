@@ -4,8 +4,6 @@ import io.sacn4j.SacnException;
 import io.sacn4j.monitor.levels.LevelStore;
 import io.sacn4j.monitor.levels.Trace;
 import io.sacn4j.monitor.levels.TracedSlot;
-import io.sacn4j.tools.look.DeskSyntaxException;
-import io.sacn4j.tools.text.SafeText;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +19,10 @@ public final class PageSession {
     static final int MAX_MESSAGES_PER_SECOND = 1000;
     static final long SILENCE_NANOS = 15 * OpenPages.SECOND_NANOS;
 
+    final LookUpload upload = new LookUpload();
+
     private final OpenPages openPages;
+    private final ViewParts viewParts = new ViewParts();
     private final PageSocket socket;
     private final LevelStore store;
     private final Map<String, Object> sentParts = new HashMap<>();
@@ -53,10 +54,8 @@ public final class PageSession {
         }
         try {
             Json.read(text).apply(openPages, this);
-        } catch (DeskSyntaxException wrong) {
-            reply(new PageReply("keypad", String.valueOf(wrong.getMessage()), wrong.position()));
         } catch (IllegalArgumentException | SacnException refused) {
-            reply(new PageReply("", SafeText.terminal(String.valueOf(refused.getMessage())), 0));
+            reply(PageReply.refusal("", refused));
         }
     }
 
@@ -125,6 +124,7 @@ public final class PageSession {
             return null;
         }
         Map<String, Object> update = openPages.parts(watch);
+        viewParts.addPresent(update, openPages.lists(), watch, openPages.look().look(), nowNanos);
         update.entrySet().removeIf(part -> part.getValue().equals(sentParts.put(part.getKey(), part.getValue())));
         addStreams(update);
         if (update.isEmpty() && !heartbeat) {

@@ -1,8 +1,11 @@
 package io.sacn4j.monitor.levels;
 
+import io.sacn4j.Receiver;
 import io.sacn4j.protocol.UniverseSet;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
+import java.util.function.ToIntFunction;
 
 /** Compares every frame of some universes with the look that they had at its start. All pages share it. Thread-safe. */
 public final class FlickerFinder {
@@ -13,7 +16,8 @@ public final class FlickerFinder {
      * A slot that has moved.
      *
      * @param seconds the time of its last spike, or else of its last change
-     * @param source who owned it during its last spike, or else at its first change or last jump; empty for nobody
+     * @param tag the number of the source that caused that spike or change, or -1 if none did
+     * @param source that source's name
      */
     public record Slot(
             int universe,
@@ -24,17 +28,34 @@ public final class FlickerFinder {
             int changes,
             int spikes,
             double seconds,
+            int tag,
             String source) {}
 
-    /** The state of the search, which is off if it has no universes. Slots with spikes come first. */
-    public record Report(int universes, double since, int changedSlots, int spikedSlots, List<Slot> slots) {}
+    /**
+     * The state of the last search, which has no universes if there was none. Slots with spikes come first.
+     *
+     * @param until when it was stopped, unless it is running
+     */
+    public record Report(
+            boolean running,
+            int universes,
+            double since,
+            double until,
+            int changedSlots,
+            int spikedSlots,
+            List<Slot> slots) {}
 
     private final LevelStore store;
+    private final Receiver receiver;
+    private final ToIntFunction<UUID> sourceNumbers;
     private final Stopwatch time;
     private List<UniverseLevels> watched = List.of();
     private long sinceNanos;
+    private Report stopped = new Report(false, 0, 0, 0, 0, 0, List.of());
 
-    public FlickerFinder(LevelStore store, Stopwatch time) {
+    public FlickerFinder(LevelStore store, Receiver receiver, Stopwatch time, ToIntFunction<UUID> sourceNumbers) {
+        this.receiver = receiver;
+        this.sourceNumbers = sourceNumbers;
         this.store = store;
         this.time = time;
     }
@@ -52,15 +73,23 @@ public final class FlickerFinder {
         stop();
         sinceNanos = time.nanos();
         watched = chosen;
-        watched.forEach(UniverseLevels::startFlicker);
+        watched.forEach(universe -> receiver.frame(universe.number).ifPresent(universe::startFlicker));
     }
 
+    /** Ends the search, and keeps what it has found. */
     public synchronized void stop() {
+        if (!watched.isEmpty()) {
+            stopped = collect(false);
+        }
         watched.forEach(UniverseLevels::stopFlicker);
         watched = List.of();
     }
 
     public synchronized Report report() {
+        return watched.isEmpty() ? stopped : collect(true);
+    }
+
+    private Report collect(boolean running) {
         List<Slot> spiked = new ArrayList<>();
         List<Slot> changed = new ArrayList<>();
         int[] totals = new int[2];
@@ -69,14 +98,21 @@ public final class FlickerFinder {
                 totals[0] += flicker.changedSlots;
                 totals[1] += flicker.spikedSlots;
                 if (flicker.spikedSlots > 0) {
-                    flicker.report(universe.number, true, spiked, MAX_REPORTED);
+                    flicker.report(universe.number, true, spiked, sourceNumbers);
                 }
                 if (flicker.changedSlots > flicker.spikedSlots) {
-                    flicker.report(universe.number, false, changed, MAX_REPORTED);
+                    flicker.report(universe.number, false, changed, sourceNumbers);
                 }
             });
         }
         spiked.addAll(changed.subList(0, Math.min(changed.size(), MAX_REPORTED - spiked.size())));
-        return new Report(watched.size(), Stopwatch.seconds(sinceNanos), totals[0], totals[1], spiked);
+        return new Report(
+                running,
+                watched.size(),
+                Stopwatch.seconds(sinceNanos),
+                running ? 0 : Stopwatch.seconds(time.nanos()),
+                totals[0],
+                totals[1],
+                spiked);
     }
 }

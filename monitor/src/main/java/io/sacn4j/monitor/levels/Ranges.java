@@ -1,8 +1,11 @@
 package io.sacn4j.monitor.levels;
 
 import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.internal.Words;
+import java.util.BitSet;
 
-/** Checks the numbers that a browser sends. Each method returns its value or throws {@link IllegalArgumentException}. */
+/** Ranges of numbers. Each check of what a browser sent returns its value or throws {@link IllegalArgumentException}. */
 public final class Ranges {
     private Ranges() {}
 
@@ -16,6 +19,11 @@ public final class Ranges {
 
     public static int level(int level) {
         return check("level", level, 0, 255);
+    }
+
+    /** Writes universes or addresses as in 1-4,9, cut short if the ranges are many. */
+    public static String text(BitSet numbers) {
+        return Words.ranges(UniverseSet.of(numbers.stream().toArray()));
     }
 
     public static int check(String what, int value, int min, int max) {

@@ -4,8 +4,9 @@ import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.tools.text.SafeText;
-import java.util.Arrays;
 import java.util.List;
+import java.util.UUID;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** How each slot of one universe has moved since a starting look. Its {@link UniverseLevels} guards it. */
@@ -23,26 +24,38 @@ final class SlotMovements {
     private final int[] spikes = new int[E131.SLOTS];
     private final long[] changedNanos = new long[E131.SLOTS];
     private final long[] spikeNanos = new long[E131.SLOTS];
-    private final @Nullable RemoteSource[] lastOwner = new RemoteSource[E131.SLOTS];
-    private final @Nullable RemoteSource[] suspect = new RemoteSource[E131.SLOTS];
+    private final @Nullable RemoteSource[] owners = new RemoteSource[E131.SLOTS];
+    private final short[] priorities = new short[E131.SLOTS];
+    private final @Nullable RemoteSource[] changeCauses = new RemoteSource[E131.SLOTS];
+    private final @Nullable RemoteSource[] spikeCauses = new RemoteSource[E131.SLOTS];
     int changedSlots;
     int spikedSlots;
 
-    SlotMovements(byte[] levels) {
+    /** Starts from these levels, whose owners the frame gives. */
+    SlotMovements(byte[] levels, Frame frame) {
         start = levels.clone();
         lowest = levels.clone();
         highest = levels.clone();
+        see(levels, levels, frame, 0);
     }
 
     void see(byte[] before, byte[] after, Frame frame, long nowNanos) {
-        for (int slot = Math.max(0, Arrays.mismatch(before, after)); slot < E131.SLOTS; slot++) {
+        for (int slot = 0; slot < E131.SLOTS; slot++) {
+            RemoteSource owner = frame.owner(slot + 1);
+            int priority = frame.priority(slot + 1);
             if (before[slot] != after[slot]) {
-                move(slot, before[slot] & 0xFF, after[slot] & 0xFF, frame, nowNanos);
+                int from = before[slot] & 0xFF;
+                int to = after[slot] & 0xFF;
+                // A slot changes hands because a better offer came, or because its owner's fell away.
+                boolean taken = SlotRank.of(priority, to) > SlotRank.of(priorities[slot], from);
+                move(slot, from, to, taken ? owner : owners[slot], nowNanos);
             }
+            owners[slot] = owner;
+            priorities[slot] = (short) priority;
         }
     }
 
-    private void move(int slot, int from, int to, Frame frame, long nowNanos) {
+    private void move(int slot, int from, int to, @Nullable RemoteSource cause, long nowNanos) {
         int step = to - from;
         if (changes[slot]++ == 0) {
             changedSlots++;
@@ -54,25 +67,22 @@ final class SlotMovements {
                 spikedSlots++;
             }
             spikeNanos[slot] = changedNanos[slot];
-            suspect[slot] = lastOwner[slot];
+            spikeCauses[slot] = changeCauses[slot];
             // The jump back must not count as the start of another spike.
             step = 0;
         }
-        // Only the moves that can be reported need an owner, and a running effect makes few of those.
-        if (Math.abs(step) >= SPIKE_STEP || changes[slot] == 1) {
-            lastOwner[slot] = frame.owner(slot + 1);
-        }
+        changeCauses[slot] = cause;
         lastStep[slot] = (short) step;
         changedNanos[slot] = nowNanos;
         lowest[slot] = (byte) Math.min(lowest[slot] & 0xFF, to);
         highest[slot] = (byte) Math.max(highest[slot] & 0xFF, to);
     }
 
-    /** Adds the slots that have spiked, or else those that have only changed, while the list is below the limit. */
-    void report(int universe, boolean spiked, List<FlickerFinder.Slot> slots, int limit) {
-        for (int slot = 0; slot < E131.SLOTS && slots.size() < limit; slot++) {
+    /** Adds the slots that have spiked, or else those that have only changed, while the list has room. */
+    void report(int universe, boolean spiked, List<FlickerFinder.Slot> slots, ToIntFunction<UUID> numbers) {
+        for (int slot = 0; slot < E131.SLOTS && slots.size() < FlickerFinder.MAX_REPORTED; slot++) {
             if (changes[slot] != 0 && (spikes[slot] != 0) == spiked) {
-                RemoteSource source = spiked ? suspect[slot] : lastOwner[slot];
+                RemoteSource source = spiked ? spikeCauses[slot] : changeCauses[slot];
                 slots.add(new FlickerFinder.Slot(
                         universe,
                         slot + 1,
@@ -82,6 +92,7 @@ final class SlotMovements {
                         changes[slot],
                         spikes[slot],
                         Stopwatch.seconds(spiked ? spikeNanos[slot] : changedNanos[slot]),
+                        source == null ? -1 : numbers.applyAsInt(source.cid()),
                         source == null ? "" : SafeText.terminal(source.name())));
             }
         }

@@ -53,8 +53,8 @@ final class UniverseLevels {
         traces.remove(trace);
     }
 
-    synchronized void startFlicker() {
-        flicker = new SlotMovements(levels);
+    synchronized void startFlicker(Frame frame) {
+        flicker = new SlotMovements(levels, frame);
     }
 
     synchronized void stopFlicker() {

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 public record LevelsJson(
         double t, String event, int universe, List<Integer> levels, List<Integer> owners, List<SourceJson> sources) {
 
-    static LevelsJson of(Frame frame, double seconds) {
+    public static LevelsJson of(Frame frame, double seconds) {
         Merged merged = new Merged(frame);
         return new LevelsJson(
                 seconds,

@@ -9,14 +9,13 @@ import io.sacn4j.SourceDetector;
 import io.sacn4j.monitor.levels.FlickerFinder;
 import io.sacn4j.monitor.levels.LevelStore;
 import io.sacn4j.monitor.levels.Stopwatch;
-import io.sacn4j.protocol.SourceStatus;
+import io.sacn4j.protocol.LossReason;
+import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.doctor.Doctor;
 import io.sacn4j.tools.internal.Joins;
 import io.sacn4j.tools.look.Look;
 import io.sacn4j.tools.survey.Survey;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 
 /** Everything that the monitor knows of the network. Thread-safe. */
@@ -25,8 +24,10 @@ public final class NetworkState implements AutoCloseable {
     public final LevelStore levels;
     public final FlickerFinder flicker;
     public final EventLog log;
+    public final ReceivedState present;
 
     private final SourceNumbers sourceNumbers = new SourceNumbers();
+    private final LostSources lost = new LostSources();
     private final Sacn sacn;
     private final Receiver receiver;
     private final boolean joinOnDemand;
@@ -52,7 +53,8 @@ public final class NetworkState implements AutoCloseable {
         time = new Stopwatch(sacn.clock());
         doctor = Doctor.open(sacn);
         levels = new LevelStore(time);
-        flicker = new FlickerFinder(levels, time);
+        flicker = new FlickerFinder(levels, receiver, time, sourceNumbers::of);
+        present = new ReceivedState(receiver, previews::universes, previews::sources, detector::sources, sourceNumbers);
         log = new EventLog(time, sourceNumbers);
         errors = sacn.onError(error -> log.note(String.valueOf(error.getMessage()), true));
         // A receiver's listeners cannot be removed, so after closing they idle.
@@ -63,6 +65,7 @@ public final class NetworkState implements AutoCloseable {
         });
         receiver.onEvent(event -> {
             if (!closed) {
+                followLosses(event);
                 log.see(event);
             }
         });
@@ -78,27 +81,20 @@ public final class NetworkState implements AutoCloseable {
 
     /** Looks at every source of every universe, so it is for once or twice a second. */
     public UniverseList universeList() {
-        return UniverseList.take(this, receiver.activeUniverses().plus(previews.universes()), detector.sources());
+        return UniverseList.of(present);
     }
 
     public Diagnosis diagnosis() {
         return new Diagnosis(doctor.findings(), time.nanos());
     }
 
-    public Overview overview(UniverseList universeList, Diagnosis diagnosis) {
-        return Overview.of(universeList, diagnosis.problemsByUniverse(), sourceNumbers);
+    public StateLists lists() {
+        return new StateLists(present, diagnosis(), lost.list(time.nanos(), false));
     }
 
-    public UniverseDetail detail(int universe, int address) {
-        List<SourceStatus> live = receiver.sources(universe);
-        return UniverseDetail.of(
-                universe,
-                address,
-                receiver.frame(universe).orElse(null),
-                live,
-                previewsBeside(live, universe),
-                receiver.universes().contains(universe),
-                sourceNumbers);
+    /** Stops showing a lost source, or all of them if the number is negative. */
+    public void dismissLost(int sourceNumber) {
+        lost.dismiss(time.nanos(), cid -> sourceNumber < 0 || sourceNumbers.of(cid) == sourceNumber);
     }
 
     public Optional<LevelsJson> output(int universe) {
@@ -125,20 +121,17 @@ public final class NetworkState implements AutoCloseable {
         }
     }
 
-    /** Returns a universe's sources, followed by those that send it only preview data. */
-    List<SourceStatus> sources(int universe) {
-        List<SourceStatus> all = new ArrayList<>(receiver.sources(universe));
-        all.addAll(previewsBeside(all, universe));
-        return all;
-    }
-
-    /** A source that has just turned to preview is still in the live output, and is listed only there. */
-    private List<SourceStatus> previewsBeside(List<SourceStatus> live, int universe) {
-        return previews.sources(universe).stream()
-                .filter(preview -> live.stream()
-                        .noneMatch(each ->
-                                each.source().cid().equals(preview.source().cid())))
-                .toList();
+    private void followLosses(ReceiverEvent event) {
+        if (event instanceof ReceiverEvent.SourceFound found) {
+            lost.find(found.source(), time.nanos());
+        } else if (event instanceof ReceiverEvent.SourceLost gone
+                && gone.reason() == LossReason.TIMEOUT
+                // A source that turns to preview times out of the live output too, but it has not gone.
+                && previews.sources(gone.universe()).stream()
+                        .noneMatch(
+                                each -> each.source().cid().equals(gone.source().cid()))) {
+            lost.lose(gone.source(), time.nanos());
+        }
     }
 
     @Override

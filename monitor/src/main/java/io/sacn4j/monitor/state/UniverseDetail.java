@@ -16,16 +16,22 @@ import org.jspecify.annotations.Nullable;
  * One universe in full, and who won one of its slots.
  *
  * @param state a {@link UniverseList.State}, or "silent" if nothing has been heard, or "ignored" if it is not listened to
+ * @param shownSource the number of the source whose own slots these are, or -1 if they are the output's
  * @param levels 512 bytes in Base64
  * @param owners 512 bytes in Base64: one more than an index into the sources, or 0 for none
+ * @param priorities 512 bytes in Base64, which mean nothing for a slot without an owner
+ * @param level the output at the address
  */
 public record UniverseDetail(
         int universe,
         String state,
+        int shownSource,
         String levels,
         String owners,
+        String priorities,
         List<Sender> sources,
         int address,
+        int level,
         SlotExplanation verdict) {
 
     /** A row of the source table. */
@@ -39,7 +45,7 @@ public record UniverseDetail(
             boolean addressPriorities,
             boolean preview,
             int syncAddress,
-            boolean synchronised,
+            String sync,
             int slots,
             long rate,
             long missed,
@@ -53,27 +59,43 @@ public record UniverseDetail(
             List<SourceStatus> live,
             List<SourceStatus> previews,
             boolean listed,
+            int shownSource,
             SourceNumbers sourceNumbers) {
         List<SourceStatus> sources =
                 Stream.concat(live.stream(), previews.stream()).toList();
         byte[] levels = new byte[E131.SLOTS];
         byte[] owners = new byte[E131.SLOTS];
-        if (frame != null) {
+        byte[] priorities = new byte[E131.SLOTS];
+        List<Sender> senders =
+                sources.stream().map(status -> sender(status, sourceNumbers)).toList();
+        int shown = senders.stream().map(Sender::tag).toList().indexOf(shownSource);
+        if (shown >= 0) {
+            SourceStatus source = sources.get(shown);
+            for (int slot = 0; slot < source.slotCount(); slot++) {
+                levels[slot] = (byte) source.level(slot + 1);
+                priorities[slot] = (byte) source.priority(slot + 1);
+                owners[slot] = (byte) (source.priority(slot + 1) < 0 ? 0 : shown + 1);
+            }
+        } else if (frame != null) {
             frame.copyLevels(levels, 0);
             List<UUID> cids = sources.stream().map(each -> each.source().cid()).toList();
             for (int slot = 0; slot < E131.SLOTS; slot++) {
                 RemoteSource owner = frame.owner(slot + 1);
                 owners[slot] = (byte) (owner == null ? 0 : cids.indexOf(owner.cid()) + 1);
+                priorities[slot] = (byte) frame.priority(slot + 1);
             }
         }
         String unheard = listed ? "silent" : "ignored";
         return new UniverseDetail(
                 universe,
                 frame == null && sources.isEmpty() ? unheard : Words.code(UniverseList.state(sources, frame != null)),
+                shown < 0 ? -1 : shownSource,
                 Base64.getEncoder().encodeToString(levels),
                 Base64.getEncoder().encodeToString(owners),
-                sources.stream().map(status -> sender(status, sourceNumbers)).toList(),
+                Base64.getEncoder().encodeToString(priorities),
+                senders,
                 address,
+                frame == null ? 0 : frame.level(address),
                 SlotExplanation.of(address, live, previews, frame != null));
     }
 
@@ -89,7 +111,7 @@ public record UniverseDetail(
                 status.hasAddressPriorities(),
                 status.isPreview(),
                 status.syncAddress(),
-                status.isSynchronized(),
+                Words.code(status.syncState()),
                 status.slotCount(),
                 Math.round(status.framesPerSecond()),
                 status.missed(),

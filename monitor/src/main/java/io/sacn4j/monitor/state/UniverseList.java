@@ -45,12 +45,18 @@ public record UniverseList(List<Row> rows) {
             double framesPerSecond,
             long sequenceErrors) {}
 
-    static UniverseList take(NetworkState network, UniverseSet active, List<DiscoveredSource> discovered) {
+    static UniverseList of(ReceivedState state) {
+        UniverseSet active = state.universes();
         SortedMap<Integer, Row> rows = new TreeMap<>();
         for (int universe : active) {
-            rows.put(universe, heard(universe, network.sources(universe), network.levels.version(universe) > 0));
+            rows.put(
+                    universe,
+                    heard(
+                            universe,
+                            state.sources(universe),
+                            state.receiver().frame(universe).isPresent()));
         }
-        for (DiscoveredSource source : discovered) {
+        for (DiscoveredSource source : state.announced().get()) {
             source.universes().minus(active).stream().limit(MAX_ANNOUNCED).forEach(universe -> {
                 if (rows.size() < active.size() + MAX_ANNOUNCED) {
                     rows.computeIfAbsent(universe, UniverseList::announced);

@@ -9,12 +9,15 @@ import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.effect.Effect;
 import io.sacn4j.tools.internal.Words;
-import io.sacn4j.tools.look.DeskSyntax;
 import io.sacn4j.tools.look.Levels;
+import io.sacn4j.tools.look.Look;
 import java.util.Base64;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One small desk that all pages share. It is silent until a level is set. A refused call changes nothing. Thread-safe. */
@@ -49,10 +52,21 @@ public final class ManualSource implements AutoCloseable {
         change(universe, output -> output.set(address, level));
     }
 
-    /** Applies a line of {@link DeskSyntax} on top of the faders. */
-    public void type(int universe, String text) {
-        Levels levels = DeskSyntax.parse(text);
+    /** Sets these faders, and leaves the rest. */
+    public void setLevels(int universe, Levels levels) {
         change(universe, output -> levels.addresses().forEach(address -> output.set(address, levels.level(address))));
+    }
+
+    /** Sends a look in place of whatever was sent on its universes. */
+    public synchronized void send(Look look) {
+        long count = Stream.concat(outputs.keySet().stream(), look.universes().keySet().stream())
+                .distinct()
+                .count();
+        if (count > MAX_UNIVERSES) {
+            throw new IllegalArgumentException("with this look, " + count + " universes would be past the limit of "
+                    + MAX_UNIVERSES + " transmitted universes; release first, or use 'sacn send --look'");
+        }
+        look.universes().forEach((universe, levels) -> change(universe, output -> output.show(levels)));
     }
 
     /** Lights one address alone. Address 0 ends the check, and brings back the faders and the effect. */
@@ -112,6 +126,16 @@ public final class ManualSource implements AutoCloseable {
     public synchronized void close() {
         outputs.clear();
         source.close();
+    }
+
+    UUID cid() {
+        return source.cid();
+    }
+
+    synchronized List<TransmittedUniverse.Offer> offers() {
+        return outputs.values().stream()
+                .map(output -> output.offer(priority, touchedOnly))
+                .toList();
     }
 
     private UniverseSet sending() {

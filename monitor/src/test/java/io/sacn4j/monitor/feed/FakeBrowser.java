@@ -2,13 +2,19 @@ package io.sacn4j.monitor.feed;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import io.sacn4j.monitor.compare.Sides;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 
 /** A page without a socket. It asks for nothing by itself. */
 final class FakeBrowser implements PageSocket {
+    private static final int PIECE_BYTES = 5000;
+
     final List<JsonNode> updates = new ArrayList<>();
     final PageSession page;
     boolean socketIsFull;
@@ -31,8 +37,29 @@ final class FakeBrowser implements PageSocket {
     }
 
     void watch(String view, String levels, String traces) {
-        say("{'type':'watch','view':'" + view + "','universe':1,'address':1,'levels':[" + levels + "],'traces':["
-                + traces + "]}");
+        watch(view, levels, traces, Sides.AUTOMATIC, Sides.AUTOMATIC);
+    }
+
+    void watch(String view, String levels, String traces, int left, int right) {
+        say("{'type':'watch','view':'" + view + "','universe':1,'address':1,'source':-1,'compared':{'left':" + left
+                + ",'right':" + right + "},'levels':[" + levels + "],'traces':[" + traces + "]}");
+    }
+
+    /** Sends a file in pieces, as the page does. */
+    void loadLook(String name, byte[] file) {
+        for (int offset = 0; offset == 0 || offset < file.length; offset += PIECE_BYTES) {
+            byte[] piece = Arrays.copyOfRange(file, offset, Math.min(file.length, offset + PIECE_BYTES));
+            say("{'type':'lookPiece','name':'" + name + "','size':" + file.length + ",'offset':" + offset + ",'bytes':'"
+                    + Base64.getEncoder().encodeToString(piece) + "'}");
+        }
+    }
+
+    /** Takes an update, and returns the last that was sent of a part. */
+    JsonNode latest(String part) {
+        next();
+        return updates.stream()
+                .map(update -> update.path(part))
+                .reduce(MissingNode.getInstance(), (earlier, later) -> later.isMissingNode() ? earlier : later);
     }
 
     JsonNode next() {

@@ -116,10 +116,11 @@ class PageSessionTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             {'type':'fader','universe':1,'address':1,'level':255}    | --allow-transmit
-            {'type':'keypad','universe':1,'text':'1@full'}           | --allow-transmit
+            {'type':'keypad','universe':1,'text':'1','selection':[]}| --allow-transmit
             {'type':'check','universe':1,'address':1,'level':255}    | --allow-transmit
             {'type':'effect','universe':1,'name':'sine'}             | --allow-transmit
             {'type':'priority','priority':200,'touchedOnly':false}   | --allow-transmit
+            {'type':'sendLook','number':1}                           | --allow-transmit
             {'type':'release'}                                       | --allow-transmit
             {'type':'fader','universe':1,'address':1}                | does not understand
             {'type':'fader','universe':1,'address':1,'level':null}   | does not understand

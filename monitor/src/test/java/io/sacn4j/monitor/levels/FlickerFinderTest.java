@@ -11,9 +11,12 @@ import io.sacn4j.monitor.levels.FlickerFinder.Slot;
 import io.sacn4j.monitor.state.NetworkState;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.effect.Effect;
+import java.util.List;
+import org.assertj.core.groups.Tuple;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class FlickerFinderTest {
@@ -39,6 +42,47 @@ class FlickerFinderTest {
         assertThat(state.flicker.report().slots())
                 .extracting(Slot::address, Slot::start, Slot::lowest, Slot::highest, Slot::spikes, Slot::source)
                 .containsExactly(tuple(2, 20, 20, 200, 1, "Rogue"));
+    }
+
+    @Test
+    void blamesADeskThatDipsAndNotTheBackupThatShowsThrough() {
+        Universe desk = monitored.send("Desk", 100, 200);
+        monitored.send("Backup", 100, 50);
+        state.flicker.start(ALL);
+        briefly(() -> desk.setLevels(0), () -> desk.setLevels(200), 30);
+        assertThat(found()).containsExactly(tuple(50, 200, 1, "Desk"));
+    }
+
+    @Test
+    void blamesADeskWhosePriorityDips() {
+        Universe desk = monitored.send("Desk", 100, 10);
+        monitored.send("Backup", 90, 250);
+        state.flicker.start(ALL);
+        briefly(() -> desk.setPriority(80), () -> desk.setPriority(100), 30);
+        assertThat(found()).containsExactly(tuple(10, 250, 1, "Desk"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"30, 1", "3000, 0"})
+    void blamesASourceThatTakesASlotDownByPriorityAndGivesItBack(int millis, int spikes) {
+        monitored.send("Desk", 100, 200);
+        Universe panel = monitored.send("Panel", 50, 0);
+        state.flicker.start(ALL);
+        briefly(() -> panel.setPriority(150), () -> panel.setPriority(50), millis);
+        assertThat(found()).containsExactly(tuple(0, 200, spikes, "Panel"));
+    }
+
+    @Test
+    void stopKeepsWhatWasFoundAndFindsNoMore() {
+        Universe desk = monitored.send("Desk", 100, 0);
+        state.flicker.start(ALL);
+        briefly(() -> desk.setLevels(100), () -> desk.setLevels(0), 30);
+        state.flicker.stop();
+        briefly(() -> desk.setLevels(255), () -> desk.setLevels(0), 30);
+        state.flicker.stop();
+
+        assertThat(state.flicker.report().running()).isFalse();
+        assertThat(found()).containsExactly(tuple(0, 100, 1, "Desk"));
     }
 
     @Test
@@ -87,5 +131,18 @@ class FlickerFinderTest {
         assertThat(state.flicker.report().changedSlots()).isOne();
         state.flicker.start(ALL);
         assertThat(state.flicker.report().changedSlots()).isZero();
+    }
+
+    private void briefly(Runnable change, Runnable back, int millis) {
+        change.run();
+        monitored.pass(millis);
+        back.run();
+        monitored.pass(1000);
+    }
+
+    private List<Tuple> found() {
+        return state.flicker.report().slots().stream()
+                .map(slot -> tuple(slot.lowest(), slot.highest(), slot.spikes(), slot.source()))
+                .toList();
     }
 }

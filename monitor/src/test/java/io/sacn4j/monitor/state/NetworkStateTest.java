@@ -11,6 +11,7 @@ import io.sacn4j.monitor.state.UniverseList.State;
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.testkit.VirtualHost;
+import java.util.Base64;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
@@ -31,19 +32,21 @@ class NetworkStateTest {
         spot.setLevels(new byte[] {0, 0, 3}, new byte[] {0, 0, (byte) 150});
         monitored.pass(2000);
 
-        SlotExplanation byLevel = state.detail(1, 1).verdict();
+        SlotExplanation byLevel = state.present.detail(1, 1, -1).verdict();
         assertThat(byLevel.reason()).isEqualTo("Priorities tie at 100, so the highest level wins.");
         assertThat(byLevel.offers())
                 .extracting(SlotExplanation.Offer::outcome)
                 .containsExactly("Same priority, lower level", "Wins", "Lower priority", "Leaves this slot to others");
-        assertThat(state.detail(1, 2).verdict().reason()).contains("the levels are equal");
-        assertThat(state.detail(1, 3).verdict().reason()).isEqualTo("Its per-address priority of 150 beats 100.");
-        assertThat(state.detail(1, 4).verdict().reason()).isEqualTo("Its priority of 100 beats 90.");
-        assertThat(state.detail(1, 5).verdict().reason()).contains("the only source");
-        assertThat(state.detail(1, 5).verdict().offers().get(1).outcome()).isEqualTo("Sends only 2 slots");
-        assertThat(state.detail(1, 6).verdict().winner()).isEqualTo(-1);
+        assertThat(state.present.detail(1, 2, -1).verdict().reason()).contains("the levels are equal");
+        assertThat(state.present.detail(1, 3, -1).verdict().reason())
+                .isEqualTo("Its per-address priority of 150 beats 100.");
+        assertThat(state.present.detail(1, 4, -1).verdict().reason()).isEqualTo("Its priority of 100 beats 90.");
+        assertThat(state.present.detail(1, 5, -1).verdict().reason()).contains("the only source");
+        assertThat(state.present.detail(1, 5, -1).verdict().offers().get(1).outcome())
+                .isEqualTo("Sends only 2 slots");
+        assertThat(state.present.detail(1, 6, -1).verdict().winner()).isEqualTo(-1);
         for (int address = 1; address <= 6; address++) {
-            assertThat(state.detail(1, address).verdict().winner())
+            assertThat(state.present.detail(1, address, -1).verdict().winner())
                     .isEqualTo(state.output(1).orElseThrow().owners().get(address - 1));
         }
     }
@@ -56,8 +59,8 @@ class NetworkStateTest {
         newer.setLevels(10);
         monitored.pass(100);
 
-        UniverseDetail detail =
-                UniverseDetail.of(1, 1, earlier, monitored.receiver.sources(1), List.of(), true, new SourceNumbers());
+        UniverseDetail detail = UniverseDetail.of(
+                1, 1, earlier, monitored.receiver.sources(1), List.of(), true, -1, new SourceNumbers());
         assertThat(detail.verdict().winner()).isZero();
         assertThat(state.output(1).orElseThrow().owners().get(0)).isZero();
     }
@@ -69,10 +72,10 @@ class NetworkStateTest {
         desk.setPreview(true);
         for (int millis = 0; millis < 4000; millis += 100) {
             monitored.pass(100);
-            assertThat(state.detail(1, 1).verdict().winner())
+            assertThat(state.present.detail(1, 1, -1).verdict().winner())
                     .isEqualTo(state.output(1).orElseThrow().owners().get(0));
         }
-        assertThat(state.detail(1, 1).verdict().offers())
+        assertThat(state.present.detail(1, 1, -1).verdict().offers())
                 .extracting(SlotExplanation.Offer::outcome)
                 .containsExactly("Wins", "Preview data only");
     }
@@ -93,10 +96,25 @@ class NetworkStateTest {
                         tuple(2, State.LOST),
                         tuple(3, State.PREVIEW),
                         tuple(900, State.ANNOUNCED));
-        assertThat(state.detail(2, 1).verdict().reason()).startsWith("Every source has gone");
-        assertThat(state.detail(3, 1).sources().get(0).preview()).isTrue();
-        assertThat(state.detail(4, 1).state()).isEqualTo("silent");
-        assertThat(state.detail(900, 1).state()).isEqualTo("ignored");
+        assertThat(state.present.detail(2, 1, -1).verdict().reason()).startsWith("Every source has gone");
+        assertThat(state.present.detail(3, 1, -1).sources().get(0).preview()).isTrue();
+        assertThat(state.present.detail(4, 1, -1).state()).isEqualTo("silent");
+        assertThat(state.present.detail(900, 1, -1).state()).isEqualTo("ignored");
+    }
+
+    @Test
+    void givesThePrioritiesOfTheOutputOrTheSlotsOfOneSource() {
+        monitored.send("Desk", 100, 10, 20, 30);
+        monitored.desk("Spot").universe(1).setLevels(new byte[] {1, 2}, new byte[] {0, (byte) 150});
+        monitored.pass(2000);
+
+        UniverseDetail output = state.present.detail(1, 1, -1);
+        assertThat(Base64.getDecoder().decode(output.priorities())).startsWith(100, 150, 100);
+        UniverseDetail spot = state.present.detail(1, 1, output.sources().get(1).tag());
+        assertThat(Base64.getDecoder().decode(spot.levels())).startsWith(0, 2, 0);
+        assertThat(Base64.getDecoder().decode(spot.owners())).startsWith(0, 2, 0);
+        assertThat(spot.level()).isEqualTo(10);
+        assertThat(state.present.detail(1, 1, 99)).isEqualTo(output);
     }
 
     @Test
@@ -138,11 +156,7 @@ class NetworkStateTest {
         monitored.send("Desk", 100, 10);
         Universe twin = monitored.send("Twin", 100, 20);
         monitored.pass(8000);
-        assertThat(state.overview(state.universeList(), state.diagnosis())
-                        .cards()
-                        .get(0)
-                        .problem())
-                .isEqualTo("priority-tie");
+        assertThat(state.lists().overview().cards().get(0).problem()).isEqualTo("priority-tie");
 
         twin.setPriority(90);
         monitored.pass(15_000);

@@ -1,7 +1,7 @@
 /** @import { App } from '../shell/app.js' */
 /** @import { Finding, LogLine, View } from '../shell/types.js' */
 import { el, emptyState, patch } from '../shell/dom.js';
-import { counted, sourceLabel, universesIn } from '../shell/format.js';
+import { counted, universesIn } from '../shell/format.js';
 
 /** @type {Record<string, [text: string, tone: string]>} */
 const SEVERITIES = { error: ['✕ Error', 'bad'], warning: ['▲ Warning', 'warn'], info: ['○ Note', 'quiet'] };
@@ -23,7 +23,7 @@ export function doctorView(app) {
     const facts = [universes && universesIn(universes), counted(count, 'time'), `first at ${app.time(first)}`];
     return el(
       'li',
-      { class: `panel ${present ? `edge-${tone}` : 'past'}` },
+      { class: `panel ${present ? `edge-${tone}` : 'over'}` },
       el(
         'div',
         { class: 'panel-head' },
@@ -47,7 +47,7 @@ export function doctorView(app) {
       el(
         'div',
         {},
-        line.tag < 0 ? '' : sourceLabel(line),
+        line.tag < 0 ? '' : app.label(line),
         el('span', { class: line.alarming ? 'warn' : '' }, (line.alarming ? '▲ ' : '') + line.text),
         el('span', { class: 'muted' }, where),
       ),

@@ -3,12 +3,15 @@
 import { formatPicker, toolbar } from '../shell/controls.js';
 import { button, el, emptyState, field, setText, table } from '../shell/dom.js';
 import { counted, levelWithUnit } from '../shell/format.js';
+import { Preference } from '../shell/preferences.js';
 
-const HEADINGS = ['Universe / slot', 'Spikes', 'Changes', 'At start', 'Lowest', 'Highest', 'Last', 'Owner then'];
+const HEADINGS = ['Universe / slot', 'Spikes', 'Changes', 'At start', 'Lowest', 'Highest', 'Last', 'Caused by'];
 
 /** @param {App} app @returns {View} */
 export function flickerView(app) {
   const universes = el('input', { type: 'text', class: 'universe-list', placeholder: 'All, or 1-4,9', maxlength: 1000 });
+  const searched = new Preference('flickerUniverses', '');
+  universes.value = searched.value;
   const start = el('button', { class: 'primary' }, 'Start');
   const stop = button('Stop', () => app.send({ type: 'stopFlicker' }));
   const form = el('form', { class: 'row' }, field('Universes', universes), start, stop);
@@ -17,6 +20,7 @@ export function flickerView(app) {
 
   form.addEventListener('submit', (event) => {
     event.preventDefault();
+    searched.value = universes.value;
     app.send({ type: 'startFlicker', universes: universes.value });
   });
 
@@ -27,16 +31,19 @@ export function flickerView(app) {
     slot.changes.toLocaleString('en'),
     ...[slot.start, slot.lowest, slot.highest].map((level) => levelWithUnit(level, app.format)),
     app.time(slot.seconds, true),
-    el('bdi', {}, slot.source || 'Nobody'),
+    slot.tag < 0 ? 'Nobody' : app.label({ tag: slot.tag, name: slot.source }),
   ];
 
   /** @param {FlickerReport} report */
-  const watching = (report) => `Watching every frame of ${counted(report.universes, 'universe')} since ${app.time(report.since)}.`;
+  const watching = ({ running, universes, since, until }) =>
+    running
+      ? `Watching every frame of ${counted(universes, 'universe')} since ${app.time(since)}.`
+      : `Stopped. It watched ${counted(universes, 'universe')} from ${app.time(since)} to ${app.time(until)}.`;
 
   /** @param {FlickerReport} report @returns {[string, string]} */
   const nothing = (report) =>
     report.universes
-      ? ['Nothing has moved', `${watching(report)} It goes on while you use other views or close this page.`]
+      ? ['Nothing has moved', watching(report) + (report.running ? ' It goes on while you use other views or close this page.' : '')]
       : [
           'Find a flicker',
           'Put up a still look and press Start. The monitor compares every frame with that look, and lists each ' +
@@ -49,8 +56,8 @@ export function flickerView(app) {
     draw({ flicker: report }) {
       format.draw();
       if (!report) return;
-      setText(start, report.universes ? 'Restart' : 'Start');
-      stop.disabled = !report.universes;
+      setText(start, report.running ? 'Restart' : 'Start');
+      stop.disabled = !report.running;
       summary.hidden = slots.root.hidden = !report.slots.length;
       empty.show(report.slots.length ? undefined : nothing(report));
       const cut = report.changedSlots > report.slots.length ? ` The first ${report.slots.length} are listed.` : '';

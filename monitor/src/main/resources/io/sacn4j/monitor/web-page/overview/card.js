@@ -1,18 +1,14 @@
+/** @import { App } from '../shell/app.js' */
 /** @import { Card, Named } from '../shell/types.js' */
 import { el, patch, setText } from '../shell/dom.js';
-import { sourceLabel, stateBadge } from '../shell/format.js';
+import { stateBadge } from '../shell/format.js';
 
 const [COLUMNS, ROWS] = [32, 16];
 const NAMES_SHOWN = 2;
 
-/** From dark to lamplight, on a curve that lets a level of 1 be told from 0. */
+/** One calm blue that shows on either theme, more opaque on a curve that lets a level of 1 be told from 0. */
 const SHADES = new Uint32Array(
-  Uint8ClampedArray.from({ length: 1024 }, (_, i) => {
-    const level = i >> 2;
-    const share = level === 0 ? 0 : 0.1 + 0.9 * (level / 255);
-    const [dark, lit] = [[14, 17, 22, 255][i & 3], [232, 182, 96, 255][i & 3]];
-    return dark + (lit - dark) * share;
-  }).buffer,
+  Uint8ClampedArray.from({ length: 1024 }, (_, i) => [112, 140, 178, i >> 2 === 0 ? 0 : 36 + (i >> 2) * 0.86][i & 3]).buffer,
 );
 
 /** One universe in the overview, with its 512 levels laid out as in the grid. */
@@ -23,7 +19,7 @@ export class UniverseCard {
   #image = new ImageData(COLUMNS, ROWS);
   #pixels = new Uint32Array(this.#image.data.buffer);
   #head = el('div', { class: 'card-head' });
-  #problem = el('span', { class: 'badge warn' });
+  #problem = el('span');
   #names = el('div', { class: 'card-names' });
   /** @type {Uint8Array | undefined} */
   #painted;
@@ -34,18 +30,20 @@ export class UniverseCard {
     this.root = el('a', { class: 'card', href: `#/universe/${universe}` }, this.#head, thumbnail, this.#names);
   }
 
-  /** @param {Card} card @param {Named[]} names */
-  describe([universe, state, rate, sources, problem], names) {
-    this.root.dataset.state = state;
-    this.root.classList.toggle('troubled', problem !== '');
-    this.#problem.hidden = !problem;
-    setText(this.#problem, `▲ ${problem.replaceAll('-', ' ')}`);
+  /** A healthy card has no badge and no colour but its sources'. @param {Card} card @param {Named[]} names @param {App} app */
+  describe([universe, state, rate, sources, problem, lost], names, app) {
+    const tone = lost.length ? 'bad' : problem ? 'warn' : '';
+    const highlighted = [...sources, ...lost].some((index) => names[index].tag === app.highlighted?.tag);
+    Object.assign(this.root.dataset, { state, tone, highlight: !app.highlighted ? '' : highlighted ? 'yes' : 'no' });
+    this.#problem.hidden = !tone;
+    this.#problem.className = `badge ${tone}`;
+    const missing = lost.length > 1 ? `${lost.length} sources` : names[lost[0]]?.name;
+    setText(this.#problem, lost.length ? `■ Lost: ${missing}` : `▲ ${problem.replaceAll('-', ' ')}`);
     patch(this.#head, [
       el('b', {}, String(universe)),
-      el('span', { class: 'rate' }, rate || state === 'live' ? `${rate} fps` : ''),
-      stateBadge(state),
+      state === 'live' ? el('span', { class: 'rate' }, `${rate} fps`) : stateBadge(state),
     ]);
-    const labels = sources.slice(0, NAMES_SHOWN).map((index) => sourceLabel(names[index]));
+    const labels = sources.slice(0, NAMES_SHOWN).map((index) => app.label(names[index]));
     if (sources.length > NAMES_SHOWN) labels.at(-1)?.append(el('em', {}, `+${sources.length - NAMES_SHOWN} more`));
     patch(this.#names, labels.length ? labels : [el('span', { class: 'muted' }, 'The last look that was heard')]);
   }

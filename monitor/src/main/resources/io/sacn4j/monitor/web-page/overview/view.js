@@ -1,8 +1,10 @@
 /** @import { App } from '../shell/app.js' */
 /** @import { Card, Overview, View } from '../shell/types.js' */
-import { downloadButton, toolbar } from '../shell/controls.js';
-import { byId, checkbox, columnsOf, el, emptyState, moveInGrid, setText } from '../shell/dom.js';
+import { toolbar } from '../shell/controls.js';
+import { button, byId, checkbox, columnsOf, el, emptyState, moveInGrid, setText } from '../shell/dom.js';
+import { saveOutput } from '../shell/download.js';
 import { counted } from '../shell/format.js';
+import { Preference } from '../shell/preferences.js';
 import { UniverseCard } from './card.js';
 
 /** The server's limit on universes in view. */
@@ -11,11 +13,17 @@ const MAX_IN_VIEW = 256;
 /** Every universe. Only the rows in view exist, and only their levels are sent. @param {App} app @returns {View} */
 export function overviewView(app) {
   const filter = el('input', { type: 'search', placeholder: 'Filter: 1-8 or a name', 'aria-label': 'Filter' });
-  const troubled = checkbox('Problems only', () => app.redraw());
+  const [filterText, troubledOnly] = [new Preference('filter', ''), new Preference('problemsOnly', false)];
+  const troubled = checkbox('Problems only', (checked) => {
+    troubledOnly.value = checked;
+    app.redraw();
+  });
+  [filter.value, troubled.input.checked] = [filterText.value, troubledOnly.value];
+  const download = () => saveOutput(app, matching.filter(([, state]) => state === 'live').map(([universe]) => universe));
   const summary = el('span', { class: 'muted' });
   const grid = el('div', { class: 'cards' });
   const empty = emptyState();
-  const bar = toolbar([filter, troubled.root], [summary, downloadButton(app, false)]);
+  const bar = toolbar([filter, troubled.root], [summary, button('Download look', download)]);
   const root = el('section', { 'aria-label': 'Overview' }, bar, empty.root, grid);
 
   /** @type {Card[]} */
@@ -41,7 +49,7 @@ export function overviewView(app) {
     shown = new Map();
     for (const data of matching.slice(firstRow * columns, endRow * columns).slice(0, MAX_IN_VIEW)) {
       const card = before.get(data[0]) ?? new UniverseCard(data[0]);
-      if (changed || !before.has(data[0])) card.describe(data, app.state.overview?.names ?? []);
+      if (changed || !before.has(data[0])) card.describe(data, app.state.overview?.names ?? [], app);
       card.paint(app.levels.get(data[0]));
       shown.set(data[0], card);
     }
@@ -52,7 +60,10 @@ export function overviewView(app) {
     app.watch();
   }
 
-  filter.addEventListener('input', () => app.redraw());
+  filter.addEventListener('input', () => {
+    filterText.value = filter.value;
+    app.redraw();
+  });
   filter.addEventListener('keydown', (event) => {
     const universe = /^\d+$/.test(filter.value.trim()) ? Number(filter.value) : matching[0]?.[0];
     if (event.key === 'Enter' && universe) location.hash = `#/universe/${universe}`;
@@ -74,26 +85,33 @@ export function overviewView(app) {
     root,
     levels: () => [...shown.keys()],
     draw(update) {
-      const { overview, totals } = app.state;
+      const { overview } = app.state;
       if (update.overview || update === app.state) {
         matching = overview ? select(overview, filter.value, troubled.input.checked) : [];
         empty.show(overview && !matching.length ? nothing(overview, filter.value) : undefined);
+        setText(summary, overview ? summarise(overview, matching) : '');
         layOut(true);
       }
-      if (totals) setText(summary, `${counted(totals.universes, 'universe')} from ${counted(totals.sources, 'source')}`);
       shown.forEach((card, universe) => card.paint(app.levels.get(universe)));
     },
   };
+}
+
+/** @param {Overview} overview @param {Card[]} matching */
+function summarise({ cards }, matching) {
+  const sources = new Set(matching.flatMap(([, , , indexes]) => indexes));
+  const share = matching.length < cards.length ? `${matching.length} of ` : '';
+  return `${share}${counted(cards.length, 'universe')} from ${counted(sources.size, 'source')}`;
 }
 
 /** @param {Overview} overview @param {string} text @param {boolean} troubledOnly */
 function select({ cards, names }, text, troubledOnly) {
   const query = text.trim().toLowerCase();
   const ranges = /^\d[\d\s,-]*$/.test(query) ? query.split(',').map((range) => range.split('-')) : undefined;
-  return cards.filter(([universe, state, , sources, problem]) => {
-    if (troubledOnly && !problem && state !== 'lost') return false;
+  return cards.filter(([universe, , , sources, problem, lost]) => {
+    if (troubledOnly && !problem && !lost.length) return false;
     if (ranges) return ranges.some(([from, to = from]) => +from && universe >= +from && universe <= (+to || Infinity));
-    return !query || sources.some((index) => names[index].name.toLowerCase().includes(query));
+    return !query || [...sources, ...lost].some((index) => names[index].name.toLowerCase().includes(query));
   });
 }
 
@@ -102,7 +120,7 @@ function nothing(overview, query) {
   if (query.trim()) {
     return ['Nothing matches', 'Type a number and press Enter to open a universe that has not been heard.'];
   }
-  if (overview.cards.length) return ['No problems', 'Every universe has been healthy for the last 10 seconds.'];
+  if (overview.cards.length) return ['No problems', 'No source is missing, and no universe has had a fault in the last 10 seconds.'];
   return [
     'No sACN yet',
     'Universes appear here as soon as they are heard or announced. Check that this computer is on the lighting ' +

@@ -1,4 +1,4 @@
-import { MAX_UNIVERSE, SLOTS } from '../shell/app.js';
+import { MAX_UNIVERSE, SLOTS } from '../shell/limits.js';
 
 /** How a string of pixels is patched and hung. No pixel spans two universes. */
 export class Mapping {

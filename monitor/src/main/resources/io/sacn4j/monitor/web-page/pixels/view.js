@@ -1,34 +1,44 @@
 /** @import { App } from '../shell/app.js' */
 /** @import { View } from '../shell/types.js' */
-import { SLOTS } from '../shell/app.js';
+import { SLOTS } from '../shell/limits.js';
 import { toolbar, universePicker } from '../shell/controls.js';
 import { checkbox, el, emptyState, field, moveInGrid, numberInput, placeCursor, setText } from '../shell/dom.js';
 import { levelWithUnit } from '../shell/format.js';
+import { isWhole, Preference } from '../shell/preferences.js';
 import { Mapping } from './mapping.js';
 
 const ORDERS = ['RGB', 'RBG', 'GRB', 'GBR', 'BRG', 'BGR', 'RGBW', 'GRBW'];
+const [MAX_UNIVERSES, MAX_COLUMNS] = [256, 1024];
 
 /** @type {[string, string]} */
 const DARK = ['No levels on these universes', 'Choose the first universe of a pixel strip or wall to see it in colour.'];
 
 /** @param {App} app @returns {View} */
 export function pixelsView(app) {
-  const patch = { universes: 1, address: 1, order: ORDERS[0], columns: 17, snake: false };
+  const saved = new Preference(
+    'pixels',
+    { universes: 1, address: 1, order: ORDERS[0], columns: 17, snake: false },
+    ({ universes, address, order, columns }) =>
+      isWhole(universes, 1, MAX_UNIVERSES) && isWhole(address, 1, SLOTS - 2) && ORDERS.includes(order) && isWhole(columns, 1, MAX_COLUMNS),
+  );
+  const patch = saved.value;
   /** @param {Partial<typeof patch>} change */
   const set = (change) => {
-    Object.assign(patch, change);
+    saved.value = Object.assign(patch, change);
     app.redraw();
   };
   const [universe, empty] = [universePicker(app, 'From universe'), emptyState()];
   const order = el('select', {}, ...ORDERS.map((name) => el('option', {}, name)));
   order.addEventListener('change', () => set({ order: order.value }));
+  const snake = checkbox('Snake', (snake) => set({ snake }));
+  [order.value, snake.input.checked] = [patch.order, patch.snake];
   const controls = [
     universe.root,
-    field('Universes', numberInput(1, 256, patch.universes, (universes) => set({ universes }))),
+    field('Universes', numberInput(1, MAX_UNIVERSES, patch.universes, (universes) => set({ universes }))),
     field('First slot', numberInput(1, SLOTS - 2, patch.address, (address) => set({ address }))),
     field('Order', order),
-    field('Per row', numberInput(1, 1024, patch.columns, (columns) => set({ columns }))),
-    checkbox('Snake', (snake) => set({ snake })).root,
+    field('Per row', numberInput(1, MAX_COLUMNS, patch.columns, (columns) => set({ columns }))),
+    snake.root,
   ];
   const [canvas, cursor, reading] = [el('canvas'), el('i'), el('p', { class: 'summary' })];
   const wall = el('div', { class: 'wall', tabindex: 0, role: 'application', 'aria-label': 'Pixels' }, canvas, cursor);

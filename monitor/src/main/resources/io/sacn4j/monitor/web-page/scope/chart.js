@@ -21,6 +21,13 @@ export function drawSample(canvas, trace) {
   context.stroke();
 }
 
+/** @param {uPlot} chart */
+function drawOrigin(chart) {
+  if (!chart.scales.x.max) return;
+  chart.ctx.fillStyle = cssValue('--muted');
+  chart.ctx.fillRect(Math.round(chart.valToPos(0, 'x', true)), chart.bbox.top, Math.ceil(devicePixelRatio), chart.bbox.height);
+}
+
 /**
  * Makes a chart with 8-bit values on the left axis and 16-bit values on the right.
  *
@@ -28,24 +35,25 @@ export function drawSample(canvas, trace) {
  * @param {Trace[]} traces
  * @param {string} format
  * @param {() => void} cursorMoved
+ * @param {() => string} origin the name of second 0, where a line is drawn unless that is the right edge
  */
-export function makeChart(parent, traces, format, cursorMoved) {
+export function makeChart(parent, traces, format, cursorMoved, origin) {
   const axis = { stroke: cssValue('--muted'), font: '12px system-ui', grid: { stroke: cssValue('--line'), width: 1 } };
   const fulls = [...new Set(traces.map(fullScale))].sort((a, b) => a - b);
   /** @type {uPlot.Options} */
   const options = {
     width: parent.clientWidth,
     height: parent.clientHeight,
-    padding: [12, 16, 0, 0],
+    padding: [12, 18, 0, 0],
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false } },
-    hooks: { setCursor: [cursorMoved] },
+    hooks: { setCursor: [cursorMoved], draw: [drawOrigin] },
     scales: {
       x: { time: false },
       ...Object.fromEntries(fulls.map((full) => [full, { range: () => [-0.02 * full, 1.02 * full] }])),
     },
     axes: [
-      { ...axis, size: 36, space: 70, values: (_, ticks) => ticks.map((tick) => (tick ? `${tick} s` : 'now')) },
+      { ...axis, size: 36, space: 70, values: (_, ticks) => ticks.map((tick) => (tick ? `${tick > 0 ? '+' : ''}${tick} s` : origin())) },
       ...fulls.map((full, index) => ({
         ...axis,
         scale: String(full),

@@ -1,18 +1,33 @@
 /** @import { TracedSlot, Update } from '../shell/types.js' */
 /** @typedef {{traced: TracedSlot, style: number, seconds: number[], values: number[]}} Trace */
 
+import { tracedName } from '../shell/format.js';
+import { MAX_UNIVERSE, SLOTS } from '../shell/limits.js';
+import { isWhole, Preference } from '../shell/preferences.js';
+import { Trigger } from './trigger.js';
+
 export const MAX_TRACES = 8;
 export const KEPT_SECONDS = 60;
+export const SPANS = [2, 10, KEPT_SECONDS];
 
 /** @param {TracedSlot} traced */
-export function tracedName({ universe, address, wide }) {
-  return `${universe}/${address}${wide ? `+${address + 1}` : ''}`;
+function isTraceable({ universe, address, wide }) {
+  return isWhole(universe, 1, MAX_UNIVERSE) && isWhole(address, 1, SLOTS) && typeof wide === 'boolean';
 }
 
 /** The scope's history. It goes on recording while other views are open. */
 export class Traces {
   /** @type {Trace[]} */
   all = [];
+  trigger = new Trigger();
+  /** The seconds that the scope shows. */
+  span = new Preference('scopeSpan', SPANS[1], (stored) => SPANS.includes(stored));
+  #now = -Infinity;
+  #saved = new Preference('traces', /** @type {TracedSlot[]} */ ([]), (stored) => stored.every(isTraceable));
+
+  constructor() {
+    for (const { universe, address, wide } of this.#saved.value) this.add({ universe, address, wide });
+  }
 
   /** @param {TracedSlot} traced @returns why it was refused, or nothing */
   add(traced) {
@@ -21,17 +36,18 @@ export class Traces {
     if (this.all.length === MAX_TRACES) return `The scope has ${MAX_TRACES} traces, which is its limit: remove one.`;
     let style = 0;
     while (this.all.some((trace) => trace.style === style)) style++;
-    this.all = [...this.all, { traced, style, seconds: [], values: [] }];
+    this.#set([...this.all, { traced, style, seconds: [], values: [] }]);
     return '';
   }
 
   /** @param {TracedSlot} traced */
   remove(traced) {
-    this.all = this.all.filter((trace) => trace !== this.#find(traced));
+    this.#set(this.all.filter((trace) => trace !== this.#find(traced)));
   }
 
   clear() {
     for (const trace of this.all) trace.seconds.length = trace.values.length = 0;
+    this.trigger.arm(-Infinity);
   }
 
   /** @param {NonNullable<Update['traces']>} news @param {number} now */
@@ -47,6 +63,8 @@ export class Traces {
       trace.seconds.splice(0, old);
       trace.values.splice(0, old);
     }
+    this.#now = now;
+    this.trigger.see(this, now, this.span.value);
   }
 
   /** Puts every trace on one list of times that ends now, each value holding until its next change. @param {number} now */
@@ -60,6 +78,13 @@ export class Traces {
       });
     });
     return { times, series };
+  }
+
+  /** @param {Trace[]} traces */
+  #set(traces) {
+    this.all = traces;
+    this.#saved.value = traces.map(({ traced }) => traced);
+    this.trigger.arm(this.#now);
   }
 
   /** @param {TracedSlot} traced */

@@ -1,12 +1,14 @@
 /** @import { App } from '../shell/app.js' */
 /** @import { View } from '../shell/types.js' */
 /** @import { Trace } from './traces.js' */
-import { SLOTS } from '../shell/app.js';
+import { SLOTS } from '../shell/limits.js';
 import { formatPicker, toolbar, universePicker } from '../shell/controls.js';
 import { button, checkbox, el, emptyState, field, numberInput, segments, setText } from '../shell/dom.js';
-import { levelWithUnit } from '../shell/format.js';
+import { levelWithUnit, tracedName } from '../shell/format.js';
 import { drawSample, fullScale, makeChart } from './chart.js';
-import { KEPT_SECONDS, tracedName } from './traces.js';
+import { SPANS } from './traces.js';
+import { SHARE_AFTER } from './trigger.js';
+import { triggerControls } from './trigger-controls.js';
 
 /** @type {[string, string]} */
 const NO_TRACES = [
@@ -21,8 +23,8 @@ export function scopeView(app) {
   const address = numberInput(1, SLOTS, 1);
   address.dataset.main = '';
   const form = el('form', { class: 'row' }, field('Slot', address), wide.root, el('button', { class: 'primary' }, 'Add'));
-  const spans = segments('Time shown', [2, 10, KEPT_SECONDS].map((span) => [`${span}`, `${span} s`]), (value) => {
-    span = Number(value);
+  const spans = segments('Time shown', SPANS.map((span) => [`${span}`, `${span} s`]), (value) => {
+    app.traces.span.value = Number(value);
     app.redraw();
   });
   const pause = button('Pause', () => {
@@ -30,11 +32,12 @@ export function scopeView(app) {
     app.redraw();
   });
   const [legend, plot] = [el('div', { class: 'legend' }), el('div', { class: 'plot' })];
-  const body = el('div', { class: 'panel scope' }, legend, plot);
+  const trigger = triggerControls(app);
+  const body = el('div', { class: 'panel scope' }, legend, plot, trigger.root);
 
-  let span = 10;
+  let origin = 'now';
   let paused = false;
-  let drawn = { traces: /** @type {Trace[]} */ ([]), format: '' };
+  let drawn = { traces: /** @type {Trace[]} */ ([]), style: '' };
   /** @type {ReturnType<typeof makeChart> | undefined} */
   let chart;
   /** @type {HTMLElement[]} */
@@ -42,10 +45,11 @@ export function scopeView(app) {
   /** @type {import('uplot').AlignedData} */
   let data = [[]];
 
-  /** Shows the values under the pointer, or else the latest. */
+  /** Shows the values under the pointer, or else those of second 0. */
   function read() {
+    const point = chart?.cursor.idx ?? data[0].filter((time) => time <= 0).length - 1;
     drawn.traces.forEach((trace, index) => {
-      const value = data[index + 1]?.[chart?.cursor.idx ?? data[0].length - 1];
+      const value = data[index + 1]?.[point];
       setText(readings[index], typeof value === 'number' ? levelWithUnit(value, app.format, fullScale(trace)) : '–');
     });
   }
@@ -65,11 +69,11 @@ export function scopeView(app) {
 
   function rebuild() {
     paused &&= drawn.traces === app.traces.all;
-    drawn = { traces: app.traces.all, format: app.format };
+    drawn = { traces: app.traces.all, style: app.format + app.theme };
     readings = drawn.traces.map(() => el('b'));
     legend.replaceChildren(...drawn.traces.map(legendEntry));
     chart?.destroy();
-    chart = drawn.traces.length ? makeChart(plot, drawn.traces, app.format, read) : undefined;
+    chart = drawn.traces.length ? makeChart(plot, drawn.traces, app.format, read, () => origin) : undefined;
   }
 
   form.addEventListener('submit', (event) => {
@@ -86,18 +90,23 @@ export function scopeView(app) {
     draw(update) {
       universe.draw();
       format.draw();
+      trigger.draw();
+      const span = app.traces.span.value;
       spans.show(String(span));
       body.hidden = !app.traces.all.length;
       empty.show(body.hidden ? NO_TRACES : undefined);
-      if (drawn.traces !== app.traces.all || drawn.format !== app.format) rebuild();
+      if (drawn.traces !== app.traces.all || drawn.style !== app.format + app.theme) rebuild();
       pause.ariaPressed = String(paused);
       if (!chart || (paused && update !== app.state)) return;
       if (!paused) {
-        const { times, series } = app.traces.aligned(app.state.now);
-        data = [times.map((time) => time - app.state.now), ...series];
+        const { firedAt, held } = app.traces.trigger;
+        const { times, series } = held ?? app.traces.aligned(app.state.now);
+        origin = firedAt === undefined ? 'now' : 'trigger';
+        data = [times.map((time) => time - (firedAt ?? app.state.now)), ...series];
       }
+      const after = origin === 'now' ? 0 : span * SHARE_AFTER;
       chart.setData(data, false);
-      chart.setScale('x', { min: -span, max: 0 });
+      chart.setScale('x', { min: after - span, max: after });
       read();
     },
   };

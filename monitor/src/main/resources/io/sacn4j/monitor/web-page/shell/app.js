@@ -1,11 +1,11 @@
-/** @import { TracedSlot, Update, View } from './types.js' */
-import { byId } from './dom.js';
-import { decode, FORMATS } from './format.js';
-import { Link } from './link.js';
+/** @import { Named, Reply, TracedSlot, Update, View } from './types.js' */
+import { MAIN_AND_BACKUP } from '../compare/sides.js';
 import { Traces } from '../scope/traces.js';
-
-export const MAX_UNIVERSE = 63999;
-export const SLOTS = 512;
+import { byId } from './dom.js';
+import { decode, FORMATS, sourceLabel } from './format.js';
+import { MAX_UNIVERSE, SLOTS } from './limits.js';
+import { Link } from './link.js';
+import { choicePreference } from './preferences.js';
 
 /** The state that the views share: what the server has said, and what the user has chosen. */
 export class App {
@@ -21,11 +21,19 @@ export class App {
   address = 1;
   /** Until the user chooses a universe, the first that is heard stands in. */
   universeChosen = false;
-  format = FORMATS[0][0];
+  /** The source that stands out in every view. @type {Named | undefined} */
+  highlighted;
+  /** The tag of the source whose own slots the Universe view shows, or -1 for the output. */
+  shownSource = -1;
+  compared = MAIN_AND_BACKUP;
+  theme = '';
   connected = false;
   /** Why there is no connection, where that is known. */
   obstacle = '';
 
+  #format = choicePreference('format', FORMATS);
+  /** @type {[to: string, listener: (reply: Reply) => void][]} */
+  #replyListeners = [];
   #watched = '';
   #toastTimer = 0;
   #drawShell;
@@ -35,13 +43,21 @@ export class App {
     lost: (why) => {
       this.connected = false;
       this.obstacle = why || this.obstacle || 'Reconnecting.';
-      this.#drawShell(this);
+      this.#drawShell();
     },
   });
 
-  /** @param {(app: App) => void} drawShell */
+  /** @param {() => void} drawShell */
   constructor(drawShell) {
     this.#drawShell = drawShell;
+  }
+
+  get format() {
+    return this.#format.value;
+  }
+
+  set format(format) {
+    this.#format.value = format;
   }
 
   start() {
@@ -50,7 +66,7 @@ export class App {
     this.#link.connect();
   }
 
-  /** @param {Partial<Pick<App, 'viewName' | 'universe' | 'address' | 'format'>>} choices */
+  /** @param {Partial<Pick<App, 'viewName' | 'universe' | 'address' | 'format' | 'highlighted' | 'shownSource' | 'compared'>>} choices */
   choose(choices) {
     Object.assign(this, choices);
     this.universeChosen ||= 'universe' in choices;
@@ -79,9 +95,21 @@ export class App {
     else this.choose({ viewName: 'scope' });
   }
 
-  /** @param {{type: string} & Record<string, unknown>} request */
+  /** @param {{type: string} & Record<string, unknown>} request @returns whether it was sent */
   send(request) {
-    if (!this.#link.send(request)) this.toast('Not sent: there is no connection to the monitor.');
+    const sent = this.#link.send(request);
+    if (!sent) this.toast('Not sent: there is no connection to the monitor.');
+    return sent;
+  }
+
+  /** @param {string} to the control to which the server replies @param {(reply: Reply) => void} listener */
+  onReply(to, listener) {
+    this.#replyListeners.push([to, listener]);
+  }
+
+  /** A source's letter and name. @param {Named} source */
+  label(source) {
+    return sourceLabel(source, source.tag === this.highlighted?.tag);
   }
 
   async release() {
@@ -123,6 +151,8 @@ export class App {
       view: this.viewName,
       universe: this.universe,
       address: this.address,
+      source: this.shownSource,
+      compared: this.compared,
       levels: this.views.get(this.viewName)?.levels?.() ?? [],
       traces: this.traces.all.map((trace) => trace.traced),
     };
@@ -131,7 +161,8 @@ export class App {
   }
 
   #opened() {
-    // This may be a new server, with a new clock and other universes.
+    // This may be a new server, with a new clock, other universes and other tags for its sources.
+    Object.assign(this, { highlighted: undefined, shownSource: -1, compared: MAIN_AND_BACKUP });
     this.state = { now: 0 };
     this.levels.clear();
     this.traces.clear();
@@ -148,13 +179,14 @@ export class App {
     for (const [universe, base64] of Object.entries(levels)) this.levels.set(Number(universe), decode(base64));
     this.traces.append(traces, update.now);
     if (reply?.error && !reply.to) this.toast(reply.error);
+    for (const [to, listener] of this.#replyListeners) if (to === reply?.to) listener(reply);
     if (!this.universeChosen && update.overview?.cards.length) this.universe = update.overview.cards[0][0];
     this.#draw(update);
   }
 
   /** @param {Update} update */
   #draw(update) {
-    this.#drawShell(this);
+    this.#drawShell();
     this.views.get(this.viewName)?.draw(update);
     this.watch();
   }

@@ -1,7 +1,8 @@
 /** @import { App } from './app.js' */
-import { MAX_UNIVERSE } from './app.js';
+/** @import { Named } from './types.js' */
 import { button, el, field, follow, numberInput, segments } from './dom.js';
 import { FORMATS } from './format.js';
+import { MAX_UNIVERSE } from './limits.js';
 
 /** Chooses the universe, which all views share. @param {App} app @param {string} [label] */
 export function universePicker(app, label = 'Universe') {
@@ -23,17 +24,22 @@ export function formatPicker(app) {
   return { root: picker.root, draw: () => picker.show(app.format) };
 }
 
-/** Saves the present output as CSV, of every universe or of one. @param {App} app @param {boolean} oneUniverse */
-export function downloadButton(app, oneUniverse) {
-  return button(oneUniverse ? 'Download' : 'Download look', async () => {
-    const query = oneUniverse ? `?universes=${app.universe}` : '';
-    const response = await fetch(`/api/look.csv${query}`).catch(() => undefined);
-    if (!response) return app.toast('There is no connection to the monitor.');
-    if (!response.ok) return app.toast((await response.json()).error);
-    const href = URL.createObjectURL(await response.blob());
-    el('a', { href, download: oneUniverse ? `look-universe-${app.universe}.csv` : 'look.csv' }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  });
+/** A source's label as a button, for a container that has {@link highlightAction}. @param {App} app @param {Named} source */
+export function highlightButton(app, source) {
+  const pressed = String(source.tag === app.highlighted?.tag);
+  const attributes = { class: 'plain', 'data-action': 'highlight', 'data-name': source.name, 'aria-pressed': pressed };
+  return el('button', { ...attributes, value: source.tag }, app.label(source));
+}
+
+/** @param {App} app */
+export function highlightAction(app) {
+  return {
+    /** @param {string} value @param {HTMLElement} button */
+    highlight(value, { dataset: { name = '' } }) {
+      const tag = Number(value);
+      app.choose({ highlighted: tag === app.highlighted?.tag ? undefined : { tag, name } });
+    },
+  };
 }
 
 /** The controls above a view: some at the start, and some at the end. @param {Node[]} start @param {Node[]} end */

@@ -24,20 +24,51 @@ export function setText(node, text) {
 }
 
 /**
- * Gives a container these children, but keeps those that are already so, with their focus and selection.
+ * Makes a container's children like these, but keeps its nodes where it can, with their focus and selection. So they
+ * can have no listeners of their own: see {@link onAction}.
  *
  * @param {Element} container
- * @param {Element[]} children
+ * @param {Node[]} children
  */
 export function patch(container, children) {
   children.forEach((child, index) => {
-    const old = container.children[index];
+    const old = container.childNodes[index];
     if (!old) container.append(child);
     else if (old.isEqualNode(child)) return;
-    else if (old.tagName === 'TR' && old.cloneNode().isEqualNode(child.cloneNode())) patch(old, [...child.children]);
-    else old.replaceWith(child);
+    else if (old instanceof Element && child instanceof Element && old.tagName === child.tagName) {
+      for (const name of old.getAttributeNames()) if (!child.hasAttribute(name)) old.removeAttribute(name);
+      for (const { name, value } of child.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+      patch(old, [...child.childNodes]);
+    } else old.replaceWith(child);
   });
-  while (container.children.length > children.length) container.lastElementChild?.remove();
+  while (container.childNodes.length > children.length) container.lastChild?.remove();
+}
+
+/**
+ * Acts on the buttons in a container, by their `data-action`.
+ *
+ * @param {HTMLElement} container
+ * @param {Record<string, (value: string, button: HTMLButtonElement) => void>} actions
+ */
+export function onAction(container, actions) {
+  container.addEventListener('click', ({ target }) => {
+    const pressed = target instanceof Element && target.closest('[data-action]');
+    if (pressed instanceof HTMLButtonElement) actions[pressed.dataset.action ?? '']?.(pressed.value, pressed);
+  });
+}
+
+/** A drop-down list whose choices can change. @param {(value: string) => void} chosen */
+export function select(chosen) {
+  const root = el('select');
+  root.addEventListener('change', () => chosen(root.value));
+  return {
+    root,
+    /** @param {[value: string | number, label: string][]} choices @param {string | number} shown */
+    show(choices, shown) {
+      patch(root, choices.map(([value, label]) => el('option', { value }, label)));
+      if (root.value !== String(shown)) root.value = String(shown);
+    },
+  };
 }
 
 /** @param {string} label @param {() => void} action @param {Record<string, string>} [attributes] */
@@ -96,7 +127,7 @@ export function table(label, headings) {
   const body = el('tbody');
   const head = el('thead', {}, el('tr', {}, ...headings.map((text) => el('th', { scope: 'col' }, text))));
   return {
-    root: el('div', { class: 'table' }, el('table', { 'aria-label': label }, head, body)),
+    root: el('div', { class: 'table', role: 'group', tabindex: 0, 'aria-label': label }, el('table', {}, head, body)),
     /** @param {(Node | string)[][]} rows */
     show: (rows) =>
       patch(

@@ -27,6 +27,27 @@ export function universesIn(ranges) {
   return `${/^\d+$/.test(ranges) ? 'universe' : 'universes'} ${ranges}`;
 }
 
+/** @param {import('./types.js').TracedSlot} traced */
+export function tracedName({ universe, address, wide }) {
+  return `${universe}/${address}${wide ? `+${address + 1}` : ''}`;
+}
+
+/** Writes rising numbers as in 1-4,9. @param {number[]} numbers */
+export function ranges(numbers) {
+  let text = '';
+  numbers.forEach((number, index) => {
+    if (numbers[index - 1] !== number - 1) text += `,${number}`;
+    else if (numbers[index + 1] !== number + 1) text += `-${number}`;
+  });
+  return text.slice(1);
+}
+
+/** @param {string} state a source's sync state @param {string | number} addresses its sync addresses */
+export function syncState(state, addresses) {
+  if (state === 'lost') return el('span', { class: 'warn' }, `▲ ${addresses}, stopped`);
+  return state === 'none' ? 'No' : `${addresses}, ${state === 'held' ? 'in sync' : 'no packets yet'}`;
+}
+
 /** @param {string} base64 */
 export function decode(base64) {
   const text = atob(base64);
@@ -40,11 +61,11 @@ export function letter(tag) {
   return String.fromCharCode(65 + (tag % 26)) + (tag < 26 ? '' : Math.floor(tag / 26));
 }
 
-/** @param {import('./types.js').Named} source */
-export function sourceLabel({ tag, name }) {
+/** @param {import('./types.js').Named} source @param {boolean} highlighted */
+export function sourceLabel({ tag, name }, highlighted) {
   return el(
     'span',
-    { class: `source c${tag % COLOURS}`, title: name },
+    { class: `source c${tag % COLOURS}${highlighted ? ' highlighted' : ''}`, title: name },
     el('i', {}, letter(tag)),
     el('bdi', {}, name || '(no name)'),
   );
@@ -52,7 +73,7 @@ export function sourceLabel({ tag, name }) {
 
 /** @type {Record<string, [text: string, tone: string]>} */
 const STATES = {
-  live: ['● Live', 'good'],
+  live: ['● Receiving', 'quiet'],
   waiting: ['◌ Sampling', 'quiet'],
   preview: ['◇ Preview', 'quiet'],
   lost: ['■ No source', 'bad'],

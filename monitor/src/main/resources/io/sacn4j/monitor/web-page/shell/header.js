@@ -1,6 +1,6 @@
 /** @import { App } from './app.js' */
 import { byId, el, setText } from './dom.js';
-import { counted, universesIn } from './format.js';
+import { counted } from './format.js';
 
 /** @param {string} name */
 const title = (name) => name[0].toUpperCase() + name.slice(1);
@@ -32,21 +32,17 @@ export function drawHeader(app) {
   setText(byId('input'), about?.input ?? '');
   setText(byId('totals'), totals && app.connected ? `${counted(totals.packetsPerSecond, 'packet')}/s` : '');
 
-  const lost = !app.connected && app.obstacle !== '';
-  document.body.classList.toggle('lost', lost);
+  const offline = !app.connected && app.obstacle !== '';
+  document.body.classList.toggle('offline', offline);
   document.body.classList.toggle('sending', Boolean(transmit?.sending));
-  setText(byId('link'), app.connected ? '● Connected' : lost ? '✕ Offline' : 'Connecting…');
-  byId('lost').hidden = !lost;
-  if (lost) {
+  setText(byId('link'), app.connected ? '● Connected' : offline ? '✕ Offline' : 'Connecting…');
+  byId('offline').hidden = !offline;
+  if (offline) {
     const frozen = about ? ` What you see is from ${app.time(app.state.now)}.` : '';
-    setText(byId('lost'), `Connection lost.${frozen} ${app.obstacle}`);
+    setText(byId('offline'), `Connection lost.${frozen} ${app.obstacle}`);
   }
   if (about) byId('release').hidden = !about.transmitsTo;
-  byId('sending').hidden = lost || !transmit?.sending;
-  if (transmit?.sending) {
-    setText(byId('sending'), `Transmitting on ${universesIn(transmit.sending)} at priority ${transmit.priority}`);
-  }
-  const mark = lost ? 'Offline · ' : transmit?.sending ? 'Transmitting · ' : '';
+  const mark = offline ? 'Offline · ' : transmit?.sending ? 'Transmitting · ' : '';
   const pageTitle = `${mark}${title(app.viewName)} · sACN monitor`;
   if (document.title !== pageTitle) document.title = pageTitle;
 }

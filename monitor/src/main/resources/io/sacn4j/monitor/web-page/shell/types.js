@@ -13,23 +13,28 @@
  * @property {Finding[]} [findings]
  * @property {LogLine[]} [log]
  * @property {Desk} [transmit]
- * @property {{to: string, error: string, position: number}} [reply]
+ * @property {Outranking[]} [outranking]
+ * @property {LostSource[]} [lost] the latest first
+ * @property {{count: number, rows: SourceRow[]}} [sources]
+ * @property {Comparison} [comparison]
+ * @property {{number: number, name: string, universes: string, slots: number}} [look] number 0 for none
+ * @property {Reply} [reply]
  *
- * @typedef {{universes: number, sources: number, packetsPerSecond: number, problems: number,
- *   flickerSpikes: number}} Totals
- * @typedef {[universe: number, state: string, rate: number, sources: number[], problem: string]} Card
+ * @typedef {{to: string, error: string, position: number, selection: number[]}} Reply
+ * @typedef {{packetsPerSecond: number, problems: number, flickerSpikes: number}} Totals
+ * @typedef {[universe: number, state: string, rate: number, sources: number[], problem: string, lost: number[]]} Card
  * @typedef {{tag: number, name: string}} Named
  * @typedef {{names: Named[], cards: Card[]}} Overview
  * @typedef {{tag: number, name: string, cid: string, address: string, state: string, priority: number,
- *   addressPriorities: boolean, preview: boolean, syncAddress: number, synchronised: boolean, slots: number,
+ *   addressPriorities: boolean, preview: boolean, syncAddress: number, sync: string, slots: number,
  *   rate: number, missed: number, late: number, duplicates: number}} Sender
  * @typedef {{winner: number, reason: string, offers: {level: number, priority: number, outcome: string}[]}} SlotExplanation
- * @typedef {{universe: number, state: string, levels: string, owners: string, sources: Sender[], address: number,
- *   verdict: SlotExplanation}} Detail
+ * @typedef {{universe: number, state: string, shownSource: number, levels: string, owners: string, priorities: string,
+ *   sources: Sender[], address: number, level: number, verdict: SlotExplanation}} Detail
  * @typedef {{universe: number, address: number, wide: boolean}} TracedSlot
  * @typedef {{universe: number, address: number, start: number, lowest: number, highest: number, changes: number,
- *   spikes: number, seconds: number, source: string}} FlickerSlot
- * @typedef {{universes: number, since: number, changedSlots: number, spikedSlots: number,
+ *   spikes: number, seconds: number, tag: number, source: string}} FlickerSlot
+ * @typedef {{running: boolean, universes: number, since: number, until: number, changedSlots: number, spikedSlots: number,
  *   slots: FlickerSlot[]}} FlickerReport
  * @typedef {{code: string, severity: string, message: string, advice: string, count: number, universes: string,
  *   first: number, last: number, present: boolean}} Finding
@@ -37,6 +42,16 @@
  *   address: string}} LogLine
  * @typedef {{sending: string, priority: number, touchedOnly: boolean, universe: number, faders: string,
  *   effect: string, check: number}} Desk
+ * @typedef {{source: Named, universes: string, slots: number, priority: number}} Outranking
+ * @typedef {{source: Named, address: string, universes: string, seconds: number}} LostSource
+ * @typedef {{source: Named, cid: string, addresses: string[], universes: string, previewUniverses: string,
+ *   lostUniverses: string, unheard: string, priorities: string, addressPriorities: boolean, rate: number, sync: string,
+ *   syncAddresses: string, ownedSlots: number, owned: string}} SourceRow
+ * @typedef {{left: number, right: number}} Sides
+ * @typedef {{sources: Named[], chosen: Sides, sides: Sides, universes: number, differingSlots: number,
+ *   movingSlots: number, faultyUniverses: number,
+ *   rows: {universe: number, missing: '' | 'left' | 'right', count: number, slots: string}[],
+ *   shown: {universe: number, left: number[], right: number[], differing: number[]}}} Comparison
  */
 
 /**

@@ -1,6 +1,7 @@
 /** @import { App } from '../shell/app.js' */
-import { SLOTS } from '../shell/app.js';
+import { SLOTS } from '../shell/limits.js';
 import { button, el, field, follow, numberInput, setText } from '../shell/dom.js';
+import { isWhole, Preference } from '../shell/preferences.js';
 
 /** The channel check: one slot lit alone, stepped through the rig. @param {App} app */
 export function checkPanel(app) {
@@ -18,15 +19,22 @@ export function checkPanel(app) {
     if (running) light(address.valueAsNumber);
   };
   const address = numberInput(1, SLOTS, 1, (slot) => running && light(slot));
-  const level = numberInput(0, 255, 255, step(0));
+  const savedLevel = new Preference('checkLevel', 255, (stored) => isWhole(stored, 0, 255));
+  const level = numberInput(0, 255, savedLevel.value, (value) => {
+    savedLevel.value = value;
+    step(0)();
+  });
   const toggle = button('Start check', () => (running ? light(0) : address.reportValidity() && light(address.valueAsNumber)));
+  const lit = el('b', { role: 'status' });
+  const steps = el('div', { class: 'check-steps' }, button('‹ Previous', step(-1)), lit, button('Next ›', step(1)));
+  let chosen = 0;
   const root = el(
     'div',
-    { class: 'panel' },
+    { class: 'panel channel-check' },
     el('h2', {}, 'Channel check'),
     el('p', { class: 'muted' }, 'Lights one slot alone. The faders come back afterwards.'),
-    el('div', { class: 'row' }, field('Slot', address), field('Level', level)),
-    el('div', { class: 'row wide' }, button('‹ Previous', step(-1)), toggle, button('Next ›', step(1))),
+    el('div', { class: 'row' }, field('Slot', address), field('Level', level), toggle),
+    steps,
   );
 
   return {
@@ -35,6 +43,10 @@ export function checkPanel(app) {
     draw(slot) {
       running = slot > 0;
       if (running) follow(address, slot);
+      else if (chosen !== app.address) follow(address, app.address);
+      chosen = app.address;
+      steps.classList.toggle('running', running);
+      setText(lit, running ? String(slot) : '');
       setText(toggle, running ? 'End check' : 'Start check');
       toggle.classList.toggle('on', running);
     },

@@ -1,5 +1,5 @@
 /** @import { App } from '../shell/app.js' */
-import { SLOTS } from '../shell/app.js';
+import { SLOTS } from '../shell/limits.js';
 import { button, el, setText } from '../shell/dom.js';
 import { formatLevel } from '../shell/format.js';
 
@@ -44,6 +44,7 @@ export function faderPanel(app) {
       faders.forEach((fader, index) => {
         const address = first() + index;
         if (turned || performance.now() - fader.movedAt > HOLD_MILLIS) fader.input.valueAsNumber = levels[address - 1] ?? 0;
+        strips[index].classList.toggle('chosen', address === app.address);
         fader.input.ariaLabel = `Slot ${address}`;
         setText(fader.label, String(address));
         setText(fader.value, formatLevel(fader.input.valueAsNumber, app.format));

@@ -1,9 +1,9 @@
 /** @import { App } from '../shell/app.js' */
-/** @import { Update } from '../shell/types.js' */
 import { button, el } from '../shell/dom.js';
+import { ranges } from '../shell/format.js';
 
 const KEYS = ['7', '8', '9', 'thru', '4', '5', '6', '+', '1', '2', '3', 'except', '0', '%', '⌫', '@', 'full', 'out'];
-const HINT = 'Such as 1 thru 12 @ 50%. Without %, a level is 0 to 255.';
+const HINT = '37 selects a slot and @ 50 sets it, or type 1 thru 12 @ 50%. Without %, a level is 0 to 255.';
 
 /** A command line with keys for a finger. The server reads the line, and points at any fault. @param {App} app */
 export function keypadPanel(app) {
@@ -27,24 +27,26 @@ export function keypadPanel(app) {
   const pad = el('div', { class: 'keys' }, ...keys, el('button', { class: 'primary' }, 'Enter'));
   const root = el('form', { class: 'panel keypad' }, el('h2', {}, 'Keypad'), line, result, pad);
   let sent = '';
+  /** @type {number[]} */
+  let selection = [];
 
   root.addEventListener('submit', (event) => {
     event.preventDefault();
     sent = line.value;
-    app.send({ type: 'keypad', universe: app.universe, text: sent });
+    app.send({ type: 'keypad', universe: app.universe, text: sent, selection });
   });
 
-  return {
-    root,
-    /** @param {Update} update */
-    draw({ reply }) {
-      if (reply?.to !== 'keypad') return;
-      line.ariaInvalid = String(Boolean(reply.error));
-      result.className = reply.error ? 'bad' : 'good';
-      result.textContent = reply.error ? `✕ At ${reply.error}` : `✓ ${sent}`;
-      if (line.value !== sent) return;
-      if (reply.error) line.setSelectionRange(reply.position - 1, sent.length);
-      else line.value = '';
-    },
-  };
+  app.onReply('keypad', (reply) => {
+    selection = reply.selection;
+    line.ariaInvalid = String(Boolean(reply.error));
+    result.className = reply.error ? 'bad' : '';
+    const selected = `${selection.length === 1 ? 'Slot' : 'Slots'} ${ranges(selection)} selected`;
+    result.textContent = reply.error ? `✕ At ${reply.error}` : /^\d+$/.test(sent.trim()) ? selected : `✓ ${sent.trim()} · ${selected}`;
+    if (!reply.error) app.choose({ universe: app.universe, address: selection[0] });
+    if (line.value !== sent) return;
+    if (reply.error) line.setSelectionRange(reply.position - 1, sent.length);
+    else line.value = '';
+  });
+
+  return { root };
 }

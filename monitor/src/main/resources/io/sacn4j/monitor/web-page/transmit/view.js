@@ -3,9 +3,11 @@
 import { formatPicker, toolbar, universePicker } from '../shell/controls.js';
 import { checkbox, el, emptyState, field, follow, numberInput, segments, setText } from '../shell/dom.js';
 import { decode } from '../shell/format.js';
+import { MAX_PRIORITY } from '../shell/limits.js';
 import { checkPanel } from './check.js';
 import { faderPanel } from './faders.js';
 import { keypadPanel } from './keypad.js';
+import { lookPanel } from './look.js';
 
 /** @type {[string, string][]} */
 const EFFECTS = [['', 'None'], ['chase', 'Chase'], ['sine', 'Sine'], ['rainbow', 'Rainbow'], ['ramp', 'Ramp']];
@@ -20,12 +22,12 @@ const OFF = [
 /** @param {App} app @returns {View} */
 export function transmitView(app) {
   const [universe, format, empty] = [universePicker(app), formatPicker(app), emptyState()];
-  const [faders, keypad, check] = [faderPanel(app), keypadPanel(app), checkPanel(app)];
+  const [faders, keypad, check, look] = [faderPanel(app), keypadPanel(app), checkPanel(app), lookPanel(app)];
   const sendPriority = () => {
     if (!priority.reportValidity()) return;
     app.send({ type: 'priority', priority: priority.valueAsNumber, touchedOnly: touchedOnly.input.checked });
   };
-  const priority = numberInput(0, 200, 100, sendPriority);
+  const priority = numberInput(0, MAX_PRIORITY, 100, sendPriority);
   const touchedOnly = checkbox('Only the slots that I set', sendPriority);
   const effects = segments('Effect', EFFECTS, (name) => app.send({ type: 'effect', universe: app.universe, name }));
   const note = el('p', { class: 'summary' });
@@ -41,7 +43,7 @@ export function transmitView(app) {
     {},
     toolbar([universe.root, field('Priority', priority), touchedOnly.root], [format.root]),
     note,
-    el('div', { class: 'desk' }, faders.root, keypad.root, check.root, effectPanel),
+    el('div', { class: 'desk' }, faders.root, keypad.root, check.root, effectPanel, look.root),
   );
 
   return {
@@ -55,7 +57,7 @@ export function transmitView(app) {
       universe.draw();
       format.draw();
       faders.draw(decode(desk?.faders ?? ''));
-      keypad.draw(update);
+      look.draw();
       if (!update.transmit) return;
       follow(priority, transmit.priority);
       touchedOnly.input.checked = transmit.touchedOnly;

@@ -1,8 +1,8 @@
 /** @import { App } from '../shell/app.js' */
 /** @import { Detail } from '../shell/types.js' */
-import { SLOTS } from '../shell/app.js';
+import { SLOTS } from '../shell/limits.js';
 import { button, el, patch, setText } from '../shell/dom.js';
-import { decode, levelWithUnit, sourceLabel } from '../shell/format.js';
+import { levelWithUnit } from '../shell/format.js';
 
 /** The chosen slot: every contender, and why the winner won. @param {App} app */
 export function slotExplanationPanel(app) {
@@ -16,19 +16,19 @@ export function slotExplanationPanel(app) {
   const actions = el('div', { class: 'row' }, scope('Scope', false), wide);
 
   return {
-    root: el('aside', { class: 'panel', 'aria-label': 'The chosen slot' }, head, reason, list, actions),
+    root: el('div', { class: 'panel', role: 'group', 'aria-label': 'The chosen slot' }, head, reason, list, actions),
     /** @param {Detail} detail */
-    draw({ address, levels, sources, verdict }) {
+    draw({ address, level: output, sources, verdict }) {
       const { winner, offers } = verdict;
       setText(title, `Slot ${address}`);
-      setText(level, levelWithUnit(offers[winner]?.level ?? decode(levels)[address - 1], app.format));
+      setText(level, levelWithUnit(offers[winner]?.level ?? output, app.format));
       setText(reason, (winner < 0 ? '' : `${sources[winner].name || '(no name)'} wins. `) + verdict.reason);
       wide.disabled = address === SLOTS;
       const rows = offers.map((offer, index) =>
         el(
           'li',
           { class: index === winner ? 'winner' : '' },
-          sourceLabel(sources[index]),
+          app.label(sources[index]),
           el('b', {}, offer.priority < 0 ? '–' : levelWithUnit(offer.level, app.format)),
           el('span', {}, (index === winner ? '✓ ' : '') + offer.outcome),
           el('span', {}, offer.priority < 0 ? '' : `priority ${offer.priority}`),

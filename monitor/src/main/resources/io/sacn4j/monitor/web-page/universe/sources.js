@@ -1,25 +1,29 @@
+/** @import { App } from '../shell/app.js' */
 /** @import { Sender } from '../shell/types.js' */
-import { el, table } from '../shell/dom.js';
-import { sourceLabel } from '../shell/format.js';
+import { highlightAction, highlightButton } from '../shell/controls.js';
+import { el, onAction, table } from '../shell/dom.js';
+import { syncState } from '../shell/format.js';
 
 const HEADINGS = ['Source', 'Address', 'Priority', 'Per-address', 'Preview', 'Sync', 'Slots', 'Rate'];
 
-export function sourceTable() {
-  const { root, show } = table('Sources', [...HEADINGS, 'Sequence errors', 'CID']);
-  return { root, draw: (/** @type {Sender[]} */ sources) => show(sources.map(row)) };
+/** @param {App} app */
+export function sourceTable(app) {
+  const { root, show } = table('Sources of this universe', [...HEADINGS, 'Sequence errors', 'CID']);
+  onAction(root, highlightAction(app));
+  return { root, draw: (/** @type {Sender[]} */ sources) => show(sources.map((source) => row(app, source))) };
 }
 
-/** @param {Sender} source */
-function row(source) {
-  const label = sourceLabel(source);
-  if (source.state !== 'live') label.append(el('em', {}, source.state));
+/** @param {App} app @param {Sender} source */
+function row(app, source) {
+  const label = highlightButton(app, source);
+  if (source.state !== 'live') label.firstElementChild?.append(el('em', {}, source.state));
   return [
     label,
     source.address,
     String(source.priority),
     source.addressPriorities ? 'Yes' : 'No',
     source.preview ? 'Yes' : 'No',
-    source.syncAddress ? `${source.syncAddress}, ${source.synchronised ? 'in sync' : 'not in sync'}` : 'No',
+    syncState(source.sync, source.syncAddress),
     String(source.slots),
     `${source.rate} fps`,
     sequenceErrors(source),

@@ -1,38 +1,42 @@
 /** @import { App } from '../shell/app.js' */
-/** @import { Detail } from '../shell/types.js' */
-import { SLOTS } from '../shell/app.js';
+/** @import { Cell } from './painter.js' */
 import { el, moveInGrid, placeCursor } from '../shell/dom.js';
-import { decode, formatLevel } from '../shell/format.js';
+import { SLOTS } from '../shell/limits.js';
 import { GridPainter } from './painter.js';
 
-/** The 512 slots, each with its level and its owner's letter and colour. @param {App} app */
+/**
+ * @typedef {object} GridContent
+ * @property {string} format
+ * @property {number} full the value that fills a cell
+ * @property {string} description of the chosen slot
+ * @property {(slot: number) => Cell} cell counted from 0
+ */
+
+/** The 512 slots, of which the one at the chosen address has a cursor. @param {App} app */
 export function slotGrid(app) {
   const painter = new GridPainter();
   // A screen reader follows this one option as it moves among the slots.
-  const cursor = el('i', { id: 'chosen-slot', role: 'option', 'aria-selected': 'true', 'aria-setsize': SLOTS });
+  const cursor = el('i', { id: 'chosen-slot', role: 'option', 'aria-selected': 'true', 'aria-setsize': SLOTS, 'aria-label': 'Slot' });
   const sheet = el('div', { class: 'sheet' }, painter.levels, painter.labels, cursor);
   const root = el(
     'div',
     { class: 'slots', role: 'listbox', tabindex: 0, 'aria-label': 'Slots', 'aria-activedescendant': cursor.id },
     sheet,
   );
-  /** @type {Detail | undefined} */
+  /** @type {GridContent | undefined} */
   let shown;
   let size = { width: 0, height: 0, columns: 32 };
   let placed = '';
 
-  /** @param {Detail | undefined} detail */
-  function draw(detail) {
-    shown = detail;
-    if (!size.width) return;
-    const [levels, owners] = [decode(detail?.levels ?? ''), decode(detail?.owners ?? '')];
-    const owner = (/** @type {number} */ slot) => detail?.sources[owners[slot] - 1];
-    painter.prepare({ ...size, format: app.format });
-    for (let slot = 0; slot < SLOTS; slot++) painter.paint(slot, levels[slot] ?? -1, owner(slot)?.tag ?? -1);
+  /** @param {GridContent | undefined} content */
+  function draw(content) {
+    shown = content;
+    if (!size.width || !content) return;
+    painter.prepare({ ...size, format: content.format, full: content.full, theme: app.theme });
+    for (let slot = 0; slot < SLOTS; slot++) painter.paint(slot, content.cell(slot));
 
     const chosen = app.address - 1;
-    const level = detail ? formatLevel(levels[chosen], app.format) : 'unknown';
-    cursor.ariaLabel = `Slot ${app.address}: ${level} from ${owner(chosen)?.name ?? 'nobody'}`;
+    cursor.ariaLabel = content.description;
     if (placed !== `${chosen} ${size.columns}`) {
       placed = `${chosen} ${size.columns}`;
       cursor.ariaPosInSet = String(app.address);

@@ -1,0 +1,44 @@
+package io.sacn4j.monitor.compare;
+
+import io.sacn4j.monitor.state.SourceLabel;
+import java.util.List;
+
+/**
+ * How two sides differ, over all their universes.
+ *
+ * @param sources those that can be chosen as a side
+ * @param chosen the sides as they were asked for
+ * @param sides with {@link Sides#AUTOMATIC} left where no source could be found
+ * @param movingSlots slots that are unequal while both sides move, which may be no more than a frame's delay
+ * @param faultyUniverses how many have a difference or are missing on a side, of which the rows hold the first
+ */
+public record Comparison(
+        List<SourceLabel> sources,
+        Sides chosen,
+        Sides sides,
+        int universes,
+        int differingSlots,
+        int movingSlots,
+        int faultyUniverses,
+        List<Row> rows,
+        Slots shown) {
+    public static final int MAX_ROWS = 200;
+
+    /**
+     * A universe that differs.
+     *
+     * @param missing "left" or "right" if that side does not have the universe, and otherwise empty
+     * @param slots the addresses that differ, as ranges
+     */
+    public record Row(int universe, String missing, int count, String slots) {}
+
+    /**
+     * One universe slot by slot, or universe 0 if none is compared.
+     *
+     * @param left 512 levels, with -1 where the side has none
+     * @param differing addresses
+     */
+    public record Slots(int universe, List<Integer> left, List<Integer> right, List<Integer> differing) {
+        static final Slots NONE = new Slots(0, List.of(), List.of(), List.of());
+    }
+}

@@ -1,0 +1,39 @@
+package io.sacn4j.monitor.feed;
+
+import io.sacn4j.monitor.compare.Comparer;
+import io.sacn4j.monitor.state.StateLists;
+import io.sacn4j.tools.look.Look;
+import java.util.Map;
+
+/** Chooses what one page's open view shows of the network. One thread at a time uses it. */
+final class ViewParts {
+    private final Comparer comparer = new Comparer();
+    private long comparedNanos;
+    private boolean comparing;
+
+    /** Adds the parts of the present. The time is real time. */
+    void addPresent(Map<String, Object> parts, StateLists lists, PageRequest.Watch watch, Look look, long nowNanos) {
+        add(parts, lists, watch);
+        boolean wasComparing = comparing;
+        comparing = watch.view().equals("compare");
+        if (!comparing) {
+            comparer.forget();
+        } else if (!wasComparing || nowNanos - comparedNanos >= Comparer.INTERVAL.toNanos()) {
+            comparedNanos = nowNanos;
+            comparer.sample(lists, watch.compared(), look, watch.universe())
+                    .ifPresent(comparison -> parts.put("comparison", comparison));
+        }
+    }
+
+    private static void add(Map<String, Object> parts, StateLists lists, PageRequest.Watch watch) {
+        parts.put("lost", lists.lost);
+        switch (watch.view()) {
+            case "overview" -> parts.put("overview", lists.overview());
+            case "universe" ->
+                parts.put("detail", lists.state.detail(watch.universe(), watch.address(), watch.source()));
+            case "sources" -> parts.put("sources", lists.sources());
+            case "doctor" -> parts.put("findings", lists.findings());
+            default -> {}
+        }
+    }
+}

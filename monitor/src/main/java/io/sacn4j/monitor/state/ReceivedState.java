@@ -1,0 +1,58 @@
+package io.sacn4j.monitor.state;
+
+import io.sacn4j.Receiver;
+import io.sacn4j.protocol.DiscoveredSource;
+import io.sacn4j.protocol.SourceStatus;
+import io.sacn4j.protocol.UniverseSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+
+/**
+ * Where to read what is received, in the present or at a past moment. Every view is made from one of these, so it
+ * needs no code of its own for the past.
+ *
+ * @param previewSources a universe's sources that send preview data, which the receiver does not list
+ */
+public record ReceivedState(
+        Receiver receiver,
+        Supplier<UniverseSet> previewUniverses,
+        IntFunction<List<SourceStatus>> previewSources,
+        Supplier<List<DiscoveredSource>> announced,
+        SourceNumbers sourceNumbers) {
+
+    public UniverseSet universes() {
+        return receiver.activeUniverses().plus(previewUniverses.get());
+    }
+
+    /** Returns a universe's sources, followed by those that send it only preview data. */
+    public List<SourceStatus> sources(int universe) {
+        List<SourceStatus> all = new ArrayList<>(receiver.sources(universe));
+        all.addAll(previewsBeside(all, universe));
+        return all;
+    }
+
+    /** Describes a universe, with the slots of the source that has this number, or of the output if none has. */
+    public UniverseDetail detail(int universe, int address, int shownSource) {
+        List<SourceStatus> live = receiver.sources(universe);
+        return UniverseDetail.of(
+                universe,
+                address,
+                receiver.frame(universe).orElse(null),
+                live,
+                previewsBeside(live, universe),
+                receiver.universes().contains(universe),
+                shownSource,
+                sourceNumbers);
+    }
+
+    /** A source that has just turned to preview is still in the live output, and is listed only there. */
+    private List<SourceStatus> previewsBeside(List<SourceStatus> live, int universe) {
+        return previewSources.apply(universe).stream()
+                .filter(preview -> live.stream()
+                        .noneMatch(each ->
+                                each.source().cid().equals(preview.source().cid())))
+                .toList();
+    }
+}

@@ -1,0 +1,117 @@
+/** @import { App } from '../shell/app.js' */
+/** @import { Comparison, View } from '../shell/types.js' */
+import { slotGrid } from '../grid/grid.js';
+import { formatPicker, toolbar } from '../shell/controls.js';
+import { el, emptyState, field, onAction, select, setText, table } from '../shell/dom.js';
+import { letter, levelWithUnit } from '../shell/format.js';
+import { lookLoader } from '../shell/look-loader.js';
+import { AUTOMATIC, LOOK, OUTPUT } from './sides.js';
+import { sideName, verdict } from './verdict.js';
+
+/** @type {[string, string]} */
+const NO_PAIR = [
+  'Nothing to compare',
+  'No two sources share a universe. Choose both sides above, or load a look to compare the output with it.',
+];
+
+/** @type {[string, string]} */
+const WAITING = ['Comparing…', ''];
+
+/** Two sources, the output or a look, side by side. It opens on the main desk and its backup. @param {App} app @returns {View} */
+export function compareView(app) {
+  const [left, right] = /** @type {const} */ (['left', 'right']).map((side) =>
+    select((value) => app.choose({ compared: { ...shownSides(), [side]: Number(value) } })),
+  );
+  const look = lookLoader(app, () => app.choose({ compared: { left: OUTPUT, right: LOOK } }));
+  const [format, empty, grid] = [formatPicker(app), emptyState(), slotGrid(app)];
+  const [headline, facts, title, reading] = [el('h2'), el('p', { class: 'muted' }), el('h3'), el('p', { class: 'muted' })];
+  const universes = table('Universes that differ', ['Universe', 'Differences', 'Slots']);
+  const answer = el('div', { class: 'panel verdict' }, headline, facts);
+  const body = el(
+    'div',
+    { class: 'comparison' },
+    answer,
+    universes.root,
+    el('div', { class: 'grid-head' }, title, reading),
+    grid.root,
+  );
+  const bar = toolbar([field('Compare', left.root), field('with', right.root), look.button], [format.root]);
+  onAction(universes.root, {
+    show: (place) => {
+      const [universe, address] = place.split('/').map(Number);
+      app.choose({ universe, address });
+    },
+  });
+
+  /** The comparison, unless it is of sides that are no longer chosen. */
+  function current() {
+    const { comparison } = app.state;
+    const { left, right } = app.compared;
+    return comparison?.chosen.left === left && comparison.chosen.right === right ? comparison : undefined;
+  }
+
+  function shownSides() {
+    return current()?.sides ?? app.compared;
+  }
+
+  function drawChoices() {
+    const sources = app.state.comparison?.sources ?? [];
+    /** @type {[number, string][]} */
+    const choices = [[AUTOMATIC, 'Automatic'], [OUTPUT, 'The output']];
+    if (app.state.look?.number) choices.push([LOOK, 'The look']);
+    for (const { tag, name } of sources) choices.push([tag, `${letter(tag)} · ${name}`]);
+    left.show(choices, shownSides().left);
+    right.show(choices, shownSides().right);
+  }
+
+  /** @param {Comparison} comparison */
+  function drawResult(comparison) {
+    const { sides, rows, shown } = comparison;
+    const names = { left: sideName(comparison, sides.left), right: sideName(comparison, sides.right) };
+    const words = verdict(comparison);
+    answer.className = `panel verdict ${words.same ? 'edge-good' : 'edge-warn'}`;
+    setText(headline, words.headline);
+    setText(facts, words.facts);
+    universes.root.hidden = !rows.length;
+    universes.show(
+      rows.map(({ universe, missing, count, slots }) => {
+        const attributes = { 'data-action': 'show', value: `${universe}/${parseInt(slots) || 1}` };
+        return [
+          el('button', { ...attributes, 'aria-pressed': String(universe === shown.universe) }, String(universe)),
+          missing ? `${names[missing]} does not have it` : String(count),
+          missing ? 'All' : slots,
+        ];
+      }),
+    );
+
+    const differing = new Set(shown.differing);
+    const level = (/** @type {number} */ value) => (value < 0 ? 'none' : levelWithUnit(value, app.format));
+    const slot = app.address - 1;
+    const description = `Slot ${app.address}: ${names.left} ${level(shown.left[slot])}, ${names.right} ${level(shown.right[slot])}`;
+    setText(title, `Universe ${shown.universe}`);
+    setText(reading, description + (differing.size ? `. In a marked slot, the upper level is ${names.left}’s.` : ''));
+    grid.draw({
+      format: app.format,
+      full: 255,
+      description,
+      cell: (index) =>
+        differing.has(index + 1)
+          ? { value: shown.left[index], other: shown.right[index], tag: -1, style: 'differs' }
+          : { value: shown.right[index] < 0 && sides.right === LOOK ? -1 : shown.left[index], tag: -1, style: 'plain' },
+    });
+  }
+
+  return {
+    root: el('section', { 'aria-label': 'Compare' }, bar, look.status, empty.root, body),
+    draw(update) {
+      format.draw();
+      look.draw();
+      if (!update.comparison && !update.look && update !== app.state) return;
+      const comparison = current();
+      drawChoices();
+      body.hidden = !comparison?.universes;
+      empty.show(!comparison ? WAITING : body.hidden ? NO_PAIR : undefined);
+      if (comparison?.universes) drawResult(comparison);
+    },
+  };
+}

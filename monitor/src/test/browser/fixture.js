@@ -1,0 +1,77 @@
+import assert from 'node:assert/strict';
+import { after, afterEach } from 'node:test';
+import { Desk, openGateway } from './desk.js';
+import { launchBrowser, PATIENCE_MILLIS, startMonitor } from './harness.js';
+
+/** @typedef {import('playwright-core').Page} Page */
+
+export const VIEWS = ['overview', 'universe', 'scope', 'flicker', 'pixels', 'doctor', 'transmit', 'sources', 'compare'];
+export const PHONE = { width: 360, height: 740 };
+
+/** A browser, and a monitor that may transmit to a gateway, for one file of tests. Each test's desks and pages end with it. */
+export async function openFixture() {
+  const gateway = await openGateway();
+  const transmit = ['--allow-transmit', '--to', `127.0.0.1:${gateway.port}`];
+  const browser = await launchBrowser();
+  let monitor = await startMonitor(transmit);
+  /** @type {Desk[]} */
+  const desks = [];
+  /** What any page threw, was refused by its policy, or asked of another host. @type {string[]} */
+  const faults = [];
+
+  const fixture = {
+    gateway,
+    stop: () => monitor.stop(),
+
+    /** @param {ConstructorParameters<typeof Desk>[1]} stream */
+    desk(stream) {
+      desks.push(new Desk(monitor.udpPort, stream));
+      return desks[desks.length - 1];
+    },
+
+    /** Starts the monitor again on the same ports. */
+    async restart() {
+      monitor = await startMonitor(transmit, Number(monitor.url.port), monitor.udpPort);
+    },
+
+    /** @param {string} hash @param {{url?: URL, width?: number, height?: number, colorScheme?: 'dark' | 'light'}} [options] */
+    async open(hash, { url = monitor.url, width = 1440, height = 900, colorScheme = 'dark' } = {}) {
+      const page = await browser.newPage({ viewport: { width, height }, hasTouch: width < 700, colorScheme });
+      page.setDefaultTimeout(PATIENCE_MILLIS);
+      page.on('pageerror', (error) => faults.push(String(error.stack)));
+      page.on('console', (message) => /Content Security|Trusted/.test(message.text()) && faults.push(message.text()));
+      page.on('request', (request) => request.url().includes(url.origin) || faults.push(request.url()));
+      await page.goto(url + hash);
+      await page.getByText('● Connected').waitFor();
+      return page;
+    },
+  };
+
+  afterEach(async () => {
+    await Promise.all([...desks.splice(0).map((each) => each.terminate()), ...browser.contexts().map((each) => each.close())]);
+    assert.deepEqual(faults.splice(0), []);
+  });
+  after(() => Promise.all([browser.close(), monitor.stop(), gateway.close()]));
+  return fixture;
+}
+
+/** What the grid tells a screen reader of the chosen slot. @param {Page} page */
+export const slot = (page) => () => page.locator('#chosen-slot').getAttribute('aria-label');
+
+/** The colour at the top of the grid's second cell. @param {Page} page */
+export const secondCell = (page) =>
+  page.locator('.sheet canvas').first().evaluate((/** @type {HTMLCanvasElement} */ canvas) => {
+    return canvas.getContext('2d')?.getImageData(canvas.width / 32 + 3, 1, 1, 1).data.join();
+  });
+
+/** Presses a button or link, and gives the file that it saves. @param {Page} page @param {string} name */
+export async function download(page, name) {
+  const [file] = await Promise.all([page.waitForEvent('download'), page.getByText(name, { exact: true }).click()]);
+  return Buffer.concat(await (await file.createReadStream()).toArray());
+}
+
+/** @param {Page} page @param {string} name @param {Buffer} buffer */
+export async function loadLook(page, name, buffer) {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.getByText('Load look…').click()]);
+  await chooser.setFiles({ name, mimeType: 'text/csv', buffer });
+}

@@ -1,0 +1,142 @@
+package io.sacn4j.monitor.feed;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.sacn4j.Source;
+import io.sacn4j.monitor.MonitoredNetwork;
+import io.sacn4j.monitor.compare.Sides;
+import io.sacn4j.monitor.state.NetworkState;
+import io.sacn4j.tools.effect.Effect;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class CompareTest {
+    @AutoClose
+    private final MonitoredNetwork monitored = new MonitoredNetwork();
+
+    private final OpenPages openPages = new OpenPages(
+            new NetworkState(monitored.sacn, monitored.receiver, false),
+            null,
+            new MonitorInfo("", "", 0),
+            monitored.sacn.clock());
+    private final FakeBrowser browser = new FakeBrowser(openPages);
+
+    @Test
+    void findsTheMainDeskAndItsBackupAndListsWhereTheyDifferOnEveryUniverse() {
+        monitored.send("Panel", 200, 9);
+        Source backup = desk("Backup", 90, 1, 2, 3);
+        desk("Main", 100, 1, 2, 3, 4);
+        backup.universe(3).setLevels(10, 21, 31);
+        browser.watch("compare", "", "");
+
+        JsonNode comparison = compare();
+        assertThat(List.of(name(comparison, "left"), name(comparison, "right"))).containsExactly("Main", "Backup");
+        assertThat(comparison.get("universes").asInt()).isEqualTo(4);
+        assertThat(rows(comparison)).containsExactly("3  2-3", "4 right 1-3");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aBackupThatIsTwoFramesLateTracksAndOneThatIsFrozenDoesNot(Effect effect) {
+        run(desk("Main", 100, 1), effect, 0);
+        Source backup = desk("Backup", 90, 1);
+        browser.watch("compare", "", "");
+        monitored.pass(2000);
+        assertThat(compare().get("differingSlots").asInt()).isPositive();
+
+        run(backup, effect, 2);
+        monitored.pass(1000);
+        compare();
+        for (int sample = 0; sample < 50; sample++) {
+            monitored.pass(231);
+            assertThat(browser.latest("comparison").get("differingSlots").asInt())
+                    .isZero();
+        }
+    }
+
+    @Test
+    void comparesTheOutputWithOnlyTheSlotsThatALookSets() {
+        desk("Main", 100, 1, 2);
+        browser.loadLook("preset.csv", "Universe;Address;Level\r\n1;1;10\r\n1;3;50%\r\n7;1;0\r\n".getBytes(UTF_16));
+        browser.watch("compare", "", "", Sides.OUTPUT, Sides.LOOK);
+
+        JsonNode comparison = compare();
+        assertThat(rows(comparison)).containsExactly("1  3", "7 left ");
+        assertThat(comparison.at("/shown/right").toString()).startsWith("[10,-1,128,-1");
+        assertThat(browser.latest("look").get("universes").asText()).isEqualTo("1,7");
+    }
+
+    @Test
+    void aWrongLookIsRefusedWithItsLineAndTheLoadedOneStays() {
+        StringBuilder rows = new StringBuilder("universe,address,level\n");
+        IntStream.range(0, 2000).forEach(row -> rows.append((1 + row / 500) + "," + (1 + row % 500) + ",1\n"));
+        browser.loadLook("good.csv", rows.toString().getBytes(UTF_8));
+        assertThat(browser.latest("look").get("slots").asInt()).isEqualTo(2000);
+
+        browser.loadLook("bad.csv", (rows + "9,1,256\n").getBytes(UTF_8));
+        assertThat(browser.error())
+                .startsWith("bad.csv was not loaded: line 2002: ")
+                .contains("256");
+        browser.loadLook("empty.csv", new byte[0]);
+        assertThat(browser.error()).startsWith("empty.csv was not loaded");
+        browser.say("{'type':'lookPiece','name':'huge.csv','size':9000000,'offset':0,'bytes':''}");
+        assertThat(browser.error()).contains("9000000 bytes", "limit of 8 MiB");
+        browser.say("{'type':'lookPiece','name':'cut.csv','size':9000,'offset':5000,'bytes':'AAAA'}");
+        assertThat(browser.error()).contains("did not arrive");
+        assertThat(browser.latest("look").get("name").asText()).isEqualTo("good.csv");
+    }
+
+    private Source desk(String name, int priority, int... universes) {
+        Source desk = monitored.desk(name);
+        for (int universe : universes) {
+            desk.universe(universe).setPriority(priority);
+            desk.universe(universe).setLevels(10, 20, 30);
+        }
+        monitored.pass(2000);
+        return desk;
+    }
+
+    private void run(Source desk, Effect effect, int framesLate) {
+        byte[] slots = new byte[512];
+        desk.onFrame((frame, elapsedNanos) -> {
+            long shown = monitored.sacn.clock().nanoTime() / 22_727_273 - framesLate;
+            effect.render(shown, shown * 22_727_273, 1, slots);
+            desk.universe(1).setLevels(slots);
+        });
+    }
+
+    private JsonNode compare() {
+        for (int sample = 0; sample < 8; sample++) {
+            monitored.pass(231);
+            browser.next();
+        }
+        return browser.latest("comparison");
+    }
+
+    private static String name(JsonNode comparison, String side) {
+        return comparison
+                .get("sources")
+                .valueStream()
+                .filter(source -> source.get("tag").equals(comparison.at("/sides/" + side)))
+                .findAny()
+                .orElseThrow()
+                .get("name")
+                .asText();
+    }
+
+    private static List<String> rows(JsonNode comparison) {
+        return comparison
+                .get("rows")
+                .valueStream()
+                .map(row -> row.get("universe") + " " + row.get("missing").asText() + " "
+                        + row.get("slots").asText())
+                .toList();
+    }
+}
