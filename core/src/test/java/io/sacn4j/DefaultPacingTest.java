@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Frames at 50 a second from an engine with a sending thread, on a clock that moves only when that thread waits. */
@@ -36,6 +37,27 @@ class DefaultPacingTest {
         assertThat(runs(frame)).allMatch(packets -> packets <= 20);
         assertThat(frame.get(200).packet().kind()).isEqualTo(Packet.Kind.SYNC);
         assertThat(frame.get(200).nanos() - frame.get(199).nanos()).isBetween(2 * MS, 3 * MS);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"512, 1, 256", "24, 1, 160", "512, 2, 160"})
+    void runsAreLongerOnlyWhereOneHostTakesOverAGigabit(int slots, int hosts, int longestRun) {
+        Source source = network.sacn.source(settings.build());
+        source.update(() -> IntStream.range(0, 4096)
+                .forEach(index -> source.addUniverse(
+                                1 + index,
+                                UniverseSettings.builder()
+                                        .destinations(new InetSocketAddress(
+                                                InetAddress.getLoopbackAddress(), 1 + index % hosts))
+                                        .build())
+                        .setLevels(new byte[slots])));
+        network.step(0);
+        network.stepUntil(MS / 20, () -> network.sent.size() >= 4096);
+
+        assertThat(runs(List.copyOf(network.sent).subList(0, 4096)).stream()
+                        .max(Long::compare)
+                        .orElseThrow())
+                .isBetween(longestRun - 30L, longestRun + 20L);
     }
 
     @Test

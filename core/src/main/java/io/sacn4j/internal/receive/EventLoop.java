@@ -40,6 +40,9 @@ public final class EventLoop {
     /** How long one turn of a manual engine goes on for the sake of slow listeners. */
     private static final long LONGEST_MANUAL_TURN_NANOS = 50_000_000;
 
+    private static final long TIMER_SLICE_NANOS = 100_000;
+    private static final int TIMERS_A_CLOCK_READING = 64;
+
     // Changes beyond both of these wait for the next turn, so that busy callers cannot stop reception.
     private static final int CHANGES_A_TURN = 256;
     private static final long CHANGES_A_TURN_NANOS = 10_000_000;
@@ -157,7 +160,7 @@ public final class EventLoop {
         receive(start);
         long heardUntil = stalls.endReading(readNanos, machine.nextDeadline());
         if (machine.nextDeadline() <= heardUntil) {
-            machine.poll(heardUntil);
+            runTimers(heardUntil);
         }
         if (!closed) {
             timers.runDue(readNanos);
@@ -176,6 +179,19 @@ public final class EventLoop {
         }
         dispatcher.busyUntil(services.time().now());
         return start;
+    }
+
+    /** The thread goes back to the socket between slices. They grow with its readings, so that a flood cannot starve the timers. */
+    private void runTimers(long heardUntil) {
+        if (!services.isThreaded()) {
+            machine.poll(heardUntil);
+            return;
+        }
+        long endNanos = readNanos + Math.max(TIMER_SLICE_NANOS, (readNanos - stalls.wokenNanos()) / 4);
+        boolean more;
+        do {
+            more = machine.poll(heardUntil, TIMERS_A_CLOCK_READING);
+        } while (more && services.time().now() < endNanos);
     }
 
     private void receive(long now) {

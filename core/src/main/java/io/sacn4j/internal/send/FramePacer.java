@@ -4,6 +4,11 @@ package io.sacn4j.internal.send;
 final class FramePacer {
     /** A step is worth waking for once it has this many packets, which is a sixth of a 64 KB switch queue. */
     private static final int PACKETS_A_STEP = 16;
+    /** Beyond a gigabit to one host no slow port can be in the way, and a step need only fit that host's stock buffer. */
+    private static final int PACKETS_A_FAST_STEP = 256;
+
+    private static final long NANOS_A_BYTE_AT_A_GIGABIT = 8;
+
     /** A universe can be several packets, so even a frame of few universes gets this many steps. */
     private static final int FEWEST_STEPS = 16;
 
@@ -27,17 +32,13 @@ final class FramePacer {
     /**
      * Starts on a frame that goes in short runs.
      *
+     * @param soleHostBytes its size if it all goes to one host, and otherwise 0
      * @param slack how much later it may end. A step that comes late uses this up before it catches up in a burst.
      */
-    void startAutomatic(long now, long spread, int count, long slack) {
-        start(
-                now,
-                spread,
-                count,
-                Math.max(
-                        SHORTEST_AUTOMATIC_STEP_NANOS,
-                        spread * PACKETS_A_STEP / Math.max(count, FEWEST_STEPS * PACKETS_A_STEP)),
-                slack);
+    void startAutomatic(long now, long spread, int count, long soleHostBytes, long slack) {
+        int packets = soleHostBytes * NANOS_A_BYTE_AT_A_GIGABIT > spread ? PACKETS_A_FAST_STEP : PACKETS_A_STEP;
+        long step = spread * packets / Math.max(count, FEWEST_STEPS * packets);
+        start(now, spread, count, Math.max(SHORTEST_AUTOMATIC_STEP_NANOS, step), slack);
     }
 
     /** Returns how many universes should have been sent by now. */

@@ -153,7 +153,8 @@ final class FrameSender {
             return;
         }
         if (pauses.isAutomatic()) {
-            pacer.startAutomatic(startNanos, pacingNanos, universes, pauses.slackNanos(pacingNanos));
+            pacer.startAutomatic(
+                    startNanos, pacingNanos, universes, machine.frameBytesToSoleHost(), pauses.slackNanos(pacingNanos));
         } else {
             pacer.startChosen(startNanos, pacingNanos, universes);
         }

@@ -3,10 +3,12 @@ package io.sacn4j.internal.system;
 import io.sacn4j.NetworkAdapter;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.internal.spi.SendSocket;
+import io.sacn4j.platform.Clock;
 import io.sacn4j.platform.socket.Backend;
 import io.sacn4j.platform.socket.Endpoint;
 import io.sacn4j.platform.socket.ErrorCode;
 import io.sacn4j.platform.socket.Family;
+import io.sacn4j.platform.socket.Feature;
 import io.sacn4j.platform.socket.NetException;
 import io.sacn4j.platform.socket.Option;
 import io.sacn4j.platform.socket.SendBatch;
@@ -28,6 +30,7 @@ final class SystemSendSocket implements SendSocket {
     private final UdpSocket socket;
     private final IntFunction<Endpoint> destination;
     private final @Nullable Confinement confinement;
+    private final @Nullable PeerConnection connection;
     private final SendBatch batch = new SendBatch();
     private final BurstLimit burst = new BurstLimit();
 
@@ -38,12 +41,14 @@ final class SystemSendSocket implements SendSocket {
             UdpSocket socket,
             IntFunction<Endpoint> destination,
             List<NetworkAdapter.Address> sources,
-            @Nullable Confinement confinement) {
+            @Nullable Confinement confinement,
+            @Nullable PeerConnection connection) {
         this.unboundSource =
                 sources.isEmpty() ? null : new InetSocketAddress(sources.get(0).address(), 0);
         this.socket = socket;
         this.destination = destination;
         this.confinement = confinement;
+        this.connection = connection;
         Sockets.trySet(socket, Option.SEND_BUFFER, SEND_BUFFER_BYTES);
         Sockets.trySet(socket, Option.REPORT_SEND_ERRORS, true);
     }
@@ -65,7 +70,7 @@ final class SystemSendSocket implements SendSocket {
             // Linux then needs no fragment number, which it would draw from a table that thousands of groups overrun.
             Sockets.trySet(opened, Option.DONT_FRAGMENT, true);
         });
-        return new SystemSendSocket(socket, GroupEndpoints.of(family), adapter.addresses(), null);
+        return new SystemSendSocket(socket, GroupEndpoints.of(family), adapter.addresses(), null, null);
     }
 
     static SendSocket unicast(
@@ -82,7 +87,10 @@ final class SystemSendSocket implements SendSocket {
             confinement.apply(opened);
         });
         Endpoint endpoint = Endpoint.of(to);
-        return new SystemSendSocket(socket, universe -> endpoint, confinement.sources(), confinement);
+        // With offload one lookup serves a whole run.
+        PeerConnection connection =
+                backend.supports(Feature.SEGMENTATION_OFFLOAD) ? null : new PeerConnection(socket, to, Clock.system());
+        return new SystemSendSocket(socket, universe -> endpoint, confinement.sources(), confinement, connection);
     }
 
     @Override
@@ -105,13 +113,23 @@ final class SystemSendSocket implements SendSocket {
             unboundSource = null;
         }
         int left = Math.max(0, batch.size() - max);
-        try {
-            burst.sent(socket.send(batch, max));
-        } catch (NetException refusal) {
-            if (refusal.code() != ErrorCode.MESSAGE_TOO_LONG || !Sockets.trySet(socket, Option.DONT_FRAGMENT, false)) {
-                throw refusal;
+        if (connection != null) {
+            connection.prepare(batch.size() - left);
+        }
+        boolean mayFragment = false;
+        while (true) {
+            try {
+                burst.sent(socket.send(batch, batch.size() - left));
+                return;
+            } catch (NetException refusal) {
+                if (refusal.code() == ErrorCode.MESSAGE_TOO_LONG
+                        && !mayFragment
+                        && Sockets.trySet(socket, Option.DONT_FRAGMENT, false)) {
+                    mayFragment = true;
+                } else if (connection == null || !connection.excusesFailure()) {
+                    throw refusal;
+                }
             }
-            socket.send(batch, batch.size() - left);
         }
     }
 

@@ -15,6 +15,8 @@ public interface DatagramDriver extends SocketDriver {
     /** Room for every control message that the options can ask for at once. */
     int CONTROL_BYTES = 128;
 
+    void disconnect() throws NetException;
+
     /** Returns false if the socket is full. */
     boolean send(ByteBuffer data, @Nullable InetSocketAddress to) throws NetException;
 

@@ -26,6 +26,14 @@ public final class UdpSocket extends NetSocket {
         }
     }
 
+    /** Undoes {@link #connect}, and keeps the local port. It does nothing if there is no peer. */
+    public void disconnect() throws NetException {
+        synchronized (handle) {
+            handle.open();
+            driver.disconnect();
+        }
+    }
+
     /** Sends the rest of a buffer to the connected peer as one datagram, and returns its length. */
     public int send(ByteBuffer data) throws NetException {
         return sendOne(data, null);

@@ -41,6 +41,26 @@ class UdpSocketTest extends SocketContract {
         assertFails(ErrorCode.INVALID, () -> socket.bind(loopback(family, 0)));
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void aDisconnectedSocketKeepsItsPortAndTalksToAnyone(Family family) throws Exception {
+        UdpSocket socket = unbound(family);
+        UdpSocket other = unbound(family);
+        other.bind(loopback(family, 0));
+        socket.disconnect();
+        socket.connect(loopback(family, 9));
+        int port = socket.localAddress().getPort();
+
+        socket.disconnect();
+        socket.send(text("out"), other.localAddress());
+        other.send(text("in"), loopback(family, port));
+
+        assertFails(ErrorCode.NOT_CONNECTED, socket::peerAddress);
+        assertThat(socket.localAddress().getPort()).isEqualTo(port);
+        assertThat(read(other)).isEqualTo("out");
+        assertThat(read(socket)).isEqualTo("in");
+    }
+
     @Test
     void aConnectedSocketTalksOnlyToItsPeer() throws Exception {
         UdpSocket socket = udp();

@@ -40,9 +40,7 @@ public final class Merger<K> {
         if (inputs.size() == MAX_INPUTS) {
             throw new IllegalStateException("a merger holds at most " + MAX_INPUTS + " inputs");
         }
-        BitSet used = new BitSet();
-        inputs.forEach(input -> used.set(input.id));
-        MergeInput<K> input = new MergeInput<>(this, key, used.nextClearBit(1));
+        MergeInput<K> input = new MergeInput<>(this, key, inputs.isEmpty() ? 1 : freeId());
         inputs.add(input);
         return input;
     }
@@ -131,6 +129,12 @@ public final class Merger<K> {
             changed |= maskedMerge != null && maskedMerge.isOwner(input);
         }
         inputs.remove(input);
+    }
+
+    private int freeId() {
+        BitSet used = new BitSet();
+        inputs.forEach(input -> used.set(input.id));
+        return used.nextClearBit(1);
     }
 
     private byte[] result() {

@@ -6,9 +6,8 @@ import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.merge.MergeInput;
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.packet.Packet;
-import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.ReadAhead;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +31,7 @@ final class IncomingStream {
     private final long cidHigh;
     private final long cidLow;
     private final MergeInput<IncomingStream> offer;
-    private final byte[] nameField = new byte[Layout.NAME_SIZE];
+    private SourceNames.Name name;
     private SequenceTracker sequence = new SequenceTracker();
     private RemoteSource source;
     private State state = State.UNSEEN;
@@ -46,12 +45,12 @@ final class IncomingStream {
     private long heardStamp;
     private long heardTurn;
 
-    IncomingStream(MergedOutput output, Packet packet, Datagram datagram) {
+    IncomingStream(MergedOutput output, SourceNames names, Packet packet, Datagram datagram) {
+        this.name = names.of(packet, datagram.bytes());
         this.cidHigh = packet.cidHigh();
         this.cidLow = packet.cidLow();
         this.priority = packet.priority();
-        this.source =
-                new RemoteSource(output.universe(), packet.cid(), packet.sourceName(), datagram.sender(), priority);
+        this.source = new RemoteSource(output.universe(), name.cid, name.text, datagram.sender(), priority);
         this.offer = output.add(this);
         offer.setEnabled(false);
     }
@@ -62,7 +61,7 @@ final class IncomingStream {
         cidHigh = source.cid().getMostSignificantBits();
         cidLow = source.cid().getLeastSignificantBits();
         priority = source.priority();
-        in.get(nameField);
+        name = new SourceNames.Name(source.cid(), source.name(), SavedValues.getBytes(in));
         sequence.restore(in);
         state = State.valueOf(new String(SavedValues.getBytes(in), US_ASCII));
         departure = LossRule.restore(in);
@@ -150,17 +149,21 @@ final class IncomingStream {
         preview = packet.isPreview();
     }
 
-    void noteLevels(long stamp, long turn, Packet packet, byte[] bytes) {
+    void noteLevels(long stamp, long turn, SourceNames names, Packet packet, byte[] bytes) {
         heardStamp = stamp;
         heardTurn = turn;
         sequence.countFrame(stamp);
-        // Decoding the name allocates, so its bytes are compared first.
-        int size = packet.isDraft() ? Layout.DRAFT_NAME_SIZE : Layout.NAME_SIZE;
-        if (priority != packet.priority()
-                || !Arrays.equals(nameField, 0, size, bytes, Layout.NAME, Layout.NAME + size)) {
-            System.arraycopy(bytes, Layout.NAME, nameField, 0, size);
+        if (priority != packet.priority() || !name.isIn(packet, bytes)) {
+            name = names.of(packet, bytes);
             priority = packet.priority();
-            source = new RemoteSource(source.universe(), source.cid(), packet.sourceName(), source.address(), priority);
+            source = new RemoteSource(source.universe(), source.cid(), name.text, source.address(), priority);
+        }
+    }
+
+    void readAhead(ReadAhead ahead) {
+        ahead.keep(sequence.hadLateCopies());
+        for (int line = 1; line <= ReadAhead.LINES; line++) {
+            ahead.keep(offer.level(ReadAhead.slotIn(line, offer.slotCount()) + 1));
         }
     }
 
@@ -216,7 +219,7 @@ final class IncomingStream {
 
     void save(ByteBuffer out) {
         SavedValues.putSource(out, source);
-        out.put(nameField);
+        SavedValues.putBytes(out, name.field);
         sequence.save(out);
         SavedValues.putBytes(out, state.name().getBytes(US_ASCII));
         LossRule.save(out, departure);

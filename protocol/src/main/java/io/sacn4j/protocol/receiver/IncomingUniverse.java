@@ -10,6 +10,7 @@ import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.receiver.IncomingStream.State;
 import io.sacn4j.protocol.time.ListeningClock;
+import io.sacn4j.protocol.wire.ReadAhead;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -114,7 +115,7 @@ final class IncomingUniverse extends Timers.Timer implements SyncHold.Target {
 
     private void acceptLevels(long now, IncomingStream stream, Packet packet, Datagram datagram) {
         boolean found = !stream.isPresent();
-        stream.noteLevels(context.clock().stamp(now), ++turn, packet, datagram.bytes());
+        stream.noteLevels(context.clock().stamp(now), ++turn, context.names(), packet, datagram.bytes());
         if (stream.state() != State.LIVE) {
             arrive(now, stream, datagram);
         }
@@ -269,6 +270,13 @@ final class IncomingUniverse extends Timers.Timer implements SyncHold.Target {
         }
     }
 
+    void readAhead(ReadAhead ahead) {
+        ahead.keep(output.nextDeadline() == 0);
+        for (IncomingStream stream : streams) {
+            stream.readAhead(ahead);
+        }
+    }
+
     boolean isActive() {
         return output.frame() != null || anyPresent();
     }
@@ -322,7 +330,7 @@ final class IncomingUniverse extends Timers.Timer implements SyncHold.Target {
     }
 
     private IncomingStream add(long now, Packet packet, Datagram datagram) {
-        IncomingStream stream = new IncomingStream(output, packet, datagram);
+        IncomingStream stream = new IncomingStream(output, context.names(), packet, datagram);
         streams = Arrays.copyOf(streams, streams.length + 1);
         streams[streams.length - 1] = stream;
         context.timers().fireBy(this, now + LossRule.TIMEOUT_NANOS);

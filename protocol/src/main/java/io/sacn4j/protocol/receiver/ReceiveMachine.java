@@ -6,6 +6,7 @@ import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.packet.PacketParser;
 import io.sacn4j.protocol.time.ListeningClock;
+import io.sacn4j.protocol.wire.ReadAhead;
 import io.sacn4j.protocol.wire.UniverseTable;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -31,6 +32,8 @@ public final class ReceiveMachine {
     private final List<Subscription> takingUnlisted = new ArrayList<>();
     private final List<DiscoveryTracker> trackers = new ArrayList<>();
     private final Map<DropReason, long[]> drops = new EnumMap<>(DropReason.class);
+    private final ReadAhead readAhead = new ReadAhead();
+    private int lastUniverse;
     private long received;
     private long accepted;
 
@@ -77,14 +80,27 @@ public final class ReceiveMachine {
 
     /** Acts on the deadlines up to a time. Every datagram that arrived before it must have been handled. */
     public void poll(long now) {
+        poll(now, Integer.MAX_VALUE);
+    }
+
+    /**
+     * Like {@link #poll(long)}, for at most so many universes. A large rig's all fall due together, and take longer than its packets
+     * can wait in the socket.
+     *
+     * @return whether more are due, in which case the other deadlines wait for them
+     */
+    public boolean poll(long now, int maxUniverses) {
         if (clock.isBehind()) {
-            return;
+            return false;
         }
-        timers.fireDue(now);
-        syncTimers.fireDue(now);
+        if (!timers.fireDue(now, maxUniverses)) {
+            return true;
+        }
+        syncTimers.fireDue(now, Integer.MAX_VALUE);
         for (int i = 0; i < trackers.size(); i++) {
             trackers.get(i).poll(now);
         }
+        return false;
     }
 
     /** Ends every sampling period early, because no more packets will come. */
@@ -129,6 +145,10 @@ public final class ReceiveMachine {
 
     private @Nullable DropReason handleData(long now, Packet packet, Datagram datagram) {
         int number = packet.universe();
+        if (number % ReadAhead.UNIVERSES == 0 && number == lastUniverse + 1) {
+            readAhead(number);
+        }
+        lastUniverse = number;
         DropReason reason = DropReason.OTHER_UNIVERSE;
         for (int i = 0; i < takingUnlisted.size(); i++) {
             Subscription subscription = takingUnlisted.get(i);
@@ -144,6 +164,16 @@ public final class ReceiveMachine {
             accepted++;
         }
         return reason;
+    }
+
+    /** A sender that is going through its universes in order will bring these next. */
+    private void readAhead(int first) {
+        for (int number = first; number < first + ReadAhead.UNIVERSES; number++) {
+            IncomingUniverse universe = universes.get(number);
+            if (universe != null) {
+                universe.readAhead(readAhead);
+            }
+        }
     }
 
     SubscriptionContext newContext(ReceiverRules rules, ReceiverListener listener, SourceLimit limit) {

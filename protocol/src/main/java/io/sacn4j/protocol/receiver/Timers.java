@@ -48,12 +48,14 @@ final class Timers {
         timer.position = -1;
     }
 
-    void fireDue(long now) {
-        while (nextDeadline() <= now) {
+    /** Fires up to {@code max} timers, and tells whether those were all that are due. */
+    boolean fireDue(long now, int max) {
+        for (int fired = 0; fired < max && nextDeadline() <= now; fired++) {
             Timer timer = heap.get(0);
             cancel(timer);
             timer.fire(now);
         }
+        return nextDeadline() > now;
     }
 
     private void siftUp(Timer timer) {

@@ -1,6 +1,8 @@
 package io.sacn4j.protocol.source;
 
+import io.sacn4j.protocol.wire.ReadAhead;
 import java.util.Arrays;
+import java.util.List;
 
 /** The universes that have a share in the next frame, in the order in which they are sent, and how far a frame has got. */
 final class ActiveUniverses {
@@ -8,10 +10,12 @@ final class ActiveUniverses {
     private static final int PARTS = 128;
 
     private final int[] partStarts = new int[PARTS + 1];
+    private final ReadAhead readAhead = new ReadAhead();
     private OutgoingUniverse[] universes = new OutgoingUniverse[8];
     private OutgoingUniverse[] reordered = {};
     private int count;
     private boolean interleaved;
+    private long bytesToSoleHost;
     // The frame under way: how many it has, how many of those are sent, and how many of these stay for the next.
     private int frameSize;
     private int sent;
@@ -47,23 +51,35 @@ final class ActiveUniverses {
      * port would get its whole share of a paced frame in one short stretch.
      */
     void interleave() {
-        if (!interleaved && countByRoute() > 1) {
-            Arrays.fill(partStarts, 0);
-            for (int i = 0; i < count; i++) {
-                partStarts[nextPart(universes[i]) + 1]++;
-            }
-            for (int part = 0; part < PARTS; part++) {
-                partStarts[part + 1] += partStarts[part];
-            }
-            OutgoingUniverse[] next =
-                    reordered.length == universes.length ? reordered : new OutgoingUniverse[universes.length];
-            for (int i = 0; i < count; i++) {
-                next[partStarts[nextPart(universes[i])]++] = universes[i];
-            }
-            reordered = universes;
-            universes = next;
+        if (interleaved) {
+            return;
         }
         interleaved = true;
+        bytesToSoleHost = 0;
+        if (countByRoute() <= 1) {
+            bytesToSoleHost = countUnicastBytes();
+            return;
+        }
+
+        Arrays.fill(partStarts, 0);
+        for (int i = 0; i < count; i++) {
+            partStarts[nextPart(universes[i]) + 1]++;
+        }
+        for (int part = 0; part < PARTS; part++) {
+            partStarts[part + 1] += partStarts[part];
+        }
+        OutgoingUniverse[] next =
+                reordered.length == universes.length ? reordered : new OutgoingUniverse[universes.length];
+        for (int i = 0; i < count; i++) {
+            next[partStarts[nextPart(universes[i])]++] = universes[i];
+        }
+        reordered = universes;
+        universes = next;
+    }
+
+    /** Returns about how many bytes of a paced frame go to its only destination, or 0 if it has several or is multicast. */
+    long bytesToSoleHost() {
+        return bytesToSoleHost;
     }
 
     /** Returns the number of universes in the frame. */
@@ -77,6 +93,9 @@ final class ActiveUniverses {
     /** Sends the frame up to its {@code end}th universe; true if that completes it. */
     boolean sendUpTo(int end, long frameNanos) {
         for (; sent < Math.min(end, frameSize); sent++) {
+            if (sent % ReadAhead.UNIVERSES == 0) {
+                readAhead(Math.min(sent + ReadAhead.UNIVERSES, frameSize));
+            }
             OutgoingUniverse universe = universes[sent];
             if (universe.sendFrame(frameNanos)) {
                 if (kept != sent) {
@@ -96,6 +115,24 @@ final class ActiveUniverses {
         sent = 0;
         kept = 0;
         return true;
+    }
+
+    private long countUnicastBytes() {
+        long bytes = 0;
+        for (int i = 0; i < count; i++) {
+            List<Route> routes = universes[i].routes();
+            if (routes.size() != 1 || routes.get(0).isMulticast()) {
+                return 0;
+            }
+            bytes += universes[i].levelsPacketBytes();
+        }
+        return bytes;
+    }
+
+    private void readAhead(int end) {
+        for (int i = sent; i < end; i++) {
+            universes[i].readAhead(readAhead);
+        }
     }
 
     /** Returns the number of routes. A universe counts for its last, which is a unicast destination if it has one. */

@@ -57,6 +57,10 @@ final class DataPacketBuffer {
         return Arrays.copyOf(bytes, length);
     }
 
+    static int length(int slots) {
+        return Layout.SLOTS + slots;
+    }
+
     static void setSequence(byte[] packet, int sequence) {
         packet[Layout.SEQUENCE] = (byte) sequence;
     }

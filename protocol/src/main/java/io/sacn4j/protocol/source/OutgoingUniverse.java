@@ -1,6 +1,7 @@
 package io.sacn4j.protocol.source;
 
 import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.wire.ReadAhead;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -178,6 +179,18 @@ public final class OutgoingUniverse {
         }
         int packets = (levelSchedule.isDue() ? 1 : 0) + (priorities != null && priorities.schedule.isDue() ? 1 : 0);
         stream.addLoadTo(load, packets);
+    }
+
+    int levelsPacketBytes() {
+        return DataPacketBuffer.length(levels == null ? 0 : levels.count());
+    }
+
+    void readAhead(ReadAhead ahead) {
+        ahead.keep(stream.isOnAir());
+        ahead.keep(levelSchedule.isDue());
+        if (levels != null) {
+            levels.readAhead(ahead);
+        }
     }
 
     void reset() {

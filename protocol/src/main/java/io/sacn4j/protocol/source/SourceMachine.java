@@ -223,6 +223,11 @@ public final class SourceMachine {
         return active.beginFrame();
     }
 
+    /** Returns about how many bytes of a paced frame go to its only destination, or 0 if it has several or is multicast. */
+    public long frameBytesToSoleHost() {
+        return active.bytesToSoleHost();
+    }
+
     /** Sends the frame's data up to its {@code end}th universe; true if that completes it. */
     public boolean sendFrameUpTo(int end) {
         boolean complete = active.sendUpTo(end, frameNanos);

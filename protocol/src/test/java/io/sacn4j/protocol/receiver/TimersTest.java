@@ -24,6 +24,20 @@ class TimersTest {
     }
 
     @Test
+    void aLimitLeavesTheLaterTimersForTheNextCall() {
+        for (long deadline = 5; deadline > 0; deadline--) {
+            Probe probe = new Probe();
+            timers.fireBy(probe, deadline);
+            expected.put(probe, deadline);
+        }
+
+        assertThat(timers.fireDue(4, 3)).isFalse();
+        assertThat(expected.values()).containsExactlyInAnyOrder(4L, 5L);
+        assertThat(timers.fireDue(4, 1)).isTrue();
+        assertThat(expected.values()).containsExactly(5L);
+    }
+
+    @Test
     void timersFireOnceInOrderAtTheEarliestTimeAskedFor() {
         SplittableRandom random = new SplittableRandom(1);
         List<Probe> probes = new ArrayList<>();
@@ -38,7 +52,7 @@ class TimersTest {
                     expected.remove(probe);
                 }
                 case 1 -> {
-                    timers.fireDue(now);
+                    timers.fireDue(now, Integer.MAX_VALUE);
                     assertThat(timers.nextDeadline()).isGreaterThan(now);
                 }
                 case 2 -> timers.fireBy(probe, Long.MAX_VALUE);

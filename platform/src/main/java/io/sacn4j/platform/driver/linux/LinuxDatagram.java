@@ -40,6 +40,19 @@ final class LinuxDatagram extends LinuxSocket implements DatagramDriver {
         }
     }
 
+    /** Linux also gives up a port that it chose itself, which is then taken again. */
+    @Override
+    public void disconnect() throws NetException {
+        int port = localAddress().getPort();
+        Block noFamily = scratch(Destination.IPV4_BYTES);
+        noFamily.bytes.putShort(0, (short) 0);
+        Errno.check(noFamily.after(Libc.connect(fd, noFamily.address, Destination.IPV4_BYTES)), "disconnect");
+        InetSocketAddress left = localAddress();
+        if (left.getPort() != port) {
+            bind(new InetSocketAddress(left.getAddress(), port));
+        }
+    }
+
     boolean reportsErrors() {
         return reportsErrors;
     }

@@ -53,6 +53,11 @@ final class NioDatagram extends NioSocket implements DatagramDriver {
     }
 
     @Override
+    public void disconnect() throws NetException {
+        NioErrors.call("disconnect", channel::disconnect);
+    }
+
+    @Override
     public void set(OptionId option, Object value) throws NetException {
         switch (option) {
             case JOIN_GROUP -> multicast.join((GroupRequest) value);
