@@ -322,6 +322,7 @@
                   <exclude>io.sacn4j.monitor.state</exclude>
                   <exclude>io.sacn4j.monitor.transmit</exclude>
                   <exclude>io.sacn4j.platform.driver</exclude>
+                  <exclude>io.sacn4j.platform.thread</exclude>
                   <exclude>io.sacn4j.protocol.discovery</exclude>
                   <exclude>io.sacn4j.protocol.receiver</exclude>
                   <exclude>io.sacn4j.protocol.source</exclude>

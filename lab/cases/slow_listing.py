@@ -1,12 +1,11 @@
 """A machine on which listing the interfaces takes 1.2 s."""
 
 import time
-from pathlib import Path
 
 from harness import faults
 from harness.catalog import case
 from harness.checks import check
-from harness.host import run
+from harness.preload import preload
 from harness.tap import Tap
 
 LONGEST_GAP_S = 0.6
@@ -14,9 +13,7 @@ LONGEST_GAP_S = 0.6
 
 
 def slow_probe(lab, host):
-    library = lab.folder / "slow_listing.so"
-    run("gcc", "-shared", "-fPIC", "-o", library, Path(__file__).with_suffix(".c"), "-ldl")
-    return lab.probe(host, environment={"LD_PRELOAD": str(library)})
+    return lab.probe(host, environment=preload(lab, "slow_listing"))
 
 
 def listings(lab, host):

@@ -9,6 +9,8 @@ module io.sacn4j.platform {
     exports io.sacn4j.platform.socket;
     exports io.sacn4j.platform.coroutine;
     exports io.sacn4j.platform.sync;
+    exports io.sacn4j.platform.thread to
+            io.sacn4j;
     exports io.sacn4j.platform.driver.windows to
             io.sacn4j;
 }

@@ -13,12 +13,13 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Programs that end without closing their engine, each in a JVM of its own. */
+/** Programs that end without waiting for their engine to close, each in a JVM of its own. */
 class ExitTest {
     enum Ending {
         MAIN_RETURNS,
         EXIT_IN_UPDATE,
-        EXIT_IN_RENDERER
+        EXIT_IN_RENDERER,
+        EXIT_AFTER_CLOSING_IN_UPDATE
     }
 
     public static void main(String[] arguments) {
@@ -38,6 +39,10 @@ class ExitTest {
         switch (Ending.valueOf(arguments[0])) {
             case MAIN_RETURNS -> {}
             case EXIT_IN_UPDATE -> source.update(exit);
+            case EXIT_AFTER_CLOSING_IN_UPDATE -> {
+                source.update(sacn::close);
+                System.exit(0);
+            }
             case EXIT_IN_RENDERER -> {
                 source.onFrame((frame, nanos) -> exit.run());
                 new CompletableFuture<Void>().join();

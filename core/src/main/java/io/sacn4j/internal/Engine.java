@@ -170,12 +170,12 @@ public final class Engine implements Sacn {
 
     @Override
     public List<InterfaceStatus> resetNetworking() {
-        return reset(UnaryOperator.identity(), () -> (universe, before) -> before);
+        return reset(UnaryOperator.identity(), () -> InterfaceChoices.UNCHANGED);
     }
 
     @Override
     public List<InterfaceStatus> setInterfaces(List<String> chosen) {
-        return reset(topology -> topology.limitedTo(List.copyOf(chosen)), () -> (universe, before) -> before);
+        return reset(topology -> topology.limitedTo(List.copyOf(chosen)), () -> InterfaceChoices.UNCHANGED);
     }
 
     @Override
@@ -309,7 +309,8 @@ public final class Engine implements Sacn {
             events.join();
         }
         if (exitHook != null) {
-            exitHook.remove();
+            // A close that could not wait leaves streams to terminate, and an exit must still wait for those.
+            sending.whenFinished(exitHook::remove);
         }
     }
 

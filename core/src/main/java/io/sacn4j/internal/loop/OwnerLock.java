@@ -1,9 +1,9 @@
 package io.sacn4j.internal.loop;
 
+import io.sacn4j.platform.thread.Parking;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -106,7 +106,8 @@ public final class OwnerLock {
         do {
             int crowd = sleepers.incrementAndGet();
             try {
-                pause(crowd > CROWD ? Math.min(crowd * PAUSE_FOR_EACH_NANOS, LONGEST_BAR_NANOS) : pause);
+                Parking.parkKeepingInterrupt(
+                        this, crowd > CROWD ? Math.min(crowd * PAUSE_FOR_EACH_NANOS, LONGEST_BAR_NANOS) : pause);
             } finally {
                 sleepers.decrementAndGet();
             }
@@ -133,19 +134,10 @@ public final class OwnerLock {
             if (spin < SPINS) {
                 Thread.onSpinWait();
             } else {
-                pause(SHORTEST_PAUSE_NANOS);
+                Parking.parkKeepingInterrupt(this, SHORTEST_PAUSE_NANOS);
             }
         }
         long end = System.nanoTime();
         barredUntilNanos = end + Math.min(2 * (end - start), LONGEST_BAR_NANOS);
-    }
-
-    /** A thread does not park while its interrupt flag is set, so the flag is put aside meanwhile. */
-    private void pause(long nanos) {
-        boolean interrupted = Thread.interrupted();
-        LockSupport.parkNanos(this, nanos);
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
     }
 }

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An engine's source drivers, each until its last terminated packet, and the thread that sends for them. Thread-safe. */
 public final class SendLoop {
@@ -27,6 +28,7 @@ public final class SendLoop {
     private final AtomicReference<SourceDriver[]> drivers = new AtomicReference<>(new SourceDriver[0]);
     private final Map<SourceDriver, Runnable> timerReleases = new ConcurrentHashMap<>();
     private volatile boolean closing;
+    private volatile @Nullable Runnable afterLastPacket;
 
     // Guarded by the engine, which lets one thread at a time do the manual work.
     private long callGapNanos = FrameSender.PUNCTUAL;
@@ -45,7 +47,8 @@ public final class SendLoop {
     public SourceDriver open(SourceSettings settings) {
         boolean isManual = settings.manual() || !services.isThreaded();
         Worker worker = isManual ? manual : threaded;
-        SourceDriver driver = new SourceDriver(services, interfaces, settings, isManual ? null : timer, worker::wake);
+        SourceDriver driver = new SourceDriver(
+                services, interfaces, settings, isManual ? null : timer, worker::wake, this::checkFinished);
         Arrays.stream(drivers())
                 .filter(other -> other.cid().equals(driver.cid()) && other.isClosing())
                 .reduce((older, newer) -> newer)
@@ -100,10 +103,23 @@ public final class SendLoop {
         threaded.stop();
     }
 
+    /** Has an action run, perhaps more than once, when every source has sent its last packet. It must not wait. */
+    public void whenFinished(Runnable action) {
+        afterLastPacket = action;
+        checkFinished();
+    }
+
     /** Waits for the thread. It runs no user code, so only a fault of its own makes the wait run out. */
     public void join() {
         long startNanos = System.nanoTime();
         threaded.join(() -> System.nanoTime() - startNanos > LONGEST_CLOSING_NANOS);
+    }
+
+    private void checkFinished() {
+        Runnable action = afterLastPacket;
+        if (action != null && Arrays.stream(drivers()).allMatch(SourceDriver::isFinished)) {
+            action.run();
+        }
     }
 
     private SourceDriver[] drivers() {

@@ -37,6 +37,7 @@ public final class SourceDriver {
     private final UUID cid;
     private final boolean manual;
     private final Runnable wake;
+    private final Runnable onFinished;
     private final Handoff<ChangeBatch> handoff = new Handoff<>(ChangeBatch::new);
     private final AddressingCheck check;
     private final CountDownLatch finished = new CountDownLatch(1);
@@ -70,11 +71,13 @@ public final class SourceDriver {
             Interfaces interfaces,
             SourceSettings settings,
             @Nullable TimerResolution timer,
-            Runnable wake) {
+            Runnable wake,
+            Runnable onFinished) {
         this.services = services;
         this.cid = settings.cid().orElseGet(UUID::randomUUID);
         this.manual = timer == null;
         this.wake = wake;
+        this.onFinished = onFinished;
         SocketOpener opener = new SocketOpener(services, interfaces, settings);
         this.output = new SourceOutput(services, interfaces, opener, cid, settings, timer);
         this.frames = new FrameSender(output);
@@ -316,5 +319,6 @@ public final class SourceDriver {
         services.ownCids().ended(cid);
         stage = Stage.FINISHED;
         finished.countDown();
+        onFinished.run();
     }
 }

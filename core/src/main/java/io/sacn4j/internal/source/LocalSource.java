@@ -12,6 +12,7 @@ import io.sacn4j.UniverseSettings;
 import io.sacn4j.internal.send.AddressingCheck;
 import io.sacn4j.internal.send.SourceDriver;
 import io.sacn4j.internal.send.UniverseOptions;
+import io.sacn4j.platform.thread.StackHeadroom;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.wire.Require;
 import java.time.Duration;

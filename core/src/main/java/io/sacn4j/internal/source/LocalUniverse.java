@@ -9,6 +9,7 @@ import io.sacn4j.internal.send.Addressing;
 import io.sacn4j.internal.send.AddressingCheck;
 import io.sacn4j.internal.send.SourceOutput;
 import io.sacn4j.internal.send.UniverseOptions;
+import io.sacn4j.platform.thread.StackHeadroom;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.OnSyncLoss;

@@ -4,6 +4,7 @@ import io.sacn4j.Source;
 import io.sacn4j.internal.loop.Callback;
 import io.sacn4j.internal.loop.Services;
 import io.sacn4j.internal.send.FrameRenderer;
+import io.sacn4j.platform.thread.StackHeadroom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;

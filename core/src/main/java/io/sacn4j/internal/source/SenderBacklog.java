@@ -3,7 +3,7 @@ package io.sacn4j.internal.source;
 import io.sacn4j.SacnException;
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.internal.send.SourceDriver;
-import java.util.concurrent.locks.LockSupport;
+import io.sacn4j.platform.thread.Parking;
 
 /** Tracks the actions that the sender has yet to take. Unlike levels they do not replace each other, so they need a limit. */
 final class SenderBacklog {
@@ -56,16 +56,14 @@ final class SenderBacklog {
 
     private boolean await(long endNanos) {
         long batch = lastBatch;
-        boolean interrupted = Thread.interrupted();
+
         // One caller looks and the others queue, or a crowd of them would keep the sender from the processors.
         synchronized (this) {
             while (!wasTaken(batch) && System.nanoTime() - endNanos < 0) {
-                LockSupport.parkNanos(this, POLL_NANOS);
+                Parking.parkKeepingInterrupt(this, POLL_NANOS);
             }
         }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+
         return wasTaken(batch);
     }
 

@@ -7,6 +7,7 @@ import io.sacn4j.internal.send.ChangeBatch;
 import io.sacn4j.internal.send.Handoff;
 import io.sacn4j.internal.send.SourceDriver;
 import io.sacn4j.internal.send.SourceOutput;
+import io.sacn4j.platform.thread.StackHeadroom;
 import io.sacn4j.protocol.wire.Require;
 import java.util.ArrayList;
 import java.util.List;

@@ -10,6 +10,7 @@ import io.sacn4j.internal.loop.Services;
 import io.sacn4j.internal.send.Addressing;
 import io.sacn4j.internal.send.SendLoop;
 import io.sacn4j.internal.send.SourceDriver;
+import io.sacn4j.platform.thread.StackHeadroom;
 import io.sacn4j.protocol.wire.Require;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package io.sacn4j.internal.source;
 
+import io.sacn4j.platform.thread.Parking;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReference;
@@ -41,7 +42,7 @@ final class UpdateLock {
      */
     boolean acquire(Runnable check) {
         Thread self = Thread.currentThread();
-        boolean interrupted = false;
+
         waiting.add(self);
         try {
             // Those further back wake seldom, or a crowd of them would use up the processors.
@@ -54,14 +55,10 @@ final class UpdateLock {
                     return false;
                 }
                 check.run();
-                interrupted |= Thread.interrupted();
-                LockSupport.parkNanos(this, waitNanos);
+                Parking.parkKeepingInterrupt(this, waitNanos);
             }
         } finally {
             waiting.remove(self);
-            if (interrupted) {
-                self.interrupt();
-            }
         }
     }
 

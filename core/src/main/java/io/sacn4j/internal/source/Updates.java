@@ -1,6 +1,7 @@
 package io.sacn4j.internal.source;
 
 import io.sacn4j.internal.loop.Services;
+import io.sacn4j.platform.thread.StackHeadroom;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

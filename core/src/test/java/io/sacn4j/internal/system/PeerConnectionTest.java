@@ -8,12 +8,13 @@ import io.sacn4j.platform.socket.ErrorCode;
 import io.sacn4j.platform.socket.Family;
 import io.sacn4j.platform.socket.NetException;
 import io.sacn4j.platform.socket.UdpSocket;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class PeerConnectionTest {
-    private static final InetSocketAddress PEER = new InetSocketAddress("127.0.0.1", 9);
+    private static final InetSocketAddress PEER = new InetSocketAddress(InetAddress.getLoopbackAddress(), 9);
 
     private long now;
     private final UdpSocket socket = Backend.NIO.openUdp(Family.IPV4);

@@ -1,5 +1,6 @@
 package io.sacn4j.platform.sync;
 
+import io.sacn4j.platform.thread.StackHeadroom;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Iterator;
@@ -116,7 +117,7 @@ public final class BoundedQueue<T> implements Iterable<T>, AutoCloseable {
 
     /** Takes the oldest item, or returns null at once if there is none. */
     public @Nullable T tryReceive() {
-        Waits.requireStack();
+        StackHeadroom.require();
         lock.lock();
         try {
             return take();
@@ -132,7 +133,7 @@ public final class BoundedQueue<T> implements Iterable<T>, AutoCloseable {
 
     /** Returns how many items are queued at this instant. */
     public int size() {
-        Waits.requireStack();
+        StackHeadroom.require();
         lock.lock();
         try {
             return items.size();
@@ -154,7 +155,7 @@ public final class BoundedQueue<T> implements Iterable<T>, AutoCloseable {
     /** Refuses new items and wakes every waiter. Closing again does nothing. */
     @Override
     public void close() {
-        Waits.requireStack();
+        StackHeadroom.require();
         lock.lock();
         try {
             closed = true;
@@ -200,7 +201,7 @@ public final class BoundedQueue<T> implements Iterable<T>, AutoCloseable {
 
     private boolean sendWithin(T item, long nanos) throws InterruptedException {
         Objects.requireNonNull(item, "item");
-        Waits.requireStack();
+        StackHeadroom.require();
         lock.lockInterruptibly();
         try {
             while (items.size() == capacity && !closed && nanos > 0) {
@@ -213,7 +214,7 @@ public final class BoundedQueue<T> implements Iterable<T>, AutoCloseable {
     }
 
     private @Nullable T receiveWithin(long nanos) throws InterruptedException {
-        Waits.requireStack();
+        StackHeadroom.require();
         lock.lockInterruptibly();
         try {
             while (items.isEmpty() && !closed && nanos > 0) {
@@ -227,7 +228,7 @@ public final class BoundedQueue<T> implements Iterable<T>, AutoCloseable {
 
     /** In the lock's queue, a sender could stand behind a virtual thread that has no carrier to run on. */
     private void lockWithoutQueueing() {
-        Waits.requireStack();
+        StackHeadroom.require();
         while (!lock.tryLock()) {
             LockSupport.parkNanos(this, RETRY_NANOS);
         }

@@ -1,15 +1,15 @@
-package io.sacn4j.internal.source;
+package io.sacn4j.platform.thread;
 
 /**
  * Makes a runaway recursion in the user's code overflow the stack before a change of several steps, and not between two of
- * them. It uses a few kilobytes of stack and gives them back.
+ * them. One inside {@code lock()} or {@code unlock()} would leave the lock held. It uses a few kilobytes of stack and gives them back.
  */
-final class StackHeadroom {
+public final class StackHeadroom {
     private static final int FRAMES = 48;
 
     private StackHeadroom() {}
 
-    static void require() {
+    public static void require() {
         if (descend(FRAMES, 1, 2, 3, 4, 5, 6, 7) == 0) {
             throw new AssertionError("a sum of positive numbers was 0");
         }
