@@ -1,6 +1,7 @@
 package io.sacn4j.monitor;
 
 import io.sacn4j.Receiver;
+import io.sacn4j.ReceiverSettings;
 import io.sacn4j.Sacn;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.UniverseSettings;
@@ -11,6 +12,9 @@ import io.sacn4j.monitor.http.Urls;
 import io.sacn4j.monitor.http.WebServer;
 import io.sacn4j.monitor.state.NetworkState;
 import io.sacn4j.monitor.transmit.ManualSource;
+import io.sacn4j.tools.doctor.Doctor;
+import io.sacn4j.tools.internal.history.History;
+import io.sacn4j.tools.internal.history.HistoryLimits;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.net.URI;
@@ -44,7 +48,15 @@ public final class Monitor implements AutoCloseable {
         try {
             String token = token(settings);
             urls = Urls.of(settings.address().getAddress(), channel.socket().getLocalPort(), token);
-            NetworkState network = new NetworkState(sacn, receiver, settings.joinOnDemand(), settings.stuckSequences());
+            Doctor doctor = Doctor.open(sacn);
+            closers.push(doctor::close);
+            ReceiverSettings merging = ReceiverSettings.builder(receiver.universes())
+                    .anyUniverse(true)
+                    .build();
+            History history = History.live(sacn, receiver, merging, doctor, HistoryLimits.DEFAULT);
+            closers.push(history::close);
+            NetworkState network =
+                    new NetworkState(sacn, receiver, history, settings.joinOnDemand(), settings.stuckSequences());
             closers.push(network::close);
             SourceSettings source = settings.allowTransmit().orElse(null);
             ManualSource manualSource = source == null ? null : new ManualSource(sacn, source);

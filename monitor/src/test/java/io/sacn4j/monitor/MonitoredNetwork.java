@@ -7,20 +7,47 @@ import io.sacn4j.Source;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.Universe;
 import io.sacn4j.UniverseSettings;
+import io.sacn4j.monitor.state.NetworkState;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.testkit.VirtualHost;
 import io.sacn4j.testkit.VirtualNetwork;
+import io.sacn4j.tools.doctor.Doctor;
+import io.sacn4j.tools.internal.history.History;
+import io.sacn4j.tools.internal.history.HistoryLimits;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A virtual network with an engine for the monitor, which receives universes 1 to 8 and any that reach it. */
 public final class MonitoredNetwork implements AutoCloseable {
+    private static final ReceiverSettings SETTINGS = ReceiverSettings.builder(UniverseSet.range(1, 8))
+            .anyUniverse(true)
+            .sampling(Duration.ZERO)
+            .build();
+
     public final VirtualNetwork network = new VirtualNetwork();
     public final VirtualHost host = network.addHost();
     public final Sacn sacn = host.open();
-    public final Receiver receiver = sacn.receiver(ReceiverSettings.builder(UniverseSet.range(1, 8))
-            .anyUniverse(true)
-            .sampling(Duration.ZERO)
-            .build());
+    public final Receiver receiver = sacn.receiver(SETTINGS);
+
+    private final List<History> histories = new ArrayList<>();
+
+    /** Starts to follow the network, with a history of the default size. */
+    public NetworkState state(boolean joinOnDemand) {
+        return state(joinOnDemand, HistoryLimits.DEFAULT);
+    }
+
+    public NetworkState state(boolean joinOnDemand, HistoryLimits limits) {
+        try {
+            History history = History.live(sacn, receiver, SETTINGS, Doctor.open(sacn), limits);
+            histories.add(history);
+            return new NetworkState(sacn, receiver, history, joinOnDemand, false);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
     public Source desk(String name) {
         return network.open().source(name);
@@ -51,6 +78,7 @@ public final class MonitoredNetwork implements AutoCloseable {
 
     @Override
     public void close() {
+        histories.forEach(History::close);
         network.close();
     }
 }

@@ -2,18 +2,16 @@ package io.sacn4j.monitor.levels;
 
 import io.sacn4j.platform.Clock;
 
-/** The engine's time since the monitor started, which is the one time axis of everything that a page shows. */
+/** The time since the monitor started, or a capture's, which is the one time axis of everything that a page shows. */
 public final class Stopwatch {
-    private final Clock clock;
-    private final long startNanos;
+    private final Clock sinceStart;
 
-    public Stopwatch(Clock clock) {
-        this.clock = clock;
-        this.startNanos = clock.nanoTime();
+    public Stopwatch(Clock sinceStart) {
+        this.sinceStart = sinceStart;
     }
 
     public long nanos() {
-        return clock.nanoTime() - startNanos;
+        return sinceStart.nanoTime();
     }
 
     /** Converts to seconds, rounded down to 0.1 ms so that the JSON stays short. */

@@ -12,14 +12,18 @@ import io.sacn4j.monitor.levels.Stopwatch;
 import io.sacn4j.protocol.LossReason;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.doctor.Doctor;
 import io.sacn4j.tools.internal.Joins;
+import io.sacn4j.tools.internal.history.History;
+import io.sacn4j.tools.internal.history.Playback;
+import io.sacn4j.tools.internal.history.Replay;
 import io.sacn4j.tools.look.Look;
 import io.sacn4j.tools.survey.Survey;
+import java.util.List;
 import java.util.Optional;
 
 /** Everything that the monitor knows of the network. Thread-safe. */
 public final class NetworkState implements AutoCloseable {
+    public final History history;
     public final Stopwatch time;
     public final LevelStore levels;
     public final FlickerFinder flicker;
@@ -33,32 +37,42 @@ public final class NetworkState implements AutoCloseable {
     private final boolean joinOnDemand;
     private final SourceDetector detector;
     private final Previews previews;
-    private final Doctor doctor;
+    private final Stopwatch eventTime;
     private final Registration errors;
     private volatile boolean closed;
 
-    /** Starts to listen to a receiver of whole universes, which stays the caller's. */
-    public NetworkState(Sacn sacn, Receiver receiver, boolean joinOnDemand) {
-        this(sacn, receiver, joinOnDemand, false);
-    }
-
-    /** With {@code stuckSequences}, preview data may repeat its sequence number. */
-    public NetworkState(Sacn sacn, Receiver receiver, boolean joinOnDemand, boolean stuckSequences) {
+    /**
+     * Starts to listen to a receiver of whole universes. It and the history stay the caller's. For a capture, the present
+     * is the playback's position, while the receiver runs ahead through the whole file.
+     *
+     * @param stuckSequences whether preview data may repeat its sequence number
+     */
+    public NetworkState(Sacn sacn, Receiver receiver, History history, boolean joinOnDemand, boolean stuckSequences) {
+        this.history = history;
         this.sacn = sacn;
         this.receiver = receiver;
         this.joinOnDemand = joinOnDemand;
         detector = sacn.detector();
         previews = new Previews(
                 sacn, universe -> joinOnDemand || receiver.universes().contains(universe), stuckSequences);
-        time = new Stopwatch(sacn.clock());
-        doctor = Doctor.open(sacn);
+        Playback playback = history.playback().orElse(null);
+        present = playback == null
+                ? new ReceivedState(receiver, previews::universes, previews::sources, detector::sources, sourceNumbers)
+                : new ReceivedState(
+                        playback.receiver(),
+                        playback::previewUniverses,
+                        playback::previewSources,
+                        List::of,
+                        sourceNumbers);
+        time = new Stopwatch(history::nanos);
+        long startNanos = sacn.clock().nanoTime();
+        eventTime = playback == null ? time : new Stopwatch(() -> sacn.clock().nanoTime() - startNanos);
         levels = new LevelStore(time);
-        flicker = new FlickerFinder(levels, receiver, time, sourceNumbers::of);
-        present = new ReceivedState(receiver, previews::universes, previews::sources, detector::sources, sourceNumbers);
-        log = new EventLog(time, sourceNumbers);
+        flicker = new FlickerFinder(levels, present.receiver(), time, sourceNumbers::of);
+        log = new EventLog(eventTime, sourceNumbers);
         errors = sacn.onError(error -> log.note(String.valueOf(error.getMessage()), true));
         // A receiver's listeners cannot be removed, so after closing they idle.
-        receiver.onLevels(frame -> {
+        present.receiver().onLevels(frame -> {
             if (!closed) {
                 levels.see(frame);
             }
@@ -85,11 +99,20 @@ public final class NetworkState implements AutoCloseable {
     }
 
     public Diagnosis diagnosis() {
-        return new Diagnosis(doctor.findings(), time.nanos());
+        return new Diagnosis(history.doctor().findings(), time.nanos());
     }
 
     public StateLists lists() {
         return new StateLists(present, diagnosis(), lost.list(time.nanos(), false));
+    }
+
+    /** Returns the lists of where a replay stands. Announcements are not replayed. */
+    public StateLists lists(Replay replay) {
+        return new StateLists(
+                new ReceivedState(
+                        replay.receiver(), replay::previewUniverses, replay::previewSources, List::of, sourceNumbers),
+                new Diagnosis(history.doctor().findings(), replay.nanos()),
+                lost.list(replay.nanos(), true));
     }
 
     /** Stops showing a lost source, or all of them if the number is negative. */
@@ -98,15 +121,17 @@ public final class NetworkState implements AutoCloseable {
     }
 
     public Optional<LevelsJson> output(int universe) {
-        return receiver.frame(universe).map(frame -> LevelsJson.of(frame, seconds()));
+        return present.receiver().frame(universe).map(frame -> LevelsJson.of(frame, seconds()));
     }
 
     /** Returns the output of those of these universes that have any. */
     public Look look(UniverseSet universes) {
         Look.Builder look = Look.builder();
-        universes.stream()
-                .filter(universe -> levels.version(universe) > 0)
-                .forEach(universe -> look.set(universe, levels.copy(universe)));
+        present.receiver().frames(universes).forEach((universe, frame) -> {
+            byte[] slots = new byte[frame.slotCount()];
+            frame.copyLevels(slots, 0);
+            look.set(universe, slots);
+        });
         return look.build();
     }
 
@@ -123,14 +148,14 @@ public final class NetworkState implements AutoCloseable {
 
     private void followLosses(ReceiverEvent event) {
         if (event instanceof ReceiverEvent.SourceFound found) {
-            lost.find(found.source(), time.nanos());
+            lost.find(found.source(), eventTime.nanos());
         } else if (event instanceof ReceiverEvent.SourceLost gone
                 && gone.reason() == LossReason.TIMEOUT
                 // A source that turns to preview times out of the live output too, but it has not gone.
                 && previews.sources(gone.universe()).stream()
                         .noneMatch(
                                 each -> each.source().cid().equals(gone.source().cid()))) {
-            lost.lose(gone.source(), time.nanos());
+            lost.lose(gone.source(), eventTime.nanos());
         }
     }
 
@@ -138,7 +163,6 @@ public final class NetworkState implements AutoCloseable {
     public void close() {
         closed = true;
         errors.close();
-        doctor.close();
         previews.close();
         detector.close();
     }

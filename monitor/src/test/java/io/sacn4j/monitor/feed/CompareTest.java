@@ -8,7 +8,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.sacn4j.Source;
 import io.sacn4j.monitor.MonitoredNetwork;
 import io.sacn4j.monitor.compare.Sides;
-import io.sacn4j.monitor.state.NetworkState;
 import io.sacn4j.tools.effect.Effect;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,11 +20,8 @@ class CompareTest {
     @AutoClose
     private final MonitoredNetwork monitored = new MonitoredNetwork();
 
-    private final OpenPages openPages = new OpenPages(
-            new NetworkState(monitored.sacn, monitored.receiver, false),
-            null,
-            new MonitorInfo("", "", 0),
-            monitored.sacn.clock());
+    private final OpenPages openPages =
+            new OpenPages(monitored.state(false), null, new MonitorInfo("", "", 0), monitored.sacn.clock());
     private final FakeBrowser browser = new FakeBrowser(openPages);
 
     @Test

@@ -20,7 +20,7 @@ class TransmitTest {
     @AutoClose
     private final MonitoredNetwork monitored = new MonitoredNetwork();
 
-    private final NetworkState state = new NetworkState(monitored.sacn, monitored.receiver, false);
+    private final NetworkState state = monitored.state(false);
     private final ManualSource manualSource = new ManualSource(
             monitored.network.open(), SourceSettings.builder("Page").build());
     private final OpenPages openPages =

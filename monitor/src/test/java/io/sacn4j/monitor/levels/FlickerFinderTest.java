@@ -25,7 +25,7 @@ class FlickerFinderTest {
     @AutoClose
     private final MonitoredNetwork monitored = new MonitoredNetwork();
 
-    private final NetworkState state = new NetworkState(monitored.sacn, monitored.receiver, false);
+    private final NetworkState state = monitored.state(false);
 
     @Test
     void catchesAGlitchOfOneFrameAndNamesWhoseItWas() {

@@ -16,7 +16,7 @@ class TraceTest {
     @AutoClose
     private final MonitoredNetwork monitored = new MonitoredNetwork();
 
-    private final NetworkState state = new NetworkState(monitored.sacn, monitored.receiver, false);
+    private final NetworkState state = monitored.state(false);
 
     @Test
     void keepsEveryFrameOfAWideValueUntilItIsTaken() {

@@ -21,7 +21,7 @@ class NetworkStateTest {
     @AutoClose
     private final MonitoredNetwork monitored = new MonitoredNetwork();
 
-    private final NetworkState state = new NetworkState(monitored.sacn, monitored.receiver, false);
+    private final NetworkState state = monitored.state(false);
 
     @Test
     void explainsEachWayToWinOrLoseASlot() {
@@ -121,7 +121,7 @@ class NetworkStateTest {
     void joinsAUniverseOnDemandOnlyIfAllowed() {
         state.listenTo(UniverseSet.of(900));
         assertThat(monitored.host.eth0().hasJoined(900)).isFalse();
-        new NetworkState(monitored.sacn, monitored.receiver, true).listenTo(UniverseSet.of(900));
+        monitored.state(true).listenTo(UniverseSet.of(900));
         assertThat(monitored.host.eth0().hasJoined(900)).isTrue();
     }
 
