@@ -1,7 +1,7 @@
 /** A live web monitor for sACN. Start at {@link io.sacn4j.monitor.Monitor}. */
 module io.sacn4j.monitor {
     requires transitive io.sacn4j;
-    requires io.sacn4j.tools;
+    requires transitive io.sacn4j.tools;
     requires com.fasterxml.jackson.databind;
     requires io.javalin;
     requires io.prometheus.metrics.model;

@@ -16,6 +16,9 @@ module io.sacn4j.tools {
     exports io.sacn4j.tools.internal to
             io.sacn4j.cli,
             io.sacn4j.monitor;
+    exports io.sacn4j.tools.internal.report to
+            io.sacn4j.cli,
+            io.sacn4j.monitor;
     exports io.sacn4j.tools.internal.history to
             io.sacn4j.cli,
             io.sacn4j.monitor;

@@ -8,13 +8,17 @@ import io.sacn4j.UniverseSettings;
 import io.sacn4j.monitor.feed.MonitorInfo;
 import io.sacn4j.monitor.feed.OpenPages;
 import io.sacn4j.monitor.http.Guard;
+import io.sacn4j.monitor.http.HistoryRoutes;
 import io.sacn4j.monitor.http.Urls;
 import io.sacn4j.monitor.http.WebServer;
 import io.sacn4j.monitor.state.NetworkState;
 import io.sacn4j.monitor.transmit.ManualSource;
+import io.sacn4j.tools.capture.CaptureEngine;
 import io.sacn4j.tools.doctor.Doctor;
+import io.sacn4j.tools.doctor.DoctorSettings;
 import io.sacn4j.tools.internal.history.History;
 import io.sacn4j.tools.internal.history.HistoryLimits;
+import io.sacn4j.tools.internal.history.Playback;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.net.URI;
@@ -33,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Serves a live web page, JSON routes and Prometheus metrics for what a receiver hears. Thread-safe.
  *
- * <p>On the engine's event thread it only copies levels and compares them. Browsers are served from other threads, so
+ * <p>On the engine's event thread it only copies datagrams and levels, and compares them. Browsers are served from other threads, so
  * no browser can delay reception.
  */
 public final class Monitor implements AutoCloseable {
@@ -42,19 +46,20 @@ public final class Monitor implements AutoCloseable {
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final List<URI> urls;
     private final OpenPages openPages;
+    private final History history;
+    private volatile String input = "";
 
-    private Monitor(Sacn sacn, Receiver receiver, MonitorSettings settings, ServerSocketChannel channel)
+    private Monitor(
+            Sacn sacn,
+            @Nullable CaptureEngine capture,
+            Receiver receiver,
+            MonitorSettings settings,
+            ServerSocketChannel channel)
             throws IOException {
         try {
             String token = token(settings);
             urls = Urls.of(settings.address().getAddress(), channel.socket().getLocalPort(), token);
-            Doctor doctor = Doctor.open(sacn);
-            closers.push(doctor::close);
-            ReceiverSettings merging = ReceiverSettings.builder(receiver.universes())
-                    .anyUniverse(true)
-                    .build();
-            History history = History.live(sacn, receiver, merging, doctor, HistoryLimits.DEFAULT);
-            closers.push(history::close);
+            history = openHistory(sacn, capture, receiver, settings);
             NetworkState network =
                     new NetworkState(sacn, receiver, history, settings.joinOnDemand(), settings.stuckSequences());
             closers.push(network::close);
@@ -68,9 +73,11 @@ public final class Monitor implements AutoCloseable {
             if (manualSource != null) {
                 closers.push(manualSource::close);
             }
-            closers.push(new WebServer(channel, new Guard(settings.hostNames(), token), network, openPages)::close);
+            HistoryRoutes past = new HistoryRoutes(history, receiver, () -> input);
+            closers.push(
+                    new WebServer(channel, new Guard(settings.hostNames(), token), network, openPages, past)::close);
             closers.push(openPages::dropPages);
-            closers.push(tick(openPages)::shutdownNow);
+            closers.push(tick(openPages, history)::shutdownNow);
         } catch (IOException | RuntimeException failure) {
             close();
             channel.close();
@@ -85,7 +92,34 @@ public final class Monitor implements AutoCloseable {
      * @throws java.net.BindException if the port is taken or the address is not this machine's; nothing has started then
      */
     public static Monitor open(Sacn sacn, Receiver receiver, MonitorSettings settings) throws IOException {
-        return new Monitor(sacn, receiver, settings, WebServer.bind(settings.address()));
+        return new Monitor(sacn, null, receiver, settings, WebServer.bind(settings.address()));
+    }
+
+    /**
+     * Starts to serve a capture that has not begun to run. Call {@link #readCapture()} until it returns false. The
+     * monitor plays the capture in real time meanwhile, and can go to any moment that has been read. All of it is kept,
+     * in a temporary file, whatever the settings' limits on the history.
+     *
+     * @param receiver as for {@link #open(Sacn, Receiver, MonitorSettings)}, of the capture's engine
+     */
+    public static Monitor openCapture(CaptureEngine capture, Receiver receiver, MonitorSettings settings)
+            throws IOException {
+        return new Monitor(capture.sacn(), capture, receiver, settings, WebServer.bind(settings.address()));
+    }
+
+    /**
+     * Reads the capture for about 50 ms, as fast as it can. One thread at a time may call it.
+     *
+     * @return false if there is no more to read, or no capture
+     * @throws IOException if the capture is damaged here or the temporary folder is full; what came before stays on show
+     */
+    public boolean readCapture() throws IOException {
+        return history.readCapture();
+    }
+
+    /** Tells whether a capture has been read, and played or sought to its last moment. */
+    public boolean isAtCaptureEnd() {
+        return history.playback().filter(Playback::isAtEnd).isPresent();
     }
 
     /**
@@ -96,8 +130,9 @@ public final class Monitor implements AutoCloseable {
         return urls;
     }
 
-    /** Sets the few words in the page's header that say where the traffic comes from. */
+    /** Sets the few words in the page's header and the report that say where the traffic comes from. */
     public void describeInput(String description) {
+        input = description;
         openPages.describeInput(description);
     }
 
@@ -107,6 +142,29 @@ public final class Monitor implements AutoCloseable {
         while (!closers.isEmpty()) {
             closers.pop().run();
         }
+    }
+
+    private History openHistory(Sacn sacn, @Nullable CaptureEngine capture, Receiver receiver, MonitorSettings settings)
+            throws IOException {
+        ReceiverSettings merging = settings.receiverSettings()
+                .orElseGet(() -> ReceiverSettings.builder(receiver.universes())
+                        .anyUniverse(true)
+                        .stuckSequences(settings.stuckSequences())
+                        .build());
+        Doctor doctor = capture == null
+                ? Doctor.open(sacn)
+                : Doctor.open(capture, DoctorSettings.builder().build());
+        closers.push(doctor::close);
+        History opened = capture == null
+                ? History.live(
+                        sacn,
+                        receiver,
+                        merging,
+                        doctor,
+                        new HistoryLimits(settings.historyDuration(), settings.historyBytes()))
+                : History.of(capture, merging, doctor, System::nanoTime);
+        closers.push(opened::close);
+        return opened;
     }
 
     static @Nullable String token(MonitorSettings settings) {
@@ -128,11 +186,12 @@ public final class Monitor implements AutoCloseable {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The task catches its own failures, and ends with the executor.
-    private static ScheduledExecutorService tick(OpenPages openPages) {
+    private static ScheduledExecutorService tick(OpenPages openPages, History history) {
         ScheduledExecutorService ticker =
                 Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "sacn-monitor"));
         Runnable tick = () -> {
             try {
+                history.playback().ifPresent(Playback::tick);
                 openPages.tick();
             } catch (RuntimeException failure) {
                 System.getLogger(Monitor.class.getName()).log(Level.WARNING, "A page was not updated", failure);

@@ -1,8 +1,12 @@
 package io.sacn4j.monitor;
 
+import io.sacn4j.ReceiverSettings;
 import io.sacn4j.SourceSettings;
+import io.sacn4j.protocol.E131;
+import io.sacn4j.tools.internal.history.HistoryLimits;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,6 +26,8 @@ public final class MonitorSettings {
     private final boolean joinOnDemand;
     private final boolean timeOfDay;
     private final boolean stuckSequences;
+    private final HistoryLimits history;
+    private final @Nullable ReceiverSettings receiverSettings;
 
     private MonitorSettings(Builder builder) {
         address = builder.address;
@@ -31,6 +37,8 @@ public final class MonitorSettings {
         joinOnDemand = builder.joinOnDemand;
         timeOfDay = builder.timeOfDay;
         stuckSequences = builder.stuckSequences;
+        history = builder.history;
+        receiverSettings = builder.receiverSettings;
     }
 
     /** Starts from a monitor on 127.0.0.1 that cannot transmit. */
@@ -68,6 +76,18 @@ public final class MonitorSettings {
         return stuckSequences;
     }
 
+    public Duration historyDuration() {
+        return history.duration();
+    }
+
+    public long historyBytes() {
+        return history.bytes();
+    }
+
+    public Optional<ReceiverSettings> receiverSettings() {
+        return Optional.ofNullable(receiverSettings);
+    }
+
     /** Collects settings, and refuses a bad one at once with {@link IllegalArgumentException}. Not thread-safe. */
     public static final class Builder {
         private InetSocketAddress address = DEFAULT_ADDRESS;
@@ -77,6 +97,8 @@ public final class MonitorSettings {
         private boolean joinOnDemand;
         private boolean timeOfDay = true;
         private boolean stuckSequences;
+        private HistoryLimits history = HistoryLimits.DEFAULT;
+        private @Nullable ReceiverSettings receiverSettings;
 
         private Builder() {}
 
@@ -133,6 +155,28 @@ public final class MonitorSettings {
         /** Shows times as the time of day, which is the default, or else as time since the start, as suits a capture. */
         public Builder timeOfDay(boolean timeOfDay) {
             this.timeOfDay = timeOfDay;
+            return this;
+        }
+
+        /**
+         * Keeps traffic for rewinding until either limit is reached. The bytes are direct memory, at least 1 MB, and are
+         * cut to half of the heap's limit. If either is zero, nothing is kept. Default: 10 minutes or 256 MB.
+         */
+        public Builder history(Duration duration, long bytes) {
+            this.history = new HistoryLimits(bytes == 0 ? Duration.ZERO : duration, bytes);
+            return this;
+        }
+
+        /**
+         * Names the settings that the receiver was made with, so that the past is merged as the present is. Default: the
+         * default settings, for every universe that is heard.
+         */
+        public Builder receiverSettings(ReceiverSettings settings) {
+            if (settings.slotCount() != E131.SLOTS) {
+                throw new IllegalArgumentException(
+                        "the footprint has " + settings.slotCount() + " slots; a monitor needs all 512");
+            }
+            this.receiverSettings = settings;
             return this;
         }
 

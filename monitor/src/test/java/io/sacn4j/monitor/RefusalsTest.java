@@ -19,7 +19,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RefusalsTest {
     private static final String TOKEN = "0123456789abcdef";
     private static final List<String> ROUTES = List.of(
-            "GET /", "GET /main.js", "GET /api/universes", "GET /api/look.csv", "GET /metrics", "POST /api/release");
+            "GET /",
+            "GET /main.js",
+            "GET /api/universes",
+            "GET /api/look.csv",
+            "GET /api/events",
+            "GET /api/history.pcapng",
+            "GET /api/report.html",
+            "GET /metrics",
+            "POST /api/release");
 
     @AutoClose
     private static Served open;

@@ -118,6 +118,11 @@ public final class Input implements AutoCloseable {
         return settings;
     }
 
+    /** Starts the settings of {@link #receiver} for a history, which sees every interface unless it is told otherwise. */
+    public ReceiverSettings.Builder historySettings(Optional<UniverseSet> universes) {
+        return settings(universes).interfaces(isLive() ? options.interfaces() : List.of());
+    }
+
     private Receiver open(Optional<UniverseSet> universes, ReceiverSettings settings) {
         Receiver receiver = sacn.receiver(settings);
         receivers.add(receiver);

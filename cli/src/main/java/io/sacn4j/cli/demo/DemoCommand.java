@@ -8,6 +8,7 @@ import io.sacn4j.cli.common.DurationOption;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.grid.Grid;
 import io.sacn4j.cli.grid.Screen;
+import io.sacn4j.cli.monitor.HistoryOption;
 import io.sacn4j.cli.monitor.HttpOptions;
 import io.sacn4j.monitor.Monitor;
 import io.sacn4j.monitor.MonitorSettings;
@@ -46,12 +47,16 @@ public final class DemoCommand extends SacnCommand {
     @Mixin
     private HttpOptions http = new HttpOptions();
 
+    @Mixin
+    private HistoryOption history = new HistoryOption();
+
     @Override
     protected int run(Context context) throws IOException {
-        MonitorSettings.Builder settings = http.settings();
+        MonitorSettings.Builder settings = history.applyTo(context, http.settings());
         try (Rig rig = new Rig(context, backend.applyTo(SacnSettings.builder()))) {
             introduce(context, rig);
             settings.joinOnDemand(true)
+                    .receiverSettings(Rig.RECEIVING)
                     .allowTransmit(Rig.desk("sACN monitor", rig.address()).build());
             try (Monitor monitor = http.openAnywhere(rig.sacn(), rig.receiver(), settings)) {
                 monitor.describeInput("The demo show");

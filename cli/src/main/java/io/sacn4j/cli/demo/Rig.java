@@ -20,6 +20,10 @@ import java.util.Deque;
 
 /** The demo's receiver and desks: three engines that join no group and use only 127.0.0.1. */
 final class Rig implements AutoCloseable {
+    /** Both desks start at once, so the usual 1.5 s of sampling would only hide the first fade. */
+    static final ReceiverSettings RECEIVING =
+            ReceiverSettings.builder().sampling(ofMillis(600)).build();
+
     private static final Duration TURN = Duration.ofMillis(5);
 
     private final Deque<Sacn> engines = new ArrayDeque<>();
@@ -38,9 +42,7 @@ final class Rig implements AutoCloseable {
                 base.unicastOnly(true).bind(Converters.address("127.0.0.1", 0)).build();
         try {
             receiving = open();
-            // Both desks start at once, so the usual 1.5 s of sampling would only hide the first fade.
-            receiver = receiving.receiver(
-                    ReceiverSettings.builder().sampling(ofMillis(600)).build());
+            receiver = receiving.receiver(RECEIVING);
             mainEngine = open();
             // It sends only while it is given turns, so it can fall silent without terminating its stream.
             main = mainEngine.source(desk(Script.MAIN, address()).manual(true).build());

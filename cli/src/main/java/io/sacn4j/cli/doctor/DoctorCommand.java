@@ -1,9 +1,12 @@
 package io.sacn4j.cli.doctor;
 
+import io.sacn4j.Receiver;
+import io.sacn4j.ReceiverSettings;
 import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.Input;
 import io.sacn4j.cli.common.InputOptions;
+import io.sacn4j.cli.common.InputWords;
 import io.sacn4j.cli.common.JsonOption;
 import io.sacn4j.cli.common.ProgressBar;
 import io.sacn4j.cli.common.SacnCommand;
@@ -17,6 +20,9 @@ import io.sacn4j.tools.doctor.FindingCode;
 import io.sacn4j.tools.doctor.Severity;
 import io.sacn4j.tools.internal.CaptureContents;
 import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.internal.history.History;
+import io.sacn4j.tools.internal.history.HistoryLimits;
+import io.sacn4j.tools.internal.report.HtmlReport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,7 +43,8 @@ import picocli.CommandLine.Option;
         footer = {
             "  sacn doctor",
             "  sacn doctor -u 1-200 --duration 2m --interface eth1",
-            "  sacn doctor --from show.pcapng --json"
+            "  sacn doctor --from show.pcapng --json",
+            "  sacn doctor --report report.html"
         })
 public final class DoctorCommand extends SacnCommand {
     /** Announcements come every 10 s, and a universe that is learnt from the last of them needs time to show a fault. */
@@ -69,27 +76,49 @@ public final class DoctorCommand extends SacnCommand {
     private @Nullable Integer maxFindings;
 
     @Mixin
+    private ReportOption report = new ReportOption();
+
+    @Mixin
     private InputOptions options = new InputOptions();
 
     @Override
-    protected int run(Context context) {
+    protected int run(Context context) throws IOException {
         DoctorSettings settings = settings();
+        report.check(options.file(), json.isOn());
         Doctor doctor;
+        HtmlReport page = null;
         CommandException damage = null;
         try (Input input = options.open(context)) {
-            doctor = attach(input, settings);
-            try (doctor) {
-                listen(context, input);
-            } catch (CommandException e) {
-                damage = e;
+            Receiver receiver = receive(input);
+            doctor = input.isLive()
+                    ? Doctor.open(input.sacn(), settings)
+                    : Doctor.open(input.capture().orElseThrow(), settings);
+            try (History history = report.isGiven() ? keepEvents(input, receiver, doctor) : null) {
+                try (doctor) {
+                    listen(context, input);
+                } catch (CommandException e) {
+                    damage = e;
+                }
+                if (history != null) {
+                    history.finish();
+                    page = new HtmlReport(
+                            options.file()
+                                    .map(InputWords::ofCapture)
+                                    .orElseGet(() -> InputWords.ofNetwork(options, input.sacn())),
+                            history,
+                            receiver);
+                }
             }
         }
         List<Finding> findings =
                 doctor.findings().stream().map(this::withContents).toList();
         if (json.isOn()) {
             JsonReport.write(context.out(), eachStream ? doctor.streams() : List.of(), findings);
-        } else {
+        } else if (!report.isToStdout()) {
             new TextReport(context).write(doctor.streams(), eachStream, findings);
+        }
+        if (page != null) {
+            report.save(context, page, findings);
         }
         if (damage != null) {
             context.out().flush();
@@ -108,16 +137,22 @@ public final class DoctorCommand extends SacnCommand {
         return settings.build();
     }
 
-    private Doctor attach(Input input, DoctorSettings settings) {
-        if (input.isLive()) {
-            input.receiver(universes.get());
-            input.detector();
-            input.ready();
-            return Doctor.open(input.sacn(), settings);
+    private Receiver receive(Input input) {
+        if (!input.isLive()) {
+            // A capture has no groups to join, so without a report's looks the receiver only opens the port.
+            return input.receiver(report.isGiven() ? universes.get() : Optional.of(UniverseSet.of()));
         }
-        // A capture has no groups to join, so the receiver only opens the port and merges nothing.
-        input.receiver(Optional.of(UniverseSet.of()));
-        return Doctor.open(input.capture().orElseThrow(), settings);
+        Receiver receiver = input.receiver(universes.get());
+        input.detector();
+        input.ready();
+        return receiver;
+    }
+
+    private History keepEvents(Input input, Receiver receiver, Doctor doctor) throws IOException {
+        ReceiverSettings merging = input.historySettings(universes.get()).build();
+        return input.isLive()
+                ? History.live(input.sacn(), receiver, merging, doctor, new HistoryLimits(HistoryLimits.FOREVER, 0))
+                : History.eventsOf(input.capture().orElseThrow(), merging, doctor);
     }
 
     private void listen(Context context, Input input) {

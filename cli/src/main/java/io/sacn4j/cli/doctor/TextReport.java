@@ -4,22 +4,16 @@ import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.Output;
 import io.sacn4j.cli.common.Table;
 import io.sacn4j.cli.common.TextWidth;
-import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.doctor.Finding;
-import io.sacn4j.tools.doctor.Severity;
 import io.sacn4j.tools.doctor.StreamSummary;
 import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.internal.report.FindingWords;
+import io.sacn4j.tools.internal.report.SourceRows;
 import io.sacn4j.tools.text.SafeText;
-import java.net.InetAddress;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.UUID;
 import java.util.stream.Collectors;
 
 /** The doctor's report for people: the sources, then the findings. */
@@ -32,10 +26,6 @@ final class TextReport {
 
     private static final int MAX_TEXT_COLUMNS = 100;
     private static final String INDENT = "    ";
-
-    /** Streams that are alike in all this share a row; the universe is 0 unless each has its own. */
-    private record Row(
-            UUID cid, String name, Set<InetAddress> addresses, int priority, StreamSummary.State state, int universe) {}
 
     private final Output out;
     private final int columns;
@@ -51,43 +41,14 @@ final class TextReport {
             out.line("");
         }
         findings.forEach(this::write);
-        long errors = count(findings, Severity.ERROR);
-        long warnings = count(findings, Severity.WARNING);
-        out.line(
-                errors + warnings == 0
-                        ? "No problems found."
-                        : Words.count(errors, "error") + " and " + Words.count(warnings, "warning") + ".");
-    }
-
-    private static long count(List<Finding> findings, Severity severity) {
-        return findings.stream()
-                .filter(finding -> finding.severity() == severity)
-                .count();
+        out.line(FindingWords.verdict(findings));
     }
 
     private void writeSources(List<StreamSummary> streams, boolean eachStream) {
-        // Streams of one packet come last, so that a flood of random CIDs cannot push the real sources off the list.
-        Map<Row, List<StreamSummary>> rows = streams.stream()
-                .sorted(Comparator.comparing((StreamSummary stream) -> stream.packets() == 1)
-                        .thenComparingInt(StreamSummary::universe)
-                        .thenComparingInt(stream -> -stream.priority()))
-                .collect(Collectors.groupingBy(
-                        stream -> row(stream, eachStream), LinkedHashMap::new, Collectors.toList()));
+        List<List<StreamSummary>> rows = SourceRows.group(streams, eachStream);
         int shown = eachStream ? rows.size() : Math.min(rows.size(), MAX_SOURCE_ROWS);
-        List<String> headings = new ArrayList<>(List.of(
-                "Source",
-                "Address",
-                eachStream ? "Universe" : "Universes",
-                "Priority",
-                "Frames/s",
-                "Jitter",
-                "Packets",
-                "Lost",
-                "State"));
-        if (eachStream) {
-            headings.add("Sync");
-        }
-        List<List<StreamSummary>> groups = rows.values().stream().limit(shown).toList();
+        List<String> headings = SourceRows.headings(eachStream);
+        List<List<StreamSummary>> groups = rows.subList(0, shown);
         List<String> wide = table(headings, groups, 0).lines();
         if (wide.stream().allMatch(line -> TextWidth.of(line) <= columns)) {
             wide.forEach(out::line);
@@ -120,65 +81,18 @@ final class TextReport {
 
     private static Table table(List<String> headings, List<List<StreamSummary>> groups, int firstColumn) {
         Table table = new Table(headings.subList(firstColumn, headings.size()).toArray(String[]::new));
-        groups.forEach(group ->
-                table.add(cells(group).subList(firstColumn, headings.size()).toArray()));
+        groups.forEach(group -> table.add(
+                SourceRows.cells(group).subList(firstColumn, headings.size()).toArray()));
         return table;
     }
 
     private static String title(StreamSummary stream) {
-        return name(stream) + " (" + addresses(stream) + ")";
-    }
-
-    private static String name(StreamSummary stream) {
-        return stream.sourceName().isBlank() ? stream.cid().toString() : stream.sourceName();
-    }
-
-    private static String addresses(StreamSummary stream) {
-        return stream.addresses().stream().map(Words::host).collect(Collectors.joining(", "));
-    }
-
-    private static Row row(StreamSummary stream, boolean eachStream) {
-        return new Row(
-                stream.cid(),
-                stream.sourceName(),
-                Set.copyOf(stream.addresses()),
-                stream.priority(),
-                stream.state(),
-                eachStream ? stream.universe() : 0);
-    }
-
-    private static List<Object> cells(List<StreamSummary> group) {
-        StreamSummary first = group.get(0);
-        UniverseSet universes =
-                UniverseSet.of(group.stream().mapToInt(StreamSummary::universe).toArray());
-        DoubleSummaryStatistics rates =
-                group.stream().mapToDouble(StreamSummary::framesPerSecond).summaryStatistics();
-        long jitterNanos = group.stream()
-                .mapToLong(stream -> stream.jitter().toNanos())
-                .max()
-                .orElse(0);
-        long packets = group.stream().mapToLong(StreamSummary::packets).sum();
-        long lost = group.stream().mapToLong(StreamSummary::lost).sum();
-        return List.of(
-                name(first),
-                addresses(first),
-                Words.universes(universes).replaceFirst("^universes? ", ""),
-                first.priority(),
-                rates.getMax() - rates.getMin() < 1
-                        ? Words.format("%.1f", rates.getAverage())
-                        : Words.format("%.1f-%.1f", rates.getMin(), rates.getMax()),
-                Words.format("%.1f ms", (double) jitterNanos / 1e6),
-                Words.number(packets),
-                lost == 0 ? "0" : Words.format("%,d (%.1f%%)", lost, 100.0 * (double) lost / (double) (lost + packets)),
-                Words.code(first.state()),
-                Words.code(first.syncState()));
+        return SourceRows.name(stream) + " (" + SourceRows.addresses(stream) + ")";
     }
 
     private void write(Finding finding) {
-        String from = Words.seconds(finding.firstTime().toNanos());
-        String to = Words.seconds(finding.lastTime().toNanos());
         out.line(finding.severity().id().toUpperCase(Locale.ROOT) + " "
-                + finding.code().id() + ", " + (from.equals(to) ? "at " + from : "from " + from + " to " + to));
+                + finding.code().id() + ", " + FindingWords.when(finding));
         writeWrapped(finding.message());
         writeWrapped("Fix: " + finding.advice());
         out.line("");

@@ -7,12 +7,14 @@ import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.Converters;
 import io.sacn4j.monitor.Monitor;
 import io.sacn4j.monitor.MonitorSettings;
+import io.sacn4j.tools.capture.CaptureEngine;
 import io.sacn4j.tools.internal.Words;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -57,10 +59,13 @@ public final class HttpOptions {
         }
     }
 
-    /** Starts a monitor, or fails if its port is taken. */
-    Monitor open(Sacn sacn, Receiver receiver, MonitorSettings.Builder settings) throws IOException {
+    /** Starts a monitor of an engine or of the capture that it runs on, or fails if its port is taken. */
+    Monitor open(Sacn sacn, Optional<CaptureEngine> capture, Receiver receiver, MonitorSettings.Builder settings)
+            throws IOException {
         try {
-            return Monitor.open(sacn, receiver, settings.build());
+            return capture.isPresent()
+                    ? Monitor.openCapture(capture.get(), receiver, settings.build())
+                    : Monitor.open(sacn, receiver, settings.build());
         } catch (BindException refused) {
             throw CommandException.failure("cannot serve on " + Words.address(address()) + ": "
                     + Words.bindFailure(refused, address().getPort())
@@ -77,7 +82,7 @@ public final class HttpOptions {
                 settings.address(new InetSocketAddress(DEFAULT.getAddress(), 0));
             }
         }
-        return open(sacn, receiver, settings);
+        return open(sacn, Optional.empty(), receiver, settings);
     }
 
     /** Prints where a browser finds the monitor. */

@@ -1,8 +1,6 @@
 package io.sacn4j.cli.monitor;
 
-import io.sacn4j.InterfaceStatus;
 import io.sacn4j.Receiver;
-import io.sacn4j.Sacn;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.UniverseSettings;
 import io.sacn4j.cli.common.CommandException;
@@ -10,17 +8,16 @@ import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.Converters;
 import io.sacn4j.cli.common.Input;
 import io.sacn4j.cli.common.InputOptions;
+import io.sacn4j.cli.common.InputWords;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.StuckSequenceOption;
 import io.sacn4j.cli.common.UniverseOption;
 import io.sacn4j.monitor.Monitor;
 import io.sacn4j.monitor.MonitorSettings;
-import io.sacn4j.tools.internal.Words;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,12 +26,14 @@ import picocli.CommandLine.Option;
 @Command(
         name = "monitor",
         header = "Watch the network from a browser, on this machine or a phone.",
-        description = "%nPrints the address of a live page with levels, sources, a scope, a flicker finder and doctor's"
-                + " findings. With --from it plays a capture in real time.",
+        description =
+                "%nPrints the address of a live page with levels, sources, a scope, a flicker finder and doctor's"
+                        + " findings. It keeps the last 10 minutes, so you can rewind to a fault and save it. With --from it plays a capture, and can go to any moment of it.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  sacn monitor",
             "  sacn monitor --http 0.0.0.0:8568 --allow-transmit   from a phone, with faders",
+            "  sacn monitor --history 1h,1GB                       keep more to rewind to",
             "  sacn monitor --from show.pcapng"
         })
 public final class MonitorCommand extends SacnCommand {
@@ -46,6 +45,9 @@ public final class MonitorCommand extends SacnCommand {
 
     @Mixin
     private HttpOptions http = new HttpOptions();
+
+    @Mixin
+    private HistoryOption history = new HistoryOption();
 
     @Option(
             names = "--allow-transmit",
@@ -66,30 +68,33 @@ public final class MonitorCommand extends SacnCommand {
 
     @Override
     protected int run(Context context) throws IOException {
-        MonitorSettings.Builder settings = settings();
+        MonitorSettings.Builder settings = history.applyTo(context, settings());
         try (Input input = options.open(context)) {
             Receiver receiver =
                     input.receiver(universes.get(), merging -> merging.stuckSequences(stuckSequences.isOn()));
-            try (Monitor monitor = http.open(input.sacn(), receiver, settings)) {
+            settings.receiverSettings(input.historySettings(universes.get())
+                    .stuckSequences(stuckSequences.isOn())
+                    .build());
+            try (Monitor monitor = http.open(input.sacn(), input.capture(), receiver, settings)) {
                 input.ready();
                 HttpOptions.printUrls(context, monitor);
                 if (input.isLive()) {
-                    monitor.describeInput(describe(input.sacn()));
+                    monitor.describeInput(InputWords.ofNetwork(options, input.sacn()));
                     input.run();
                     return 0;
                 }
-                Playback playback = new Playback(
-                        context,
-                        input.capture().orElseThrow(),
-                        monitor,
-                        options.file().orElseThrow());
-                return playback.run(options.duration()) ? 0 : CommandException.FAILURE;
+                CaptureSession session = new CaptureSession(
+                        context, input.sacn().clock(), monitor, options.file().orElseThrow());
+                return session.run(options.duration()) ? 0 : CommandException.FAILURE;
             }
         }
     }
 
     private MonitorSettings.Builder settings() {
         boolean live = options.file().isEmpty();
+        if (!live && history.isGiven()) {
+            throw CommandException.usage("all of a capture is kept; leave out --history with --from");
+        }
         MonitorSettings.Builder settings = http.settings()
                 .timeOfDay(live)
                 .stuckSequences(stuckSequences.isOn())
@@ -112,16 +117,5 @@ public final class MonitorCommand extends SacnCommand {
                 .build();
         return settings.allowTransmit(
                 SourceSettings.builder("sACN monitor").universeDefaults(where).build());
-    }
-
-    private String describe(Sacn sacn) {
-        if (options.isUnicast()) {
-            return "Unicast at " + sacn.localAddress().map(Words::address).orElse("port " + options.port());
-        }
-        return sacn.interfaces().stream()
-                .filter(InterfaceStatus::isWorking)
-                .map(InterfaceStatus::name)
-                .distinct()
-                .collect(Collectors.joining(", ", "Listening on ", ""));
     }
 }

@@ -5,6 +5,7 @@ import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.Errors;
 import io.sacn4j.cli.common.FileKinds;
+import io.sacn4j.cli.common.Overwrite;
 import io.sacn4j.cli.common.ProgressBar;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.SendOptions;

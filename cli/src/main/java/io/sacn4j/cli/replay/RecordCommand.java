@@ -6,6 +6,7 @@ import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.Input;
 import io.sacn4j.cli.common.InputOptions;
+import io.sacn4j.cli.common.Overwrite;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.UniverseOption;
 import io.sacn4j.protocol.E131;

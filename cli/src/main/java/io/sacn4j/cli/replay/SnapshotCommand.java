@@ -7,6 +7,7 @@ import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.FileKinds;
 import io.sacn4j.cli.common.Input;
 import io.sacn4j.cli.common.InputOptions;
+import io.sacn4j.cli.common.Overwrite;
 import io.sacn4j.cli.common.ProgressBar;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.StuckSequenceOption;

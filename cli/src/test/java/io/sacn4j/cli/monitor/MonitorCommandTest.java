@@ -66,6 +66,11 @@ class MonitorCommandTest {
         "--to 127.0.0.1, add --allow-transmit",
         "--allow-transmit --from show.pcap, cannot send",
         "--allow-transmit --unicast, --to HOST",
+        "--history 10, not a time",
+        "'--history 5m,6m', one of each",
+        "--history 100kB, 1 MB or more",
+        "--history 2GB, limit of 1g",
+        "--history 1m --from show.pcap, all of a capture is kept",
         "--token short, 16 to 128",
         "--allow-host foh.local:80, bare name",
         "--http 127.0.0.1:99999, up to 65535"

@@ -7,25 +7,34 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import io.sacn4j.Receiver;
 import io.sacn4j.monitor.feed.Json;
 import io.sacn4j.monitor.feed.OpenPages;
 import io.sacn4j.monitor.levels.Ranges;
+import io.sacn4j.monitor.state.LevelsJson;
 import io.sacn4j.monitor.state.NetworkState;
 import io.sacn4j.monitor.state.UniverseJson;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.look.Look;
 import io.sacn4j.tools.look.LookCsv;
 import io.sacn4j.tools.text.SafeText;
 import java.io.IOException;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 
 /** The routes for scripts, Prometheus and downloads. A refusal is a JSON object with one field, {@code error}. */
 final class Api {
+    static final String JSON = "application/json; charset=utf-8";
+
     private final NetworkState network;
     private final OpenPages openPages;
+    private final HistoryRoutes past;
 
-    Api(NetworkState network, OpenPages openPages) {
+    Api(NetworkState network, OpenPages openPages, HistoryRoutes past) {
+        this.past = past;
         this.network = network;
         this.openPages = openPages;
     }
@@ -44,27 +53,56 @@ final class Api {
         routes.exception(IllegalArgumentException.class, (e, request) -> error(request, 400, e));
     }
 
-    private void universe(Context request) {
+    private void universe(Context request) throws IOException, InterruptedException {
         String text = request.pathParam("number");
         if (!text.matches("[0-9]{1,9}")) {
             throw new IllegalArgumentException("universe '" + text + "' is not a number from 1 to 63999");
         }
         int universe = Ranges.universe(Integer.parseInt(text));
-        json(
-                request,
-                network.output(universe)
-                        .orElseThrow(() -> refusal(HttpStatus.NOT_FOUND, "universe " + universe + " has no output")));
+        OptionalLong at = new Query(request).nanos("at");
+        Optional<LevelsJson> output = at.isEmpty()
+                ? network.output(universe)
+                : past.at(at.getAsLong())
+                        .frame(universe)
+                        .map(frame -> LevelsJson.of(frame, Query.seconds(at.getAsLong())));
+        json(request, output.orElseThrow(() -> notFound("universe " + universe + " has no output", at)));
     }
 
-    private void look(Context request) throws IOException {
-        String chosen = request.queryParam("universes");
-        Look look = network.look(chosen == null ? UniverseSet.range(1, E131.MAX_UNIVERSE) : UniverseSet.parse(chosen));
+    private void look(Context request) throws IOException, InterruptedException {
+        Query query = new Query(request);
+        UniverseSet universes = query.universes();
+        boolean onlyLive = query.flag("live");
+        boolean onlyOwned = query.flag("owned");
+        OptionalLong at = query.nanos("at");
+        Look look = look(at.isEmpty() ? past.present() : past.at(at.getAsLong()), universes, onlyLive, onlyOwned);
         if (look.universes().isEmpty()) {
-            throw refusal(HttpStatus.NOT_FOUND, "there are no levels to save yet");
+            throw notFound(at.isEmpty() ? "there are no levels to save yet" : "there are no levels to save", at);
         }
         request.contentType("text/csv; charset=utf-8");
         request.header("Content-Disposition", "attachment; filename=\"look.csv\"");
         LookCsv.write(request.outputStream(), look);
+    }
+
+    private static Look look(Receiver receiver, UniverseSet chosen, boolean onlyLive, boolean onlyOwned) {
+        Look.Builder look = Look.builder();
+        for (int universe : receiver.activeUniverses()) {
+            if (chosen.contains(universe)
+                    && !(onlyLive && receiver.sources(universe).isEmpty())) {
+                receiver.frame(universe).ifPresent(frame -> {
+                    for (int address = 1; address <= E131.SLOTS; address++) {
+                        if (!onlyOwned || frame.owner(address) != null) {
+                            look.set(universe, address, frame.level(address));
+                        }
+                    }
+                });
+            }
+        }
+        return look.build();
+    }
+
+    private static HttpResponseException notFound(String message, OptionalLong at) {
+        return refusal(
+                HttpStatus.NOT_FOUND, message + (at.isEmpty() ? "" : " at " + Words.exactSeconds(at.getAsLong())));
     }
 
     private void release(Context request) {
@@ -84,7 +122,7 @@ final class Api {
         json(request.status(status), Map.of("error", SafeText.terminal(String.valueOf(cause.getMessage()))));
     }
 
-    private static void json(Context request, Object body) {
-        request.contentType("application/json; charset=utf-8").result(Json.write(body));
+    static void json(Context request, Object body) {
+        request.contentType(JSON).result(Json.write(body));
     }
 }

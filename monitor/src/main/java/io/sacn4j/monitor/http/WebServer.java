@@ -33,7 +33,8 @@ public final class WebServer implements AutoCloseable {
     private final Javalin javalin;
 
     /** Starts to serve on a bound channel, which it takes over. */
-    public WebServer(ServerSocketChannel channel, Guard guard, NetworkState network, OpenPages openPages)
+    public WebServer(
+            ServerSocketChannel channel, Guard guard, NetworkState network, OpenPages openPages, HistoryRoutes past)
             throws IOException {
         javalin = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;
@@ -43,7 +44,8 @@ public final class WebServer implements AutoCloseable {
             limit(config, channel);
             config.routes.before(guard::check);
             config.routes.wsBeforeUpgrade(guard::check);
-            new Api(network, openPages).addTo(config.routes);
+            new Api(network, openPages, past).addTo(config.routes);
+            past.addTo(config.routes);
             Live.addTo(config.routes, openPages);
             servePage(config);
         });

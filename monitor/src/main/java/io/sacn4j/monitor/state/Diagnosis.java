@@ -86,6 +86,7 @@ public final class Diagnosis {
 
     private boolean isPresent(Finding finding) {
         return finding.code() == FindingCode.NO_TRAFFIC
-                || now.minus(finding.lastTime()).compareTo(PRESENT) <= 0;
+                || (finding.firstTime().compareTo(now) <= 0
+                        && now.minus(finding.lastTime()).compareTo(PRESENT) <= 0);
     }
 }

@@ -6,6 +6,7 @@ import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.internal.history.EventWords;
 import io.sacn4j.tools.text.SafeText;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -54,14 +55,14 @@ public final class EventLog {
 
     void see(ReceiverEvent event) {
         if (event instanceof ReceiverEvent.SourceFound found) {
-            add("Started sending", false, found.source(), event.universe());
+            add(EventWords.of(event), false, found.source(), event.universe());
         } else if (event instanceof ReceiverEvent.SourceLost lost) {
             boolean silent = lost.reason() == LossReason.TIMEOUT;
-            add(silent ? "Lost: silent for 2.5 s" : "Stopped cleanly", silent, lost.source(), event.universe());
+            add(EventWords.of(event), silent, lost.source(), event.universe());
         } else if (event instanceof ReceiverEvent.AddressPrioritiesLost lost) {
-            add("Per-address priorities stopped", false, lost.source(), event.universe());
+            add(EventWords.of(event), false, lost.source(), event.universe());
         } else if (event instanceof ReceiverEvent.SyncLost lost) {
-            add("Sync packets stopped", true, lost.source(), event.universe());
+            add(EventWords.of(event), true, lost.source(), event.universe());
         } else if (event instanceof ReceiverEvent.SourceLimitReached) {
             add("A source was ignored: there are too many", true, null, event.universe());
         }

@@ -12,6 +12,7 @@ import io.sacn4j.tools.doctor.Finding;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -137,6 +138,11 @@ public final class History implements AutoCloseable {
     public void finish() {
         feed.close();
         archive.finish();
+    }
+
+    /** Returns how long traffic and events are kept, if there is room. */
+    public Duration duration() {
+        return Duration.ofNanos(archive.durationNanos);
     }
 
     /** Tells whether any traffic is kept, and not just events or nothing. */

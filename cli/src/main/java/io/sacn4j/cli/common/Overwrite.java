@@ -1,9 +1,5 @@
-package io.sacn4j.cli.replay;
+package io.sacn4j.cli.common;
 
-import io.sacn4j.cli.common.CommandException;
-import io.sacn4j.cli.common.Context;
-import io.sacn4j.cli.common.FileKinds;
-import io.sacn4j.cli.common.UniverseOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -12,27 +8,27 @@ import java.util.Optional;
 import picocli.CommandLine.Option;
 
 /** {@code --force}, and the checks that keep a command from destroying a file. */
-final class Overwrite {
+public final class Overwrite {
     @Option(names = "--force", order = 10, description = "Overwrite FILE if it exists.")
     private boolean force;
 
-    static boolean isStandardStream(Path file) {
+    public static boolean isStandardStream(Path file) {
         return file.toString().equals("-");
     }
 
     /** Other commands take a bare {@code 1} for a universe, but here it has always been the file. */
-    static void noteIfUniverses(Context context, Path file, UniverseOption universes) {
+    public static void noteIfUniverses(Context context, Path file, UniverseOption universes) {
         if (universes.get().isEmpty() && file.toString().matches("\\d{1,5}([,-]\\d{1,5})*")) {
             context.messages().warn(file + " is taken as the name of the file; to choose universes, write -u " + file);
         }
     }
 
-    boolean isForced() {
+    public boolean isForced() {
         return force;
     }
 
     /** Refuses before any work is done. The file must still be created exclusively, since it may appear meanwhile. */
-    void check(Path file, Optional<Path> input) throws IOException {
+    public void check(Path file, Optional<Path> input) throws IOException {
         if (isStandardStream(file)) {
             return;
         }

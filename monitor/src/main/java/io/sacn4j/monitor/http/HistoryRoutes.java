@@ -1,0 +1,168 @@
+package io.sacn4j.monitor.http;
+
+import static io.sacn4j.monitor.http.Guard.refusal;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import io.sacn4j.Receiver;
+import io.sacn4j.monitor.feed.Json;
+import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.internal.history.History;
+import io.sacn4j.tools.internal.history.HistoryEvent;
+import io.sacn4j.tools.internal.history.KeptSpan;
+import io.sacn4j.tools.internal.history.Playback;
+import io.sacn4j.tools.internal.history.Replay;
+import io.sacn4j.tools.internal.report.HtmlReport;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** The routes that ask about the past. */
+public final class HistoryRoutes {
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(15);
+    private static final Duration POLL = Duration.ofMillis(10);
+    private static final Duration PACE_INTERVAL = Duration.ofSeconds(2);
+
+    private final History history;
+    private final Receiver receiver;
+    private final Supplier<String> input;
+    private final RequestLimit questions = new RequestLimit("questions about the past", 2, 6);
+    private final RequestLimit downloads = new RequestLimit("downloads", 2, 0);
+
+    /** The input says where the traffic comes from, for the report. */
+    public HistoryRoutes(History history, Receiver receiver, Supplier<String> input) {
+        this.history = history;
+        this.receiver = receiver;
+        this.input = input;
+    }
+
+    void addTo(RoutesConfig routes) {
+        routes.get("/api/history", this::span);
+        routes.get("/api/events", request -> questions.run(() -> events(request)));
+        routes.get("/api/report.html", request -> questions.run(() -> report(request)));
+        routes.get("/api/history.pcapng", request -> downloads.run(() -> pcapng(request)));
+    }
+
+    /** Returns the receiver as it is now, or at a capture's position. */
+    Receiver present() {
+        return history.playback().map(Playback::receiver).orElse(receiver);
+    }
+
+    /** Returns the receiver as it was at a time, or refuses if that time is not kept. */
+    Receiver at(long nanos) throws IOException, InterruptedException {
+        requireTraffic();
+        Replay replay = history.replay();
+        questions.run(() -> {
+            awaitCapture(nanos);
+            if (!replay.moveTo(nanos)) {
+                throw notKept(Words.exactSeconds(nanos) + " is");
+            }
+        });
+        return replay.receiver();
+    }
+
+    private void span(Context request) {
+        KeptSpan span = history.span();
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("from", Query.seconds(span.fromNanos()));
+        json.put("to", Query.seconds(span.toNanos()));
+        json.put("growing", span.growing());
+        json.put("bytes", span.bytes());
+        json.put("maxBytes", span.limitBytes());
+        Api.json(request, json);
+    }
+
+    /** Written one by one, since a takeover can list 512 slots and there can be thousands. */
+    private void events(Context request) throws IOException, InterruptedException {
+        Query query = new Query(request);
+        UniverseSet universes = query.universes();
+        long fromNanos = query.fromNanos();
+        awaitCapture(query.toNanos());
+        request.contentType(Api.JSON);
+        Writer out = new BufferedWriter(new OutputStreamWriter(request.outputStream(), UTF_8));
+        String separator = "";
+        out.write('[');
+        for (HistoryEvent event : history.events(universes, fromNanos, query.toNanos())) {
+            Optional<Map<String, Object>> json = EventJson.of(event);
+            if (json.isPresent()) {
+                out.write(separator + Json.write(json.get()));
+                separator = ",";
+            }
+        }
+        out.write(']');
+        out.flush();
+    }
+
+    private void report(Context request) throws IOException, InterruptedException {
+        boolean download = new Query(request).flag("download");
+        awaitCapture(Long.MAX_VALUE);
+        request.contentType("text/html; charset=utf-8");
+        request.header("Content-Security-Policy", HtmlReport.POLICY + "; frame-ancestors 'none'");
+        request.header("Content-Disposition", (download ? "attachment" : "inline") + "; filename=\"report.html\"");
+        new HtmlReport(input.get(), history, receiver)
+                .write(request.outputStream(), history.doctor().findings());
+    }
+
+    private void pcapng(Context request) throws IOException, InterruptedException {
+        Query query = new Query(request);
+        UniverseSet universes = query.universes();
+        long fromNanos = query.fromNanos();
+        long toNanos = query.toNanos();
+        requireTraffic();
+        awaitCapture(toNanos);
+        KeptSpan span = history.span();
+        if (toNanos < span.fromNanos() || fromNanos > span.toNanos()) {
+            throw notKept("those times are");
+        }
+        request.contentType("application/x-pcapng");
+        request.header("Content-Disposition", "attachment; filename=\"history.pcapng\"");
+        history.writePcapng(request.outputStream(), universes, fromNanos, toNanos);
+    }
+
+    private void requireTraffic() {
+        if (!history.keepsTraffic()) {
+            throw refusal(HttpStatus.NOT_FOUND, "the monitor keeps no history; start it without --history 0");
+        }
+    }
+
+    private RuntimeException notKept(String subject) {
+        KeptSpan span = history.span();
+        return refusal(
+                HttpStatus.NOT_FOUND,
+                subject + " not kept; the history goes from " + Words.exactSeconds(span.fromNanos()) + " to "
+                        + Words.exactSeconds(span.toNanos()));
+    }
+
+    /**
+     * Waits until a capture has been read up to a time, so that a script never takes part of an answer for the whole. One
+     * that comes about as fast as it plays is a live pipe, which has no end to wait for.
+     */
+    private void awaitCapture(long nanos) throws InterruptedException {
+        long startNanos = System.nanoTime();
+        KeptSpan first = history.span();
+        for (KeptSpan span = first;
+                history.playback().isPresent() && span.growing() && span.toNanos() <= nanos;
+                span = history.span()) {
+            long waited = System.nanoTime() - startNanos;
+            if (waited > PACE_INTERVAL.toNanos() && span.toNanos() - first.toNanos() < waited * 1.2) {
+                return;
+            }
+            if (waited > LONGEST_WAIT.toNanos()) {
+                throw refusal(
+                        HttpStatus.SERVICE_UNAVAILABLE,
+                        "the capture has been read only up to " + Words.seconds(span.toNanos())
+                                + "; ask again in a moment");
+            }
+            Thread.sleep(POLL.toMillis());
+        }
+    }
+}
