@@ -8,13 +8,15 @@ import sys
 import baseline
 import memory
 import micro
+import startup
 import throughput
 import timing
 from rig import Rig
 
 CASES = {case.__name__.replace("_", "-"): case for case in (
     throughput.multicast, throughput.unicast, throughput.receive, throughput.pair, throughput.one_core,
-    memory.allocation, memory.memory, timing.latency, timing.interval, timing.idle, micro.jmh, baseline.baseline)}
+    memory.allocation, memory.memory, timing.latency, timing.interval, timing.idle, startup.startup,
+    micro.jmh, baseline.baseline)}
 
 
 def machine():

@@ -16,9 +16,12 @@ import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IExecutionExceptionHandler;
+import picocli.CommandLine.IParameterExceptionHandler;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 
 /** Parses a command line, runs the command and turns whatever goes wrong into a message and an exit status. */
 @Command(
@@ -70,15 +73,10 @@ public final class Cli implements Callable<Integer>, Supplier<Context> {
     /** A line is corrected only once the parser has refused it, so a valid one never changes its meaning. */
     private static int execute(Context context, List<String> arguments, int corrections) {
         String[] words = arguments.toArray(String[]::new);
+        ErrorHandler errors = new ErrorHandler(context, arguments, corrections);
         return commandLine(context, words)
-                .setParameterExceptionHandler((refusal, unused) -> {
-                    Optional<Correction> correction = corrections > 0
-                            ? Correction.of(refusal.getCommandLine().getCommandSpec(), arguments)
-                            : Optional.empty();
-                    return correction.isPresent() && correction.get().problem().isEmpty()
-                            ? execute(context, correction.get().line(), corrections - 1)
-                            : reportUsage(context, refusal, correction);
-                })
+                .setParameterExceptionHandler(errors)
+                .setExecutionExceptionHandler(errors)
                 .execute(words);
     }
 
@@ -107,7 +105,9 @@ public final class Cli implements Callable<Integer>, Supplier<Context> {
 
     private static CommandLine commandLine(Context context, String... arguments) {
         CommandLine line = new CommandLine(new Cli(context));
-        needed(arguments).forEach(line::addSubcommand);
+        for (Class<?> command : needed(arguments)) {
+            line.addSubcommand(command);
+        }
         line.getCommandSpec().version("sacn " + version());
         Converters.register(line);
         // Desk syntax has arguments that start with @.
@@ -118,10 +118,11 @@ public final class Cli implements Callable<Integer>, Supplier<Context> {
                 .setColorScheme(CommandLine.Help.defaultColorScheme(
                         context.terminals().colour() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
                 .setOut(context.out().writer())
-                .setErr(context.messages().writer())
-                .setExecutionExceptionHandler((e, command, parsed) -> report(context, e));
+                .setErr(context.messages().writer());
         addHelp(line.getCommandSpec());
-        line.getSubcommands().values().forEach(command -> addHelp(command.getCommandSpec()));
+        for (CommandLine command : line.getSubcommands().values()) {
+            addHelp(command.getCommandSpec());
+        }
         return line;
     }
 
@@ -179,5 +180,24 @@ public final class Cli implements Callable<Integer>, Supplier<Context> {
             problem.printStackTrace(context.messages().writer());
         }
         return explained.status();
+    }
+
+    /** Not two lambdas, which would keep picocli out of the class archive: see ClassArchive. */
+    private record ErrorHandler(Context context, List<String> arguments, int corrections)
+            implements IParameterExceptionHandler, IExecutionExceptionHandler {
+        @Override
+        public int handleParseException(ParameterException refusal, String[] unused) {
+            Optional<Correction> correction = corrections > 0
+                    ? Correction.of(refusal.getCommandLine().getCommandSpec(), arguments)
+                    : Optional.empty();
+            return correction.isPresent() && correction.get().problem().isEmpty()
+                    ? execute(context, correction.get().line(), corrections - 1)
+                    : reportUsage(context, refusal, correction);
+        }
+
+        @Override
+        public int handleExecutionException(Exception problem, CommandLine command, ParseResult parsed) {
+            return report(context, problem);
+        }
     }
 }

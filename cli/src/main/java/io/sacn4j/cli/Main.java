@@ -1,6 +1,7 @@
 package io.sacn4j.cli;
 
 import io.sacn4j.cli.common.Context;
+import java.util.Properties;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -13,6 +14,7 @@ public final class Main {
 
     /** Runs one command and exits with its status. */
     public static void main(String[] arguments) {
+        skipUnusedSetUp();
         Context context = Context.ofProcess();
         CountDownLatch done = new CountDownLatch(1);
         AtomicInteger status = new AtomicInteger(1);
@@ -29,6 +31,14 @@ public final class Main {
             return;
         }
         System.exit(status.get());
+    }
+
+    private static void skipUnusedSetUp() {
+        Properties properties = System.getProperties();
+        // JNA would run ldconfig to learn where libraries are, but libc is in the process already.
+        properties.putIfAbsent("jna.platform.library.path", "");
+        // picocli would load its converters for these types by reflection. The command has its own for durations.
+        properties.putIfAbsent("picocli.converters.excludes", "java[.](sql|time)[.].*");
     }
 
     /** A signal is the usual way to end a command, so the status is the command's own, not the JVM's 130 or 143. */

@@ -15,9 +15,11 @@ import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaField;
+import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
+import java.lang.reflect.RecordComponent;
 import java.net.DatagramSocket;
 import java.net.NetworkInterface;
 import java.net.ServerSocket;
@@ -138,14 +140,33 @@ class ModuleRulesTest {
         assertThat(statics)
                 .noneMatch(field ->
                         field.getRawType().isArray() && field.getModifiers().contains(JavaModifier.PUBLIC));
+        // Judged by the field, since joining strings makes one too.
+        assertThat(statics).noneMatch(field -> field.getRawType().isEquivalentTo(StringBuilder.class));
         DescribedPredicate<JavaClass> mutable = resideInAPackage("java.util.concurrent..")
                 .or(assignableTo(Collection.class))
                 .or(assignableTo(Map.class))
-                .or(belongToAnyOf(ThreadLocal.class, BitSet.class, Random.class, StringBuilder.class));
+                .or(belongToAnyOf(ThreadLocal.class, BitSet.class, Random.class));
         assertThat(LIBRARIES.stream()
                         .flatMap(type -> type.getStaticInitializer().stream())
                         .flatMap(initializer -> initializer.getConstructorCallsFromSelf().stream()))
                 .noneMatch(call -> mutable.test(call.getTargetOwner()));
+    }
+
+    /** Some are written out for a faster start, and would not notice a new component. */
+    @Test
+    void aRecordsOwnEqualsReadsEveryComponent() {
+        List<JavaMethod> written = ALL.stream()
+                .filter(JavaClass::isRecord)
+                .map(type -> type.getMethod("equals", Object.class))
+                .filter(method -> !method.getModifiers().contains(JavaModifier.FINAL))
+                .toList();
+        assertThat(written)
+                .isNotEmpty()
+                .allSatisfy(method -> assertThat(method.getFieldAccesses())
+                        .map(access -> access.getName())
+                        .containsAll(Stream.of(method.getOwner().reflect().getRecordComponents())
+                                .map(RecordComponent::getName)
+                                .toList()));
     }
 
     @Test

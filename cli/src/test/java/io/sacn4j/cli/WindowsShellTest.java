@@ -59,7 +59,12 @@ class WindowsShellTest {
 
     @Test
     void bothLaunchersPassTheSameOptionsToJava() throws IOException {
-        assertThat(javaOptions("sacn.cmd", "rem ")).contains("-XX:+UseSerialGC").isEqualTo(javaOptions("sacn", "#"));
+        List<String> portable = javaOptions("sacn", "#").stream()
+                .filter(option -> !option.equals("-XX:+UseTransparentHugePages"))
+                .toList();
+        assertThat(javaOptions("sacn.cmd", "rem "))
+                .contains("-XX:+UseSerialGC", "-XX:SharedArchiveFile", "-Xlog:cds*=off")
+                .isEqualTo(portable);
     }
 
     /** Completion is for bash and zsh alone. */
@@ -78,7 +83,7 @@ class WindowsShellTest {
 
     private static List<String> javaOptions(String launcher, String comment) throws IOException {
         Pattern option = Pattern.compile(
-                "(?<=[ =])(-XX:[+-]?\\w+|-X[a-z]\\w+|--(enable|add)-[\\w-]+|-D\\w+\\.[\\w.]+)(=[^ \"]+)?");
+                "(?<=[ =]|[ =][\"'])(-XX:[+-]?\\w+|-X[a-z][\\w:*]+|--(enable|add)-[\\w-]+|-D\\w+\\.[\\w.]+)(=[^ \"'$%]+)?");
         return Files.readAllLines(ROOT.resolve(launcher)).stream()
                 .filter(line -> !line.strip().startsWith(comment))
                 .flatMap(line -> option.matcher(line).results())

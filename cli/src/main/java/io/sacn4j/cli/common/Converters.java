@@ -49,11 +49,15 @@ public final class Converters {
 
     /** Wraps a parser so that the message of its {@link IllegalArgumentException} is shown as it is. */
     public static <T> ITypeConverter<T> plain(Function<String, T> parser) {
-        return text -> {
-            try {
-                return parser.apply(text);
-            } catch (IllegalArgumentException e) {
-                throw new TypeConversionException(e.getMessage());
+        // Not a lambda, which would keep picocli out of the class archive: see ClassArchive.
+        return new ITypeConverter<>() {
+            @Override
+            public T convert(String text) {
+                try {
+                    return parser.apply(text);
+                } catch (IllegalArgumentException e) {
+                    throw new TypeConversionException(e.getMessage());
+                }
             }
         };
     }

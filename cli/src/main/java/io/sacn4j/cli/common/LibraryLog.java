@@ -2,6 +2,7 @@ package io.sacn4j.cli.common;
 
 import java.util.logging.Handler;
 import java.util.logging.Level;
+import java.util.logging.LogManager;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import java.util.logging.SimpleFormatter;
@@ -18,11 +19,8 @@ final class LibraryLog extends Handler {
     /** Takes the place of Java's console handler, unless the user wants stack traces or has configured logging. */
     static void install(Messages messages) {
         if (!Boolean.getBoolean("sacn.debug") && System.getProperty("java.util.logging.config.file") == null) {
-            Logger root = Logger.getLogger("");
-            for (Handler handler : root.getHandlers()) {
-                root.removeHandler(handler);
-            }
-            root.addHandler(new LibraryLog(messages));
+            LogManager.getLogManager().reset();
+            Logger.getLogger("").addHandler(new LibraryLog(messages));
         }
     }
 

@@ -8,6 +8,7 @@ import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -16,7 +17,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The interfaces at one moment, and the engine's limit on them. Immutable, so any thread resolves choices against it. */
 public final class Topology {
-    private record Choice(List<String> names, IpVersions versions) {}
+    private record Choice(List<String> names, IpVersions versions) {
+        // The generated equals and hashCode take tens of milliseconds at first use, which delays the first packet.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Choice that && names.equals(that.names) && versions == that.versions;
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(names, versions);
+        }
+    }
 
     private final List<NetworkAdapter> adapters;
     private final List<Link> links;

@@ -4,6 +4,8 @@ import io.sacn4j.SacnSettings;
 import io.sacn4j.UniverseSettings;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the user wants a universe to go.
@@ -27,5 +29,19 @@ public record Addressing(boolean multicast, List<InetSocketAddress> destinations
 
     public Addressing withInterfaces(List<String> next) {
         return new Addressing(multicast, destinations, next);
+    }
+
+    // The generated equals and hashCode take tens of milliseconds at first use, which delays the first packet.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Addressing that
+                && multicast == that.multicast
+                && destinations.equals(that.destinations)
+                && interfaces.equals(that.interfaces);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(multicast, destinations, interfaces);
     }
 }

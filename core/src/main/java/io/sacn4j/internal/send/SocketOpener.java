@@ -13,12 +13,27 @@ import io.sacn4j.internal.spi.SendSocket;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Opens one source's sockets. It has no state, so callers and the sender share it. */
 final class SocketOpener {
     /** A host, and the interfaces that a universe chose for reaching it. */
-    record Unicast(InetSocketAddress destination, List<String> interfaces) {}
+    record Unicast(InetSocketAddress destination, List<String> interfaces) {
+        // The generated equals and hashCode take tens of milliseconds at first use, which delays the first packet.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Unicast that
+                    && destination.equals(that.destination)
+                    && interfaces.equals(that.interfaces);
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(destination, interfaces);
+        }
+    }
 
     private final Network network;
     private final Interfaces interfaces;

@@ -6,8 +6,10 @@ import io.sacn4j.protocol.source.UniverseHeader;
 import java.net.InetSocketAddress;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** All that a user sets on a universe besides its slots. */
 public record UniverseOptions(UniverseHeader header, Addressing addressing) {
@@ -50,5 +52,18 @@ public record UniverseOptions(UniverseHeader header, Addressing addressing) {
 
     public UniverseOptions with(Addressing next) {
         return new UniverseOptions(header, next);
+    }
+
+    // The generated equals and hashCode take tens of milliseconds at first use, which delays the first packet.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof UniverseOptions that
+                && header.equals(that.header)
+                && addressing.equals(that.addressing);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(header, addressing);
     }
 }

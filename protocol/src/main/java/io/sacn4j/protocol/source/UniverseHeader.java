@@ -3,6 +3,8 @@ package io.sacn4j.protocol.source;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.OnSyncLoss;
 import io.sacn4j.protocol.wire.Require;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The fields of a data packet that a user sets for each universe. */
 public record UniverseHeader(int priority, int syncAddress, boolean preview, OnSyncLoss onSyncLoss) {
@@ -28,5 +30,20 @@ public record UniverseHeader(int priority, int syncAddress, boolean preview, OnS
 
     public UniverseHeader withOnSyncLoss(OnSyncLoss next) {
         return new UniverseHeader(priority, syncAddress, preview, next);
+    }
+
+    // The generated equals and hashCode take tens of milliseconds at first use, which delays the first packet.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof UniverseHeader that
+                && priority == that.priority
+                && syncAddress == that.syncAddress
+                && preview == that.preview
+                && onSyncLoss == that.onSyncLoss;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(priority, syncAddress, preview, onSyncLoss);
     }
 }

@@ -27,7 +27,8 @@ public final class Words {
 
     /** Gives {@code 4,096}. */
     public static String number(long number) {
-        return format("%,d", number);
+        // A formatter loads the locale's data, which delays a command's start.
+        return number > -1000 && number < 1000 ? Long.toString(number) : format("%,d", number);
     }
 
     /** Gives {@code 4.2 s}. */
