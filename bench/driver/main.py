@@ -8,6 +8,7 @@ import sys
 import baseline
 import memory
 import micro
+import rewind
 import startup
 import throughput
 import timing
@@ -16,7 +17,7 @@ from rig import Rig
 CASES = {case.__name__.replace("_", "-"): case for case in (
     throughput.multicast, throughput.unicast, throughput.receive, throughput.pair, throughput.one_core,
     memory.allocation, memory.memory, timing.latency, timing.interval, timing.idle, startup.startup,
-    micro.jmh, baseline.baseline)}
+    rewind.history, rewind.rewind_file, micro.jmh, baseline.baseline)}
 
 
 def machine():

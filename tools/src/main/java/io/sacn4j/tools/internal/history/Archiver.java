@@ -70,13 +70,15 @@ final class Archiver {
     void take(LogEntry entry) throws IOException {
         // The clock may have been read for a publication between the entry's stamp and its arrival here.
         entry.nanos = Math.max(entry.nanos, machine.nanos());
-        if (entry.listed == null) {
+        if (entry.isDatagram()) {
             long stream = classify(entry);
             if (writer != null) {
                 writer.datagram(entry, stream);
             }
-        } else if (writer != null) {
+        } else if (writer != null && entry.listed != null) {
             writer.universes(entry.nanos, entry.listed);
+        } else if (writer != null) {
+            writer.pause(entry.nanos, entry.pauseNanos);
         }
         machine.take(entry);
         if (++entries % 256 == 0) {
@@ -92,6 +94,11 @@ final class Archiver {
             writer.flush();
         }
         archive.publish(machine.nanos());
+    }
+
+    /** Returns the time up to which it has been told what happened. */
+    long nanos() {
+        return machine.nanos();
     }
 
     private ReplayMachine machine() {

@@ -37,8 +37,8 @@ final class EventStore {
         add(takeover.cause() == HistoryEvent.Cause.LEVEL ? takenByLevel : takenByPriority, takeover);
     }
 
-    void addGap(long nanos, long datagrams) {
-        add(received, new HistoryEvent.Gap(nanos, datagrams));
+    void addGap(long nanos, boolean paused) {
+        add(received, new HistoryEvent.Gap(nanos, paused));
     }
 
     /** Returns the time of the newest event that was dropped for lack of room, or -1. */

@@ -51,17 +51,28 @@ public final class History implements AutoCloseable {
      * @param doctor one that was opened just now, and stays the caller's to close
      */
     public static History live(
-            Sacn sacn, Receiver receiver, ReceiverSettings settings, Doctor doctor, HistoryLimits wanted)
+            Sacn sacn, Receiver receiver, ReceiverSettings settings, Doctor doctor, HistoryLimits limits)
+            throws IOException {
+        return live(sacn, receiver, settings, doctor, limits.withinHeap(), System::nanoTime);
+    }
+
+    /** Real time tells when the process was paused. */
+    static History live(
+            Sacn sacn,
+            Receiver receiver,
+            ReceiverSettings settings,
+            Doctor doctor,
+            HistoryLimits limits,
+            Clock realTime)
             throws IOException {
         long startNanos = sacn.clock().nanoTime();
         long epochNanos = System.currentTimeMillis() * 1_000_000;
         Clock clock = () -> sacn.clock().nanoTime() - startNanos;
-        HistoryLimits limits = wanted.withinHeap();
         boolean off = limits.duration().isZero();
         Archiver archiver = new Archiver(new MemoryLog(off ? 0 : limits.logBytes()), limits.duration(), settings);
         Feed feed = off
                 ? () -> epochNanos
-                : new LiveFeed(sacn, receiver, settings, archiver, clock, epochNanos, limits.queueBytes());
+                : new LiveFeed(sacn, receiver, settings, archiver, clock, realTime, limits.queueBytes());
         return new History(sacn, settings, doctor, archiver, feed, clock);
     }
 

@@ -61,8 +61,8 @@ public sealed interface HistoryEvent {
     /** One slot's output just before and after a takeover. */
     record LevelChange(int address, int before, int after) {}
 
-    /** Datagrams came faster than they could be stored. The receiver had them all the same. */
-    record Gap(long nanos, long datagrams) implements HistoryEvent {
+    /** Traffic is missing: the process was paused from this time on, or datagrams came faster than they were stored. */
+    record Gap(long nanos, boolean paused) implements HistoryEvent {
         @Override
         public int universe() {
             return 0;

@@ -15,18 +15,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Copies each datagram on the engine's event thread, and stores it from a thread of its own. Thread-safe. */
 final class LiveFeed implements Feed {
-    private static final long PAUSE_NANOS = 20_000_000;
+    private static final long INTERVAL_NANOS = 20_000_000;
+
+    /** Shorter ones cannot time out a source that keeps alive once a second. */
+    private static final long SHORTEST_PAUSE_NANOS = 1_250_000_000;
 
     private final Archiver archiver;
     private final Clock clock;
+    private final Clock realTime;
     private final Receiver receiver;
     private final Arrivals arrivals;
     private final IntakeQueue queue;
     private final LogEntry entry = new LogEntry();
-    private final long epochNanos;
+    private final long epochNanos = System.currentTimeMillis() * 1_000_000;
     private final Registration tap;
     private UniverseSet listed;
     private long refused;
+    private long caughtUpNanos;
+    private boolean overslept;
     private volatile boolean closed;
 
     LiveFeed(
@@ -35,10 +41,11 @@ final class LiveFeed implements Feed {
             ReceiverSettings settings,
             Archiver archiver,
             Clock clock,
-            long epochNanos,
+            Clock realTime,
             int queueBytes) {
         this.archiver = archiver;
-        this.epochNanos = epochNanos;
+        this.realTime = realTime;
+        this.caughtUpNanos = realTime.nanoTime();
         this.clock = clock;
         this.receiver = receiver;
         this.listed = settings.universes();
@@ -56,18 +63,21 @@ final class LiveFeed implements Feed {
             return;
         }
         long nanos = clock.nanoTime();
+        long realNanos = realTime.nanoTime();
+        overslept = realNanos - caughtUpNanos > SHORTEST_PAUSE_NANOS;
+        caughtUpNanos = realNanos;
         try {
             for (int left = queue.size(); left > 0; left--) {
                 store(queue.take(entry));
             }
+            notePauseUntil(nanos);
             archiver.publish(nanos);
         } catch (IOException impossibleInMemory) {
             throw new UncheckedIOException(impossibleInMemory);
         }
-        long missed = queue.refused() - refused;
-        if (missed > 0) {
-            refused += missed;
-            archiver.events.addGap(nanos, missed);
+        if (queue.refused() > refused) {
+            refused = queue.refused();
+            archiver.events.addGap(nanos, false);
         }
     }
 
@@ -93,21 +103,28 @@ final class LiveFeed implements Feed {
     }
 
     private void store(@Nullable UniverseSet changed) throws IOException {
+        notePauseUntil(entry.nanos);
         if (changed != null) {
-            LogEntry listing = new LogEntry();
-            listing.nanos = entry.nanos;
-            listing.listed = changed;
-            archiver.take(listing);
+            archiver.take(LogEntry.ofUniverses(entry.nanos, changed));
         }
         if (entry.interfaceIndex == 0 || arrivals.of(entry.interfaceIndex).chosen()) {
             archiver.take(entry);
         }
     }
 
+    /** A time in which neither this thread nor the event thread ran is a pause of the process, and not a silence. */
+    private void notePauseUntil(long nanos) throws IOException {
+        long sinceNanos = archiver.nanos();
+        if (overslept && nanos - sinceNanos > SHORTEST_PAUSE_NANOS) {
+            archiver.events.addGap(sinceNanos, true);
+            archiver.take(LogEntry.ofPause(sinceNanos, nanos - sinceNanos));
+        }
+    }
+
     private void run() {
         while (!closed) {
             catchUp();
-            LockSupport.parkNanos(this, PAUSE_NANOS);
+            LockSupport.parkNanos(this, INTERVAL_NANOS);
         }
     }
 }

@@ -7,7 +7,7 @@ import java.net.InetSocketAddress;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A datagram as it was heard, or a change of the receiver's universes. It is reused, and belongs to one thread. */
+/** A datagram as it was heard, a change of the receiver's universes or a pause. It is reused, and belongs to one thread. */
 final class LogEntry implements Datagram {
     /** More than any sACN packet. The rest of a longer datagram is not kept. */
     static final int MAX_BYTES = 2048;
@@ -17,6 +17,9 @@ final class LogEntry implements Datagram {
     /** If set, these are the receiver's universes from now on, and there is no datagram. */
     @Nullable
     UniverseSet listed;
+
+    /** If above 0, the process stood still for this long from the entry's time on, and there is no datagram. */
+    long pauseNanos;
 
     byte[] bytes = new byte[0];
     int length;
@@ -31,6 +34,24 @@ final class LogEntry implements Datagram {
     int universe;
 
     boolean preview;
+
+    static LogEntry ofUniverses(long nanos, UniverseSet listed) {
+        LogEntry entry = new LogEntry();
+        entry.nanos = nanos;
+        entry.listed = listed;
+        return entry;
+    }
+
+    static LogEntry ofPause(long nanos, long pauseNanos) {
+        LogEntry entry = new LogEntry();
+        entry.nanos = nanos;
+        entry.pauseNanos = pauseNanos;
+        return entry;
+    }
+
+    boolean isDatagram() {
+        return listed == null && pauseNanos == 0;
+    }
 
     /** Tells whether only the time and the bytes differ. */
     boolean hasEnvelopeOf(LogEntry other) {

@@ -15,11 +15,14 @@ final class LogFormat {
     /** A length and the bits of a set of universes. */
     static final int UNIVERSES = 1;
 
+    /** Its length in time. */
+    static final int PAUSE = 2;
+
     /** A place, a datagram's envelope and its bytes. */
-    static final int WHOLE = 2;
+    static final int WHOLE = 3;
 
     /** Tags from here on stand for a place. Runs follow, each a length, a distance and the bytes, up to a length of 0. */
-    static final int CHANGES = 3;
+    static final int CHANGES = 4;
 
     /** Holds any entry but a checkpoint. */
     static final int MAX_ENTRY_BYTES = 8192;

@@ -77,6 +77,7 @@ final class LogReader {
     private LogEntry read(int tag) {
         return switch (tag) {
             case LogFormat.UNIVERSES -> readUniverses();
+            case LogFormat.PAUSE -> LogEntry.ofPause(nanos, LogFormat.getLong(in));
             case LogFormat.WHOLE -> readWhole();
             default -> readChanges(latest.get(tag - LogFormat.CHANGES));
         };
@@ -85,9 +86,8 @@ final class LogReader {
     private LogEntry readUniverses() {
         byte[] bits = new byte[getInt(in)];
         in.get(bits);
-        LogEntry entry = new LogEntry();
-        entry.listed = UniverseSet.of(BitSet.valueOf(bits).stream().toArray());
-        return entry;
+        return LogEntry.ofUniverses(
+                nanos, UniverseSet.of(BitSet.valueOf(bits).stream().toArray()));
     }
 
     private LogEntry readWhole() {

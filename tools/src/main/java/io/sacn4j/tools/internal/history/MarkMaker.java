@@ -138,9 +138,11 @@ final class MarkMaker {
             draft.addresses = taken::addresses;
             return draft;
         }
-        if (!(event instanceof HistoryEvent.Received received)) {
-            return plain(nanos, Kind.GAP, null, true, "Traffic came too fast to keep, so some is missing here");
+        if (event instanceof HistoryEvent.Gap gap) {
+            String cause = gap.paused() ? "This program was paused" : "Traffic came too fast to keep";
+            return plain(nanos, Kind.GAP, null, true, cause + ", so some traffic is missing here");
         }
+        HistoryEvent.Received received = (HistoryEvent.Received) event;
         if (received.event() instanceof ReceiverEvent.SourceFound found) {
             return plain(nanos, Kind.SOURCE, found.source(), false, EventWords.of(found));
         }

@@ -41,7 +41,7 @@ final class PcapngExport {
                     reader.start(start);
                     for (LogEntry entry; (entry = reader.next(toNanos, last)) != null; ) {
                         // The filter learns which sync addresses to keep, from the entries before the start too.
-                        if (entry.listed == null && filter.keeps(entry) && entry.nanos >= fromNanos) {
+                        if (entry.isDatagram() && filter.keeps(entry) && entry.nanos >= fromNanos) {
                             write(writer, entry);
                         }
                     }

@@ -32,13 +32,13 @@ final class PreviewSources {
         subscription = new Subscription(machine, Engine.rules(settings), new ReplayListener() {});
     }
 
-    void take(LogEntry entry) {
+    void take(LogEntry entry, long nanos) {
         if (entry.preview && !listed.contains(entry.universe) && listed.size() < MAX_UNIVERSES) {
             listed = listed.plus(UniverseSet.of(entry.universe));
-            subscription.setUniverses(listed, entry.nanos);
+            subscription.setUniverses(listed, nanos);
         }
         if (entry.universe == 0 ? !listed.isEmpty() : listed.contains(entry.universe)) {
-            machine.handle(entry.nanos, entry);
+            machine.handle(nanos, entry);
         }
     }
 

@@ -61,11 +61,11 @@ public final class Replay {
 
     /** Returns the sources that send a universe preview data. */
     public synchronized List<SourceStatus> previewSources(int universe) {
-        return machine.previews.of(universe, nanos());
+        return machine.previewSources(universe);
     }
 
     public synchronized UniverseSet previewUniverses() {
-        return machine.previews.universes(nanos());
+        return machine.previewUniverses();
     }
 
     ReceiverSettings settings() {
@@ -74,6 +74,10 @@ public final class Replay {
 
     Subscription subscription() {
         return machine.subscription;
+    }
+
+    synchronized List<SourceStatus> sources(int universe) {
+        return machine.sources(universe);
     }
 
     synchronized long offset() {

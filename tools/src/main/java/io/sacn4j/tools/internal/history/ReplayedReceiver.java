@@ -146,9 +146,7 @@ final class ReplayedReceiver implements Receiver {
 
     @Override
     public List<SourceStatus> sources(int universe) {
-        synchronized (replay) {
-            return replay.subscription().sources(Require.universe(universe), replay.nanos());
-        }
+        return replay.sources(Require.universe(universe));
     }
 
     @Override

@@ -221,7 +221,7 @@ final class SharedUniverse {
     }
 
     private List<SourceStatus> sources() {
-        return machine.subscription.sources(number, machine.nanos());
+        return machine.sources(number);
     }
 
     private Tally tally(RemoteSource source) {

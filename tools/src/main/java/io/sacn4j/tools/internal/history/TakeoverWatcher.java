@@ -25,8 +25,8 @@ final class TakeoverWatcher {
         int number = event.universe();
         SharedUniverse universe = shared.get(number);
         if (event instanceof ReceiverEvent.SourceFound found) {
-            List<SourceStatus> sources = machine.subscription.sources(number, machine.nanos());
-            if (universe == null && sources.size() > 1) {
+            List<SourceStatus> sources = universe == null ? machine.sources(number) : List.of();
+            if (sources.size() > 1) {
                 universe = new SharedUniverse(machine, number, listener);
                 shared.put(number, universe);
                 if (machine.subscription.frame(number) != null) {

@@ -69,7 +69,7 @@ final class LooksSection {
                 .limit(MAX_TAKEOVERS)
                 .sorted(Comparator.comparingLong(SlotsTaken::nanos))
                 .forEach(taken -> {
-                    html.add("<tr><td class=\"time\">{}</td>", Words.exactSeconds(taken.nanos()));
+                    html.add("<tr><td class=\"time\">{}</td>", TimelineSection.time(taken.nanos()));
                     html.add(
                             "<td><bdi>{}</bdi></td><td>{}</td><td>",
                             taken.winner().name(),

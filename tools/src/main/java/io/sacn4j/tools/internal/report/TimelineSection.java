@@ -1,5 +1,7 @@
 package io.sacn4j.tools.internal.report;
 
+import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.LossReason;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.tools.doctor.StreamSummary;
 import io.sacn4j.tools.internal.TrafficFilter;
@@ -49,7 +51,8 @@ final class TimelineSection {
 
         /** A universe whose first event is its loss was there from before the timeline's start. */
         void lost(int universe, int step) {
-            sending.set(mentioned.add(universe) ? 0 : sinceStep, step + 1);
+            int first = mentioned.add(universe) ? 0 : sinceStep;
+            sending.set(first, Math.max(first, step) + 1);
             universes.remove(universe);
         }
     }
@@ -104,7 +107,9 @@ final class TimelineSection {
             if (event instanceof ReceiverEvent.SourceFound found) {
                 laneOf(lanes, found.source().cid(), found.source().name()).found(found.universe(), step(each.nanos()));
             } else if (event instanceof ReceiverEvent.SourceLost lost) {
-                laneOf(lanes, lost.source().cid(), lost.source().name()).lost(lost.universe(), step(each.nanos()));
+                long silence = lost.reason() == LossReason.TIMEOUT ? E131.LOSS_TIMEOUT.toNanos() : 0;
+                laneOf(lanes, lost.source().cid(), lost.source().name())
+                        .lost(lost.universe(), step(each.nanos() - silence));
             }
         }
         for (StreamSummary stream : streams) {
@@ -166,11 +171,16 @@ final class TimelineSection {
         html.add(
                 "<tr class=\"{}\"><td class=\"time\">{}</td><td class=\"time\">{}</td><td><bdi>{}</bdi></td><td>{}</td><td>{}</td></tr>\n",
                 style(mark),
-                Words.exactSeconds(mark.nanos()),
+                time(mark.nanos()),
                 CLOCK.format(instant.atZone(ZoneId.systemDefault())),
                 mark.source() == null ? "" : mark.source().name(),
                 Words.ranges(mark.universes()),
                 mark.text());
+    }
+
+    /** Gives milliseconds, which tell one frame from the next. */
+    static String time(long nanos) {
+        return Words.format("%.3f s", nanos / 1e9);
     }
 
     private static String style(Mark mark) {

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -95,6 +96,36 @@ class LiveHistoryTest {
     }
 
     @Test
+    void aPauseOfTheProcessIsAGapAndLosesNoSource() throws IOException {
+        // The history's own thread must not see one of the two clocks jump without the other.
+        AtomicLong now = new AtomicLong();
+        Archiver archiver = new Archiver(new MemoryLog(1 << 20), Duration.ofMinutes(10), settings);
+        try (LiveFeed feed = new LiveFeed(sacn, receiver, settings, archiver, now::get, now::get, 1 << 16)) {
+            desk.universe(1).setLevels(7);
+            for (long step : new long[] {1, 1, 20, 1, 1}) {
+                synchronized (feed) {
+                    now.addAndGet(step * SECOND);
+                    network.advance(Duration.ofSeconds(1));
+                    feed.catchUp();
+                }
+            }
+            assertThat(archiver.events.between(ALL, 2 * SECOND, Long.MAX_VALUE))
+                    .containsExactly(new HistoryEvent.Gap(2 * SECOND, true));
+            Replay replay = new Replay(archiver.archive, feed::catchUp, settings);
+            assertThat(replay.moveTo(15 * SECOND)).isTrue();
+            assertThat(replay.receiver().sources(1)).hasSize(1);
+
+            for (int second = 0; second < 3; second++) {
+                now.addAndGet(SECOND);
+                feed.catchUp();
+            }
+            assertThat(archiver.events.between(ALL, 3 * SECOND, Long.MAX_VALUE))
+                    .singleElement()
+                    .matches(lost -> lost.nanos() == 26_500_000_000L);
+        }
+    }
+
+    @Test
     void aFullQueueRefusesAndKeepsWhatItHas() {
         IntakeQueue queue = new IntakeQueue(2048);
         LogEntry in = new LogEntry();
@@ -128,6 +159,6 @@ class LiveHistoryTest {
     }
 
     private History open(HistoryLimits limits) throws IOException {
-        return History.live(sacn, receiver, settings, Doctor.open(sacn), limits);
+        return History.live(sacn, receiver, settings, Doctor.open(sacn), limits.withinHeap(), () -> 0);
     }
 }
