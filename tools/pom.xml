@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>sacn-tools</artifactId>
-  <description>Capture files, diagnosis, looks, effects and cues</description>
+  <description>Capture files, diagnosis, looks, effects, cues and the router</description>
 
   <properties>
     <notALibrary>false</notALibrary>

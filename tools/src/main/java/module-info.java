@@ -1,4 +1,4 @@
-/** Capture files, diagnosis, recording and playback, looks, effects and cues. */
+/** Capture files, diagnosis, recording and playback, looks, effects, cues and the router. */
 module io.sacn4j.tools {
     requires transitive io.sacn4j;
     requires transitive io.sacn4j.artnet;
@@ -11,6 +11,7 @@ module io.sacn4j.tools {
     exports io.sacn4j.tools.effect;
     exports io.sacn4j.tools.look;
     exports io.sacn4j.tools.replay;
+    exports io.sacn4j.tools.route;
     exports io.sacn4j.tools.survey;
     exports io.sacn4j.tools.text;
     exports io.sacn4j.tools.internal to

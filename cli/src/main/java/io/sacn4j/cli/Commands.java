@@ -10,6 +10,7 @@ import io.sacn4j.cli.monitor.MonitorCommand;
 import io.sacn4j.cli.replay.PlayCommand;
 import io.sacn4j.cli.replay.RecordCommand;
 import io.sacn4j.cli.replay.SnapshotCommand;
+import io.sacn4j.cli.route.RouteCommand;
 import io.sacn4j.cli.send.SendCommand;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,6 +40,9 @@ final class Commands {
 
         // Watch from a browser.
         all.add(MonitorCommand.class);
+
+        // Between networks and protocols.
+        all.add(RouteCommand.class);
 
         // The shell.
         all.add(CompletionCommand.class);

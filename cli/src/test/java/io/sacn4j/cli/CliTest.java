@@ -39,7 +39,8 @@ class CliTest {
                 "record",
                 "play",
                 "snapshot",
-                "monitor")) {
+                "monitor",
+                "route")) {
             assertThat(shell.run(name, "--help").out()).contains("Examples:", "  sacn " + name);
         }
     }

@@ -65,7 +65,7 @@ class SnippetsTest {
     }
 
     private static String exportedPackages() {
-        Path[] modules = Stream.of("platform", "protocol", "core", "testkit", "tools")
+        Path[] modules = Stream.of("platform", "protocol", "core", "testkit", "artnet", "tools")
                 .map(folder -> ROOT.resolve(folder).resolve("target/classes"))
                 .toArray(Path[]::new);
         return ModuleFinder.of(modules).findAll().stream()

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.sacn4j.IpVersions;
 import io.sacn4j.platform.socket.Backend;
 import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.OnLoss;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.effect.Effect;
 import io.sacn4j.tools.internal.Words;
@@ -15,6 +16,7 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -95,6 +97,15 @@ public final class Converters {
             throw new IllegalArgumentException(text + " is more than the limit of 1g");
         }
         return (int) number << shift;
+    }
+
+    /** Reads {@code hold}, {@code blackout} or {@code fade:3s}; empty for any other word. */
+    public static Optional<OnLoss> onLoss(String text) {
+        if (text.startsWith("fade:")) {
+            return Optional.of(OnLoss.fade(duration(text.substring("fade:".length()))));
+        }
+        return Optional.ofNullable(
+                Map.of("hold", OnLoss.HOLD, "blackout", OnLoss.BLACKOUT).get(text));
     }
 
     /** Reads a CID as 32 hex digits, with or without a UUID's dashes. {@link UUID#fromString} would pad a short one. */

@@ -157,7 +157,7 @@ public final class Input implements AutoCloseable {
             String address = sacn.localAddress().map(Words::address).orElse("port " + options.port());
             String where = options.isUnicast()
                     ? "by unicast at " + address
-                    : "on " + NetworkOptions.describe(context, sacn)
+                    : "on " + NetworkOptions.describe(context, sacn.interfaces())
                             + sacn.localAddress()
                                     .filter(local -> local.getPort() != E131.PORT)
                                     .map(local -> ", port " + local.getPort())

@@ -7,9 +7,12 @@ import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.SerializedString;
+import io.sacn4j.ReceiveStatistics;
 import io.sacn4j.protocol.DiscoveredSource;
+import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.text.SafeText;
 import java.io.IOException;
@@ -18,6 +21,8 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.net.InetSocketAddress;
 import java.util.HexFormat;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one UTF-8 object a line. Lines reach stdout when {@link Output} is flushed or full. Thread-safe. */
@@ -76,6 +81,27 @@ public final class JsonLines {
         });
     }
 
+    /** Writes an event of a receiver, unless it is the start or end of sampling. */
+    public void receiverEvent(long nanos, ReceiverEvent event) {
+        if (event instanceof ReceiverEvent.SourceFound found) {
+            about(nanos, "source", found.source(), out -> {});
+        } else if (event instanceof ReceiverEvent.SourceLost lost) {
+            about(nanos, "lost", lost.source(), out -> out.writeStringField("reason", Words.code(lost.reason())));
+        } else if (event instanceof ReceiverEvent.AddressPrioritiesLost lost) {
+            about(nanos, "priorities-lost", lost.source(), out -> {});
+        } else if (event instanceof ReceiverEvent.SyncLost lost) {
+            about(nanos, "sync-lost", lost.source(), out -> {
+                out.writeNumberField("sync", lost.syncAddress());
+                out.writeStringField("action", Words.code(lost.action()));
+            });
+        } else if (event instanceof ReceiverEvent.SourceLimitReached full) {
+            event(nanos, "source-limit", out -> {
+                out.writeNumberField("universe", full.universe());
+                out.writeNumberField("limit", full.limit());
+            });
+        }
+    }
+
     /** Writes an event about one source on one universe, such as {@code source}, with any further fields. */
     public void about(long nanos, String event, RemoteSource source, Fields more) {
         event(nanos, event, out -> {
@@ -97,6 +123,23 @@ public final class JsonLines {
     public static void writeAddress(JsonGenerator json, InetSocketAddress address) throws IOException {
         json.writeStringField("address", Words.host(address.getAddress()));
         json.writeNumberField("port", address.getPort());
+    }
+
+    /** Writes {@code received}, {@code accepted}, {@code dropped} and {@code kernelDrops}. */
+    public static void writeStatistics(JsonGenerator json, ReceiveStatistics statistics) throws IOException {
+        json.writeNumberField("received", statistics.received());
+        json.writeNumberField("accepted", statistics.accepted());
+        json.writeObjectFieldStart("dropped");
+        for (Map.Entry<DropReason, Long> drop : new TreeMap<>(statistics.dropped()).entrySet()) {
+            json.writeNumberField(Words.code(drop.getKey()), drop.getValue());
+        }
+        json.writeEndObject();
+        json.writeFieldName("kernelDrops");
+        if (statistics.kernelDrops().isPresent()) {
+            json.writeNumber(statistics.kernelDrops().getAsLong());
+        } else {
+            json.writeNull();
+        }
     }
 
     /** Writes a time as seconds, to the microsecond and without an exponent. */

@@ -2,7 +2,6 @@ package io.sacn4j.cli.common;
 
 import io.sacn4j.InterfaceStatus;
 import io.sacn4j.IpVersions;
-import io.sacn4j.Sacn;
 import io.sacn4j.SacnSettings;
 import io.sacn4j.platform.socket.Backend;
 import java.util.ArrayList;
@@ -54,8 +53,7 @@ public final class NetworkOptions {
     }
 
     /** Names the interfaces that work, and warns of those that were asked for and do not. */
-    static String describe(Context context, Sacn sacn) {
-        List<InterfaceStatus> all = sacn.interfaces();
+    public static String describe(Context context, List<InterfaceStatus> all) {
         all.stream()
                 .filter(status -> !status.isWorking())
                 .forEach(status -> context.messages().warn(status.toString()));

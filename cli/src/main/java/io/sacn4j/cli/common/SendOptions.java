@@ -1,5 +1,6 @@
 package io.sacn4j.cli.common;
 
+import io.sacn4j.InterfaceStatus;
 import io.sacn4j.Sacn;
 import io.sacn4j.SacnSettings;
 import io.sacn4j.SourceSettings;
@@ -10,6 +11,7 @@ import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -52,6 +54,10 @@ public final class SendOptions {
         return List.copyOf(destinations);
     }
 
+    public NetworkOptions network() {
+        return network;
+    }
+
     public Backend backend() {
         return network.backend().orElseGet(Backend::preferred);
     }
@@ -76,13 +82,18 @@ public final class SendOptions {
 
     /** Completes "Sending ...": {@code to 10.0.0.7:5568 and by multicast on eth0 (IPv4)}. */
     public String describe(Context context, Sacn sacn) {
+        return describe(context, sacn::interfaces);
+    }
+
+    /** Like {@link #describe(Context, Sacn)}, where the universes have interfaces of their own. */
+    public String describe(Context context, Supplier<List<InterfaceStatus>> interfaces) {
         StringJoiner ways = new StringJoiner(" and ");
         if (!destinations.isEmpty()) {
             ways.add(
                     "to " + destinations.stream().map(Words::address).distinct().collect(Collectors.joining(", ")));
         }
         if (isMulticast()) {
-            ways.add("by multicast on " + NetworkOptions.describe(context, sacn));
+            ways.add("by multicast on " + NetworkOptions.describe(context, interfaces.get()));
         }
         return ways.toString();
     }

@@ -1,6 +1,8 @@
 package io.sacn4j.cli.discover;
 
 import io.sacn4j.SourceDetector;
+import io.sacn4j.cli.common.ArtNetOptions;
+import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.Input;
 import io.sacn4j.cli.common.InputOptions;
@@ -22,6 +24,7 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Lists who announces which universes. */
 @Command(
@@ -30,13 +33,15 @@ import picocli.CommandLine.Mixin;
         description = {
             "",
             "Sources announce every 10 s, so it listens for 11 s, or to the end of a capture. With -u it lists only the"
-                    + " sources of those universes. Many devices never announce; --scan finds those."
+                    + " sources of those universes. Many devices never announce; --scan finds those. With --artnet it polls"
+                    + " for Art-Net nodes instead, for 4 s."
         },
         footerHeading = "%nExamples:%n",
         footer = {
             "  sacn discover",
             "  sacn discover -u 7 --interface eth1",
             "  sacn discover --scan 1-2000",
+            "  sacn discover --artnet",
             "  sacn discover --from show.pcapng --json"
         })
 public final class DiscoverCommand extends SacnCommand {
@@ -51,6 +56,12 @@ public final class DiscoverCommand extends SacnCommand {
     @Mixin
     private ScanOptions scan = new ScanOptions();
 
+    @Option(names = "--artnet", order = 5, description = "List the Art-Net nodes that answer a poll, not sACN sources.")
+    private boolean artNet;
+
+    @Mixin
+    private ArtNetOptions artNetOptions = new ArtNetOptions();
+
     @Mixin
     private InputOptions from = new InputOptions();
 
@@ -60,6 +71,16 @@ public final class DiscoverCommand extends SacnCommand {
     @Override
     protected int run(Context context) {
         Optional<UniverseSet> scanned = scan.universes(universes.get());
+        if (artNet) {
+            if (scanned.isPresent() || universes.get().isPresent()) {
+                throw CommandException.usage("-u and --scan choose sACN universes; leave them out with --artnet");
+            }
+            new ArtNetDiscovery(context, from, artNetOptions).run(json.isOn());
+            return 0;
+        }
+        if (artNetOptions.isGiven()) {
+            throw CommandException.usage("the --artnet-... options are for finding Art-Net nodes; add --artnet");
+        }
         if (scanned.isEmpty()) {
             listAnnouncements(context);
             return 0;

@@ -9,15 +9,12 @@ import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.SourceStatus.SyncState;
-import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.tools.internal.Merged;
 import io.sacn4j.tools.internal.Words;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.BitSet;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 
@@ -65,24 +62,7 @@ final class JsonPrinter implements Printer {
 
     @Override
     public void event(long nanos, ReceiverEvent event) {
-        if (event instanceof ReceiverEvent.SourceFound found) {
-            lines.about(nanos, "source", found.source(), json -> {});
-        } else if (event instanceof ReceiverEvent.SourceLost lost) {
-            lines.about(
-                    nanos, "lost", lost.source(), json -> json.writeStringField("reason", Words.code(lost.reason())));
-        } else if (event instanceof ReceiverEvent.AddressPrioritiesLost lost) {
-            lines.about(nanos, "priorities-lost", lost.source(), json -> {});
-        } else if (event instanceof ReceiverEvent.SyncLost lost) {
-            lines.about(nanos, "sync-lost", lost.source(), json -> {
-                json.writeNumberField("sync", lost.syncAddress());
-                json.writeStringField("action", Words.code(lost.action()));
-            });
-        } else if (event instanceof ReceiverEvent.SourceLimitReached full) {
-            lines.event(nanos, "source-limit", json -> {
-                json.writeNumberField("universe", full.universe());
-                json.writeNumberField("limit", full.limit());
-            });
-        }
+        lines.receiverEvent(nanos, event);
     }
 
     @Override
@@ -98,19 +78,7 @@ final class JsonPrinter implements Printer {
     @Override
     public void summary(long nanos, ReceiveStatistics statistics, long skipped) {
         lines.event(nanos, "summary", json -> {
-            json.writeNumberField("received", statistics.received());
-            json.writeNumberField("accepted", statistics.accepted());
-            json.writeObjectFieldStart("dropped");
-            for (Map.Entry<DropReason, Long> drop : new TreeMap<>(statistics.dropped()).entrySet()) {
-                json.writeNumberField(Words.code(drop.getKey()), drop.getValue());
-            }
-            json.writeEndObject();
-            json.writeFieldName("kernelDrops");
-            if (statistics.kernelDrops().isPresent()) {
-                json.writeNumber(statistics.kernelDrops().getAsLong());
-            } else {
-                json.writeNull();
-            }
+            JsonLines.writeStatistics(json, statistics);
             json.writeNumberField("skipped", skipped);
         });
     }

@@ -83,16 +83,9 @@ final class ReceiverOptions {
     }
 
     private OnLoss onLoss() {
-        if (onLoss.startsWith("fade:")) {
-            return OnLoss.fade(Converters.duration(onLoss.substring("fade:".length())));
-        }
-        return switch (onLoss) {
-            case "hold" -> OnLoss.HOLD;
-            case "blackout" -> OnLoss.BLACKOUT;
-            default ->
-                throw CommandException.usage(
-                        "--on-loss is \"" + onLoss + "\"; write hold, blackout or a fade such as fade:3s");
-        };
+        return Converters.onLoss(onLoss)
+                .orElseThrow(() -> CommandException.usage(
+                        "--on-loss is \"" + onLoss + "\"; write hold, blackout or a fade such as fade:3s"));
     }
 
     private void applyFootprint(ReceiverSettings.Builder settings) {

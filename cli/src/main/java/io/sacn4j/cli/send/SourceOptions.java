@@ -2,14 +2,14 @@ package io.sacn4j.cli.send;
 
 import io.sacn4j.SourceSettings;
 import io.sacn4j.cli.common.CommandException;
+import io.sacn4j.cli.common.IdentityOptions;
 import io.sacn4j.cli.common.SendOptions;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.OnSyncLoss;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say who sends, and when. */
@@ -17,20 +17,8 @@ final class SourceOptions {
     @Option(names = "--priority", paramLabel = "N", description = "0 to 200. Default: 100.")
     private int priority = E131.DEFAULT_PRIORITY;
 
-    @Option(
-            names = "--name",
-            paramLabel = "TEXT",
-            description = "The source's name, up to 63 bytes of UTF-8. Default: sacn4j.")
-    private String name = "sacn4j";
-
-    @Option(names = "--cid", paramLabel = "UUID", description = "The source's identity. Default: random.")
-    private @Nullable UUID cid;
-
-    @Option(
-            names = "--cid-file",
-            paramLabel = "FILE",
-            description = "Keep the CID across runs in this file, which is made if need be.")
-    private @Nullable Path cidFile;
+    @Mixin
+    private IdentityOptions identity = new IdentityOptions();
 
     @Option(names = "--preview", description = "Mark the data as meant for visualisers, not for live output.")
     private boolean preview;
@@ -71,24 +59,19 @@ final class SourceOptions {
         if (sync == 0 && (forceSync || syncDelay != null)) {
             throw CommandException.usage((forceSync ? "--force-sync" : "--sync-delay") + " needs --sync UNIVERSE");
         }
-        if (cid != null && cidFile != null) {
-            throw CommandException.usage("give --cid or --cid-file, not both");
-        }
-        SourceSettings.Builder settings = sending.sourceSettings(name)
+        SourceSettings.Builder settings = sending.sourceSettings(identity.name())
                 .universeDefaults(sending.universeSettings()
                         .priority(priority)
                         .preview(preview)
                         .syncAddress(sync)
                         .onSyncLoss(forceSync ? OnSyncLoss.GO_LIVE : OnSyncLoss.HOLD)
                         .build());
-        Optional.ofNullable(cid).ifPresent(settings::cid);
         Optional.ofNullable(pace).ifPresent(settings::pacing);
         Optional.ofNullable(rate).ifPresent(settings::frameRate);
         Optional.ofNullable(syncDelay).ifPresent(settings::syncDelay);
         if (keepAlive != null) {
             settings.keepAlive(keepAlive).priorityKeepAlive(keepAlive);
         }
-        SourceSettings checked = settings.build();
-        return cidFile == null ? checked : settings.cid(CidFile.load(cidFile)).build();
+        return identity.applyTo(settings.build());
     }
 }

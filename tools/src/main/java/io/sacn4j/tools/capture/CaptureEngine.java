@@ -10,7 +10,11 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +29,7 @@ public final class CaptureEngine implements Closeable {
     private final CapturedDatagrams datagrams;
     private final CaptureNetwork network;
     private final Engine engine;
+    private final List<Consumer<CaptureReader>> otherPortListeners = new CopyOnWriteArrayList<>();
     private @Nullable IOException damage;
     private long dueNanos;
     private boolean readAhead;
@@ -61,6 +66,15 @@ public final class CaptureEngine implements Closeable {
         return reader;
     }
 
+    /**
+     * Adds a listener for each UDP datagram that was sent to another port, whole or cut short. It gets the reader, standing at
+     * that datagram, when the clock has reached it. Add it before running.
+     */
+    public void onOtherPort(Consumer<CaptureReader> listener) {
+        otherPortListeners.add(Objects.requireNonNull(listener, "listener"));
+        datagrams.stopsAtOtherPorts = true;
+    }
+
     /** Runs to the end, as fast as it can. */
     public void run() throws IOException {
         runUntil(Duration.ofNanos(Long.MAX_VALUE));
@@ -86,6 +100,11 @@ public final class CaptureEngine implements Closeable {
                 finish();
                 if (damage != null) {
                     throw damage;
+                }
+            } else if (datagrams.isAtOtherPort()) {
+                readAhead = false;
+                for (int i = 0; i < otherPortListeners.size(); i++) {
+                    otherPortListeners.get(i).accept(reader);
                 }
             } else {
                 readAhead = false;

@@ -24,6 +24,9 @@ public final class CapturedDatagrams implements Datagram {
     private int end;
     private int segmentLength;
 
+    /** Whether it also stops at each datagram for another port, where it has no bytes. */
+    boolean stopsAtOtherPorts;
+
     /** Reads through a reader, which stays the caller's to ask for times and warnings, and to close. */
     public CapturedDatagrams(CaptureReader reader, int port, IpVersions versions) {
         this(reader, new InetSocketAddress(port), versions);
@@ -75,6 +78,10 @@ public final class CapturedDatagrams implements Datagram {
         return reader.interfaceId() + 1;
     }
 
+    boolean isAtOtherPort() {
+        return reader.destinationPort() != local.getPort();
+    }
+
     private boolean nextFrame() throws IOException {
         while (reader.next()) {
             if (reader.kind() == FrameKind.UDP
@@ -85,6 +92,11 @@ public final class CapturedDatagrams implements Datagram {
                 offset = reader.payloadOffset();
                 end = offset + reader.payloadLength();
                 segmentLength = segmentLength(reader.payload());
+                return true;
+            }
+            if (stopsAtOtherPorts && reader.kind() != FrameKind.OTHER && isAtOtherPort()) {
+                offset = 0;
+                end = 0;
                 return true;
             }
         }

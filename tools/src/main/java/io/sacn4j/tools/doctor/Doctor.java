@@ -71,7 +71,9 @@ public final class Doctor implements AutoCloseable {
      * engine needs a receiver, even if it has no universes.
      */
     public static Doctor open(CaptureEngine capture, DoctorSettings settings) {
-        return new Doctor(capture.sacn(), capture.reader(), settings);
+        Doctor doctor = new Doctor(capture.sacn(), capture.reader(), settings);
+        capture.onOtherPort(doctor::examineOtherPort);
+        return doctor;
     }
 
     /**
@@ -125,6 +127,14 @@ public final class Doctor implements AutoCloseable {
 
     private long now() {
         return clock.nanoTime() - startNanos;
+    }
+
+    private void examineOtherPort(CaptureReader datagram) {
+        synchronized (lock) {
+            if (end == null) {
+                traffic.artNet.take(datagram, now());
+            }
+        }
     }
 
     private void examine(Datagram datagram) {

@@ -64,7 +64,7 @@ public enum FindingCode {
     NO_DISCOVERY(Severity.INFO),
     /** Datagrams go on after their packet ends. */
     TRAILING_BYTES(Severity.INFO),
-    /** Another protocol of the ACN family shares the port. */
+    /** Another protocol of the ACN family shares the port, or a capture holds Art-Net. */
     OTHER_PROTOCOL(Severity.INFO),
     /** A source counts in a way that leaves harmless gaps in its sequence numbers. */
     SEQUENCE_HABIT(Severity.INFO);

@@ -52,10 +52,7 @@ public final class Words {
 
     /** Gives {@code 1-4,9} for a cell of a table, cut short if the ranges are many. */
     public static String ranges(UniverseSet universes) {
-        String list = universes.toString();
-        return list.length() <= 80
-                ? list
-                : list.substring(0, list.lastIndexOf(',', 80)) + "… (" + universes.size() + " in all)";
+        return shorten(universes.toString(), universes.size());
     }
 
     /** Gives {@code slot 7} or {@code slots 1-4,9} for slots that are counted from 0, cut short if the ranges are many. */
@@ -70,6 +67,20 @@ public final class Words {
         return (slots.cardinality() == 1 ? "slot " : "slots ")
                 + ranges
                 + (first < 0 ? "" : ",... (" + slots.cardinality() + " in all)");
+    }
+
+    /** Like {@link #ranges}, for Art-Net's port addresses, which begin at 0. */
+    public static String portAddresses(BitSet ports) {
+        StringJoiner list = new StringJoiner(",");
+        for (int first = ports.nextSetBit(0); first >= 0; first = ports.nextSetBit(ports.nextClearBit(first))) {
+            int last = ports.nextClearBit(first) - 1;
+            list.add(first == last ? Integer.toString(first) : first + "-" + last);
+        }
+        return shorten(list.toString(), ports.cardinality());
+    }
+
+    private static String shorten(String list, int size) {
+        return list.length() <= 80 ? list : list.substring(0, list.lastIndexOf(',', 80)) + "… (" + size + " in all)";
     }
 
     /** Gives {@code 10.0.0.7:5568} or {@code [fd00::7]:5568}. */

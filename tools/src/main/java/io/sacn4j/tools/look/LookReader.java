@@ -1,6 +1,7 @@
 package io.sacn4j.tools.look;
 
 import io.sacn4j.protocol.E131;
+import io.sacn4j.tools.internal.Encodings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -37,6 +38,9 @@ final class LookReader {
         PushbackInputStream in = new PushbackInputStream(stream, SAMPLE_BYTES);
         byte[] sample = in.readNBytes(SAMPLE_BYTES);
         in.unread(sample);
+        if (Encodings.isWorkbook(sample)) {
+            throw new LookFormatException("the file is a spreadsheet workbook or an archive; save the sheet as CSV");
+        }
         Charset charset = Encodings.detect(sample);
         String head = new String(sample, charset);
         // The decoders of UTF-32 take the mark off themselves.

@@ -12,6 +12,7 @@ import io.sacn4j.tools.internal.CaptureContents;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Optional;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
@@ -137,6 +138,25 @@ class PacketFindingsTest {
         desk.run();
         rig.desk("Loud").with(d -> d.universe = 3).with(d -> d.priority = 255).run();
         assertThat(rig.codes()).isEqualTo(codes);
+    }
+
+    @Test
+    void artNetInACaptureIsNotedWithOrWithoutSacn() throws IOException {
+        String identifier = "4172742d4e657400";
+        rig.raw(50, "2.0.0.9", 6454, HexFormat.of().parseHex(identifier + "0020000e0000"));
+        assertThat(rig.codes()).isEqualTo("no-traffic other-protocol");
+        for (int port : new int[] {0, 1, 2, 7}) {
+            rig.raw(
+                    100 + port,
+                    "2.0.0.9",
+                    6454,
+                    HexFormat.of().parseHex(identifier + "0050000e00000" + port + "000002ffff"));
+        }
+        desk.run();
+        assertThat(rig.examine().findings()).singleElement().satisfies(note -> {
+            assertThat(note.code()).isEqualTo(FindingCode.OTHER_PROTOCOL);
+            assertThat(note.message()).contains("2.0.0.9 sent 4 packets of Art-Net levels, on port addresses 0-2,7.");
+        });
     }
 
     @Test

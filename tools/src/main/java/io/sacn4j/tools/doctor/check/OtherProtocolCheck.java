@@ -2,19 +2,38 @@ package io.sacn4j.tools.doctor.check;
 
 import io.sacn4j.tools.doctor.report.Check;
 import io.sacn4j.tools.doctor.report.Fault;
+import io.sacn4j.tools.doctor.report.ReportContext;
 import io.sacn4j.tools.doctor.report.Tallies;
 import io.sacn4j.tools.doctor.report.Tally;
+import io.sacn4j.tools.doctor.traffic.ArtNetTraffic;
 import io.sacn4j.tools.doctor.traffic.RejectedDatagram;
 import io.sacn4j.tools.doctor.traffic.TrafficTracker;
 import io.sacn4j.tools.internal.Words;
 
-/** Notes the other protocols of the ACN family, which may share the port. */
+/** Notes the other protocols of the ACN family, which may share the port, and Art-Net in a capture. */
 public final class OtherProtocolCheck implements Check {
     private static final Fault OTHER = new Fault(
             "other_protocol",
             facts -> facts.who() + " sent " + facts.count("datagram") + " of another ACN protocol, with root vector "
                     + facts.example() + ". sACN receivers ignore them.",
             "Nothing. Consoles, dimmers and gateways use ACN on this port to manage each other.");
+
+    private static final String ART_NET_ADVICE =
+            "If the rig expects sACN, set the desk's output to sACN (E1.31), or convert it"
+                    + " with `sacn route --map artnet:0-3=1`. Art-Net usually counts from 0, and sACN from 1.";
+
+    private static final Fault ART_NET = new Fault(
+            "art_net",
+            facts -> facts.who() + " sent " + facts.count("packet") + " of Art-Net levels, on " + facts.example()
+                    + ". sACN receivers ignore them.",
+            ART_NET_ADVICE);
+
+    private static final Fault ART_NET_WITHOUT_LEVELS = new Fault(
+            "",
+            facts -> "The capture has " + facts.count("packet")
+                    + " of Art-Net, such as polls, but none with whole levels."
+                    + " Art-Net levels go by unicast, so a capture elsewhere on the network may miss them.",
+            ART_NET_ADVICE);
 
     public OtherProtocolCheck(TrafficTracker traffic, Tallies tallies) {
         traffic.onRejected.add(datagram -> {
@@ -26,5 +45,19 @@ public final class OtherProtocolCheck implements Check {
                 tally.add(1, datagram.nowNanos);
             }
         });
+    }
+
+    @Override
+    public void judgeAll(ReportContext context, Tallies into) {
+        ArtNetTraffic artNet = context.traffic().artNet;
+        for (ArtNetTraffic.Levels levels : artNet.senders.values()) {
+            String noun = levels.portAddresses.cardinality() == 1 ? "port address " : "port addresses ";
+            into.of(ART_NET, levels.device)
+                    .suchAs(noun + Words.portAddresses(levels.portAddresses))
+                    .add(levels);
+        }
+        if (artNet.senders.isEmpty()) {
+            into.of(ART_NET_WITHOUT_LEVELS).add(artNet.others);
+        }
     }
 }

@@ -60,6 +60,8 @@ public final class TrafficTracker {
 
     public long malformed;
 
+    public final ArtNetTraffic artNet = new ArtNetTraffic();
+
     private final PacketParser parser = new PacketParser();
     private final PacketDigest digest = new PacketDigest();
     private final RejectedDatagram rejected = new RejectedDatagram();

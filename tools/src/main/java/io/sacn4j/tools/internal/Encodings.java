@@ -1,4 +1,4 @@
-package io.sacn4j.tools.look;
+package io.sacn4j.tools.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
@@ -9,16 +9,18 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 
-/** Finds how a look file is encoded. Digits and delimiters are the same in all code pages, so no guess changes a level. */
-final class Encodings {
+/** Finds how a look or map file is encoded. Digits and signs are the same in all code pages, so no guess changes a number. */
+public final class Encodings {
     private Encodings() {}
 
-    static Charset detect(byte[] sample) throws LookFormatException {
-        String head = new String(sample, 0, Math.min(sample.length, 4), ISO_8859_1);
-        if (head.equals("PK\3\4") || head.equals("\320\317\21\340")) {
-            throw new LookFormatException("the file is a spreadsheet workbook or an archive; save the sheet as CSV");
-        }
-        // Most of a look is ASCII, whose upper bytes are zero in the wide encodings.
+    /** Tells whether a file begins as a ZIP archive or an old Office document does. */
+    public static boolean isWorkbook(byte[] sample) {
+        return head(sample).equals("PK\3\4") || head(sample).equals("\320\317\21\340");
+    }
+
+    public static Charset detect(byte[] sample) {
+        String head = head(sample);
+        // Most of such a file is ASCII, whose upper bytes are zero in the wide encodings.
         int[] zeros = new int[4];
         for (int i = 0; i < sample.length; i++) {
             zeros[i % 4] += sample[i] == 0 ? 1 : 0;
@@ -38,5 +40,9 @@ final class Encodings {
                         .decode(ByteBuffer.wrap(sample), CharBuffer.allocate(sample.length), false)
                         .isError();
         return isUtf8 ? UTF_8 : Charset.forName("windows-1252");
+    }
+
+    private static String head(byte[] sample) {
+        return new String(sample, 0, Math.min(sample.length, 4), ISO_8859_1);
     }
 }

@@ -1,9 +1,7 @@
-package io.sacn4j.cli.send;
+package io.sacn4j.cli.common;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.sacn4j.cli.common.CommandException;
-import io.sacn4j.cli.common.Converters;
 import io.sacn4j.tools.internal.AtomicFile;
 import java.io.IOException;
 import java.io.InputStream;

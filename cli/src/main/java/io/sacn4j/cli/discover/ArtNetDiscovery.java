@@ -1,0 +1,179 @@
+package io.sacn4j.cli.discover;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.sacn4j.InterfaceStatus;
+import io.sacn4j.NetworkAdapter;
+import io.sacn4j.Sacn;
+import io.sacn4j.SacnSettings;
+import io.sacn4j.artnet.ArtNet;
+import io.sacn4j.artnet.ArtNetNode;
+import io.sacn4j.artnet.ArtNetSettings;
+import io.sacn4j.cli.common.ArtNetOptions;
+import io.sacn4j.cli.common.ArtNetPort;
+import io.sacn4j.cli.common.CaptureFile;
+import io.sacn4j.cli.common.CommandException;
+import io.sacn4j.cli.common.Context;
+import io.sacn4j.cli.common.Input;
+import io.sacn4j.cli.common.InputOptions;
+import io.sacn4j.cli.common.JsonLines;
+import io.sacn4j.cli.common.ProgressBar;
+import io.sacn4j.cli.common.Table;
+import io.sacn4j.platform.Clock;
+import io.sacn4j.platform.socket.Family;
+import io.sacn4j.tools.capture.CaptureReader;
+import io.sacn4j.tools.capture.FrameKind;
+import io.sacn4j.tools.internal.Words;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** {@code discover --artnet}: lists the nodes that answer a poll, or whose replies a capture holds. */
+final class ArtNetDiscovery {
+    /** Two polls, and the second that a node may take to answer. */
+    private static final Duration DURATION = Duration.ofSeconds(4);
+
+    private final Context context;
+    private final InputOptions from;
+    private final ArtNetOptions options;
+    private List<ArtNetNode> nodes = List.of();
+    private long nanos;
+
+    ArtNetDiscovery(Context context, InputOptions from, ArtNetOptions options) {
+        this.context = context;
+        this.from = from;
+        this.options = options;
+    }
+
+    void run(boolean json) {
+        try {
+            from.file().ifPresentOrElse(this::read, this::poll);
+        } finally {
+            // A damaged capture still gives what came before the damage.
+            print(json);
+        }
+        if (nodes.isEmpty()) {
+            context.messages()
+                    .info(
+                            from.file().isPresent()
+                                    ? "The capture has no Art-Net poll replies."
+                                    : "No Art-Net node answered. Nodes often come set to 2.x.x.x or 10.x.x.x, and this machine needs an"
+                                            + " address in their subnet. Allow incoming UDP port 6454 in the firewall.");
+        }
+    }
+
+    private void poll() {
+        ArtNetSettings.Builder settings = options.settings().name("sacn4j discover");
+        from.backend().ifPresent(settings::backend);
+        if (!options.hasBind() && !from.interfaces().isEmpty()) {
+            settings.bind(new InetSocketAddress(addressOf(from.interfaces()), ArtNet.PORT));
+        }
+        Duration duration = from.duration().orElse(DURATION);
+        Clock clock = Clock.system();
+        try (ArtNet artNet = ArtNetPort.open(context, settings.build());
+                ProgressBar progress = new ProgressBar(context, "Polling")) {
+            context.messages().info("Polling for Art-Net nodes from " + Words.address(artNet.localAddress()) + ".");
+            long start = clock.nanoTime();
+            artNet.startPolling();
+            context.stop()
+                    .await(
+                            clock,
+                            Optional.of(duration),
+                            Input.TICK,
+                            () -> progress.update(
+                                    clock.nanoTime() - start,
+                                    duration.toNanos(),
+                                    () -> Words.count(artNet.nodes().size(), "node")));
+            nanos = clock.nanoTime() - start;
+            nodes = artNet.nodes();
+        }
+    }
+
+    private InetAddress addressOf(List<String> interfaces) {
+        if (interfaces.size() > 1) {
+            throw CommandException.usage(
+                    "--artnet polls one interface or all of them; give --interface once, or leave it out");
+        }
+        try (Sacn sacn =
+                context.open(SacnSettings.builder().interfaces(interfaces).build())) {
+            InterfaceStatus chosen = sacn.interfaces().get(0);
+            return sacn.adapters().stream()
+                    .filter(adapter -> adapter.name().equals(chosen.name()))
+                    .flatMap(adapter -> adapter.addresses().stream())
+                    .filter(address -> address.family() == Family.IPV4)
+                    .map(NetworkAdapter.Address::address)
+                    .min(Comparator.comparing(address -> !interfaces.contains(address.getHostAddress())))
+                    .orElseThrow(() -> CommandException.failure(chosen.toString()));
+        }
+    }
+
+    /** The clock stands still, so no node is forgotten. */
+    private void read(Path file) {
+        long limitNanos = from.duration().map(Duration::toNanos).orElse(Long.MAX_VALUE);
+        ArtNet artNet = ArtNet.manual(ArtNetSettings.builder().build(), () -> 0, (datagram, to) -> {});
+        CaptureFile capture = CaptureFile.open(context, file);
+        try (capture) {
+            for (CaptureReader reader = capture.reader(); reader.next() && reader.elapsedNanos() <= limitNanos; ) {
+                nanos = reader.elapsedNanos();
+                if (reader.kind() == FrameKind.UDP && !reader.isIpv6() && reader.destinationPort() == ArtNet.PORT) {
+                    int start = reader.payloadOffset();
+                    artNet.handle(
+                            Arrays.copyOfRange(reader.payload(), start, start + reader.payloadLength()),
+                            reader.source());
+                }
+            }
+        } catch (IOException e) {
+            throw capture.failure(e);
+        } finally {
+            nodes = artNet.nodes();
+        }
+    }
+
+    private void print(boolean json) {
+        JsonLines lines = new JsonLines(context.out());
+        Table table = new Table("NAME", "ADDRESS", "RECEIVES", "SENDS", "DESCRIPTION");
+        Comparator<ArtNetNode> byAddress =
+                Comparator.comparing(node -> node.address().getAddress().getAddress(), Arrays::compareUnsigned);
+        for (ArtNetNode node : nodes.stream().sorted(byAddress).toList()) {
+            if (json) {
+                lines.event(nanos, "node", out -> write(out, node));
+            }
+            table.add(
+                    node.shortName(),
+                    Words.host(node.address().getAddress()),
+                    text(node.receives()),
+                    text(node.sends()),
+                    node.longName());
+        }
+        if (!json && !nodes.isEmpty()) {
+            table.lines(context.columns()).forEach(context.out()::line);
+        }
+        context.out().flush();
+    }
+
+    private static void write(JsonGenerator json, ArtNetNode node) throws IOException {
+        json.writeStringField("name", node.shortName());
+        json.writeStringField("longName", node.longName());
+        JsonLines.writeAddress(json, node.address());
+        json.writeNumberField("oem", node.oemCode());
+        for (boolean receives : List.of(true, false)) {
+            json.writeArrayFieldStart(receives ? "receives" : "sends");
+            for (int portAddress : receives ? node.receives() : node.sends()) {
+                json.writeNumber(portAddress);
+            }
+            json.writeEndArray();
+        }
+    }
+
+    private static String text(List<Integer> portAddresses) {
+        BitSet ports = new BitSet();
+        portAddresses.forEach(ports::set);
+        return ports.isEmpty() ? "none" : Words.portAddresses(ports);
+    }
+}

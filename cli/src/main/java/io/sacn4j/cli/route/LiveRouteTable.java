@@ -1,0 +1,140 @@
+package io.sacn4j.cli.route;
+
+import io.sacn4j.Registration;
+import io.sacn4j.cli.common.Context;
+import io.sacn4j.cli.common.Table;
+import io.sacn4j.cli.grid.Screen;
+import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.route.RouteMap;
+import io.sacn4j.tools.route.RouteStatus;
+import io.sacn4j.tools.route.Router;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.jline.utils.AttributedString;
+
+/** The routes on a terminal, with their rates and who feeds each. */
+final class LiveRouteTable implements AutoCloseable {
+    private static final long RATE_NANOS = 1_000_000_000;
+    private static final int MAX_FEEDERS = 3;
+    private static final int MAX_KEPT_MESSAGES = 20;
+
+    private final Context context;
+    private final Screen screen;
+    private final Router router;
+    private final RouteWatcher watcher;
+    private final Registration diversion;
+    private final List<String> messages = new CopyOnWriteArrayList<>();
+    private volatile String notice = "";
+
+    // The two readings that the rates come from.
+    private List<RouteStatus> earlier;
+    private List<RouteStatus> latest;
+    private long latestNanos;
+    private double seconds = 1;
+
+    LiveRouteTable(Context context, Screen screen, Router router, RouteWatcher watcher) {
+        this.context = context;
+        this.screen = screen;
+        this.router = router;
+        this.watcher = watcher;
+        this.earlier = router.status();
+        this.latest = earlier;
+        this.diversion = context.messages().divert(this::keep);
+    }
+
+    void refresh() {
+        if (screen.typed().matches("(?s).*[qQ\\x03\\x04].*")) {
+            context.stop().request();
+        }
+        watcher.drain(event -> {});
+        long now = watcher.elapsedNanos();
+        if (now - latestNanos >= RATE_NANOS) {
+            earlier = latest;
+            latest = router.status();
+            seconds = (now - latestNanos) / 1e9;
+            latestNanos = now;
+        }
+        screen.show(lines().stream()
+                .limit(screen.rows())
+                .map(line -> new AttributedString(line).columnSubSequence(0, screen.columns()))
+                .toList());
+    }
+
+    /** Gives the screen back, and repeats the messages that would otherwise vanish with it. */
+    @Override
+    public void close() {
+        screen.close();
+        diversion.close();
+        messages.forEach(context.messages()::info);
+    }
+
+    private List<String> lines() {
+        List<String> lines = new ArrayList<>(List.of(
+                "sacn route: " + Words.count(latest.size(), "map") + ". Rates are for each universe. q quits.",
+                notice));
+        int room = Math.max(2, screen.rows() - lines.size());
+        BitSet unwanted = watcher.unwantedPortAddresses(latest);
+        // Where they do not all fit, the routes that carry something come first.
+        List<Integer> order = IntStream.range(0, latest.size())
+                .boxed()
+                .sorted(Comparator.comparing(
+                        index -> latest.size() >= room && latest.get(index).liveInputs() == 0))
+                .toList();
+        for (int shown = Math.min(order.size(), room); ; shown--) {
+            Table table = new Table("ROUTE", "STATE", "IN/S", "CHANGES/S", "FED BY");
+            order.subList(0, shown).forEach(index -> addRow(table, earlier.get(index), latest.get(index), unwanted));
+            List<String> rows = new ArrayList<>(table.lines(screen.columns()));
+            if (shown < order.size()) {
+                rows.add("and " + Words.number(order.size() - shown) + " more");
+            }
+            if (rows.size() <= room || shown == 1) {
+                lines.addAll(rows);
+                return lines;
+            }
+        }
+    }
+
+    private void addRow(Table table, RouteStatus before, RouteStatus route, BitSet unwanted) {
+        List<String> feeders = watcher.feeders(route.map());
+        table.add(
+                route.map(),
+                state(route, unwanted),
+                rate(route.received() - before.received(), route.liveInputs()),
+                rate(route.changes() - before.changes(), route.liveOutputs() + route.heldOutputs()),
+                String.join(", ", feeders.subList(0, Math.min(MAX_FEEDERS, feeders.size())))
+                        + (feeders.size() > MAX_FEEDERS ? " and " + (feeders.size() - MAX_FEEDERS) + " more" : ""));
+    }
+
+    private static String state(RouteStatus route, BitSet unwanted) {
+        RouteMap map = route.map();
+        if (route.liveInputs() == 0) {
+            return route.heldOutputs() > 0 ? "input lost" : "no input";
+        }
+        int first = map.to().universe();
+        int withoutNode = map.to().artNet()
+                ? unwanted.get(first, first + map.universeCount()).cardinality()
+                : 0;
+        int live = Math.min(route.liveInputs(), route.liveOutputs());
+        if (withoutNode > 0) {
+            return withoutNode == map.universeCount() ? "no node" : "no node for " + withoutNode;
+        }
+        return live == 0
+                ? "slots not sent"
+                : live == map.universeCount() ? "live" : live + " of " + map.universeCount() + " live";
+    }
+
+    private String rate(long frames, int universes) {
+        return universes == 0 ? "-" : Words.format("%.0f", frames / seconds / universes);
+    }
+
+    private void keep(String message) {
+        notice = message;
+        if (messages.size() < MAX_KEPT_MESSAGES) {
+            messages.add(message);
+        }
+    }
+}

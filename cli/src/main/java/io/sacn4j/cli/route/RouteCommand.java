@@ -1,0 +1,186 @@
+package io.sacn4j.cli.route;
+
+import io.sacn4j.Sacn;
+import io.sacn4j.SourceSettings;
+import io.sacn4j.artnet.ArtNetSettings;
+import io.sacn4j.cli.common.ArtNetOptions;
+import io.sacn4j.cli.common.ArtNetPort;
+import io.sacn4j.cli.common.CommandException;
+import io.sacn4j.cli.common.Context;
+import io.sacn4j.cli.common.Converters;
+import io.sacn4j.cli.common.DurationOption;
+import io.sacn4j.cli.common.IdentityOptions;
+import io.sacn4j.cli.common.JsonOption;
+import io.sacn4j.cli.common.SacnCommand;
+import io.sacn4j.cli.grid.Screen;
+import io.sacn4j.protocol.E131;
+import io.sacn4j.tools.route.RouteMap;
+import io.sacn4j.tools.route.Router;
+import io.sacn4j.tools.route.RouterSettings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Merges, renumbers and bridges to Art-Net. */
+@Command(
+        name = "route",
+        header = "Merge, renumber and bridge to Art-Net.",
+        description = {
+            "",
+            "Each map sends the merged output of some universes on to others, until stopped. Without --to it multicasts"
+                    + " on every usable interface, and real lights will follow. --interface chooses the input's."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  sacn route --map 1-8=101",
+            "  sacn route --map 1=1 --to 10.0.0.20",
+            "  sacn route --map 1/2-3=9/101 --map 2/1=9/1",
+            "  sacn route --map artnet:0-3=1",
+            "  sacn route --map-file maps.txt --on-loss fade:3s --cid-file router.cid"
+        })
+public final class RouteCommand extends SacnCommand {
+    private static final Duration TICK = Duration.ofMillis(100);
+
+    @Option(
+            names = "--map",
+            paramLabel = "FROM=TO",
+            order = -3,
+            description = "Universes as in 1-8=101, slots as in 1/2-3=9/101, Art-Net as in 1=artnet:18. Repeatable.")
+    private List<String> mapTexts = new ArrayList<>();
+
+    @Option(
+            names = "--map-file",
+            paramLabel = "FILE",
+            order = -2,
+            description = "Read one map a line; # starts a comment. Repeatable.")
+    private List<Path> mapFiles = new ArrayList<>();
+
+    @Option(names = "--plain", order = 3, description = "Print lines, even on a terminal.")
+    private boolean plain;
+
+    @Option(
+            names = "--priority",
+            paramLabel = "N",
+            order = 4,
+            description = "Send at this priority, 0 to 200. Default: each slot's winner's.")
+    private @Nullable Integer priority;
+
+    @Option(
+            names = "--on-loss",
+            paramLabel = "ACTION",
+            order = 5,
+            description = "When an output has no input left: end (the default), hold, blackout or fade:TIME.")
+    private String onLoss = "end";
+
+    @Option(
+            names = "--sync",
+            paramLabel = "UNIVERSE",
+            order = 6,
+            description = "The sync address of outputs whose input is synchronized. Default: the input's.")
+    private @Nullable Integer sync;
+
+    @Option(
+            names = "--rate",
+            paramLabel = "FPS",
+            order = 7,
+            description = "The frames a second of each output, 1 to 1000. Default: 44.")
+    private @Nullable Double rate;
+
+    @Option(
+            names = "--artnet-priority",
+            paramLabel = "N",
+            order = 873,
+            description = "The priority that Art-Net input counts as. Default: 100.")
+    private int artNetPriority = E131.DEFAULT_PRIORITY;
+
+    @Mixin
+    private IdentityOptions identity = new IdentityOptions();
+
+    @Mixin
+    private RouteNetworkOptions network = new RouteNetworkOptions();
+
+    @Mixin
+    private ArtNetOptions artNet = new ArtNetOptions();
+
+    @Mixin
+    private DurationOption duration = new DurationOption();
+
+    @Mixin
+    private JsonOption json = new JsonOption();
+
+    @Override
+    protected int run(Context context) {
+        List<RouteMap> maps = maps();
+        RouterSettings.Builder settings = settings(maps);
+        SourceSettings.Builder source = network.sourceSettings(identity.name());
+        Optional.ofNullable(rate).ifPresent(source::frameRate);
+        ArtNetSettings artNetSettings = artNet.settings()
+                .name(identity.name())
+                .frameRate(source.build().frameRate())
+                .backend(network.backend())
+                .build();
+        RouteWatcher watcher;
+        RouteReport report;
+        try (Sacn sacn = context.open(network.engineSettings())) {
+            watcher =
+                    new RouteWatcher(sacn.clock(), artNetSettings.destinations().isEmpty());
+            settings.source(identity.applyTo(source.build()))
+                    .artNet(() -> watcher.watch(ArtNetPort.open(context, artNetSettings)));
+            Router router = Router.open(sacn, settings.build());
+            router.receiver().ifPresent(watcher::watch);
+            report = new RouteReport(context, sacn, router, watcher, json.isOn());
+            Runnable ready = () -> report.ready(network.describe(context, sacn, router), artNetSettings);
+            Optional<Screen> screen = json.isOn() || plain ? Optional.empty() : Screen.open(context, ready);
+            if (screen.isPresent()) {
+                try (LiveRouteTable table = new LiveRouteTable(context, screen.get(), router, watcher)) {
+                    context.stop().await(sacn.clock(), duration.get(), TICK, table::refresh);
+                }
+                watcher.drain(event -> {});
+            } else {
+                ready.run();
+                context.stop().await(sacn.clock(), duration.get(), TICK, report::printEvents);
+            }
+        }
+        report.summary();
+        return 0;
+    }
+
+    private List<RouteMap> maps() {
+        List<RouteMap> maps = new ArrayList<>();
+        mapTexts.forEach(text -> maps.addAll(RouteMap.parse(text)));
+        for (Path file : mapFiles) {
+            try {
+                maps.addAll(RouteMap.read(file));
+            } catch (IOException e) {
+                throw CommandException.file(file, e);
+            } catch (IllegalArgumentException e) {
+                throw CommandException.usage(file + ": " + e.getMessage());
+            }
+        }
+        if (maps.isEmpty()) {
+            throw CommandException.usage(
+                    "say what to route with --map FROM=TO, such as --map 1-8=101, or with --map-file FILE");
+        }
+        return maps;
+    }
+
+    private RouterSettings.Builder settings(List<RouteMap> maps) {
+        RouterSettings.Builder settings =
+                RouterSettings.builder(maps).artNetPriority(artNetPriority).receiver(network::applyTo);
+        Optional.ofNullable(priority).ifPresent(settings::priority);
+        Optional.ofNullable(sync).ifPresent(settings::syncAddress);
+        if (!onLoss.equals("end")) {
+            settings.onLoss(Converters.onLoss(onLoss)
+                    .orElseThrow(() -> CommandException.usage(
+                            "--on-loss is \"" + onLoss + "\"; write end, hold, blackout or a fade such as fade:3s")));
+        }
+        return settings;
+    }
+}

@@ -1,0 +1,164 @@
+package io.sacn4j.cli.route;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.sacn4j.Sacn;
+import io.sacn4j.SendStatistics;
+import io.sacn4j.Source;
+import io.sacn4j.artnet.ArtNetEvent;
+import io.sacn4j.artnet.ArtNetSettings;
+import io.sacn4j.cli.common.Context;
+import io.sacn4j.cli.common.EventText;
+import io.sacn4j.cli.common.JsonLines;
+import io.sacn4j.protocol.ReceiverEvent;
+import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.route.RouteStatus;
+import io.sacn4j.tools.route.Router;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code route} prints in lines: where it works, who comes and goes, and a summary. */
+final class RouteReport {
+    private static final long NODE_CHECK_NANOS = 2_000_000_000L;
+
+    private final Context context;
+    private final Sacn sacn;
+    private final Router router;
+    private final RouteWatcher watcher;
+    private final @Nullable JsonLines json;
+    private final BitSet warnedPortAddresses = new BitSet();
+    private long nodeCheckNanos;
+
+    RouteReport(Context context, Sacn sacn, Router router, RouteWatcher watcher, boolean json) {
+        this.context = context;
+        this.sacn = sacn;
+        this.router = router;
+        this.watcher = watcher;
+        this.json = json ? new JsonLines(context.out()) : null;
+    }
+
+    void ready(List<String> sacnSides, ArtNetSettings settings) {
+        List<RouteStatus> routes = router.status();
+        List<String> sides = new ArrayList<>(sacnSides);
+        watcher.artNet().ifPresent(artNet -> sides.add("Art-Net at " + Words.address(artNet.localAddress())));
+        if (routes.stream().anyMatch(route -> route.map().to().artNet())) {
+            sides.add("Art-Net out to "
+                    + (settings.destinations().isEmpty()
+                            ? "the nodes that answer a poll"
+                            : settings.destinations().stream()
+                                    .map(Words::address)
+                                    .collect(Collectors.joining(", "))));
+        }
+        String what = routes.size() == 1 ? routes.get(0).map().toString() : Words.count(routes.size(), "map");
+        context.messages().info("Routing " + what + ": " + String.join("; ", sides) + ".");
+        watcher.startClock();
+        if (json != null) {
+            Optional<InetSocketAddress> address = sacn.localAddress();
+            json.event(0, "ready", out -> {
+                if (address.isPresent()) {
+                    JsonLines.writeAddress(out, address.get());
+                }
+                if (router.source().isPresent()) {
+                    out.writeStringField("cid", router.source().get().cid().toString());
+                }
+            });
+            context.out().flush();
+        }
+    }
+
+    void printEvents() {
+        watcher.drain(timed -> {
+            if (timed.event() instanceof ReceiverEvent event) {
+                print(timed.nanos(), event);
+            } else if (timed.event() instanceof ArtNetEvent event) {
+                print(timed.nanos(), event);
+            }
+        });
+        context.out().flush();
+        if (watcher.artNet().isPresent() && watcher.elapsedNanos() >= nodeCheckNanos) {
+            nodeCheckNanos = watcher.elapsedNanos() + NODE_CHECK_NANOS;
+            warnOfUnwantedOutput();
+        }
+    }
+
+    void summary() {
+        printEvents();
+        List<RouteStatus> routes = router.status();
+        if (json != null) {
+            json.event(watcher.elapsedNanos(), "summary", out -> writeSummary(out, routes));
+            context.out().flush();
+        }
+        if (watcher.unprinted.get() > 0) {
+            context.messages()
+                    .warn(Words.count(watcher.unprinted.get(), "event")
+                            + " were routed but not printed, as stdout was not read");
+        }
+        if (routes.stream().allMatch(route -> route.received() == 0)
+                && !context.out().isClosed()) {
+            context.messages()
+                    .info("No input arrived. 'sacn doctor' and 'sacn discover --artnet' help to find out why.");
+        }
+    }
+
+    private void writeSummary(JsonGenerator out, List<RouteStatus> routes) throws IOException {
+        SendStatistics sending = router.source().map(Source::statistics).orElse(new SendStatistics(0, 0, 0));
+        JsonLines.writeStatistics(out, sacn.statistics());
+        out.writeNumberField("sent", sending.sent());
+        out.writeNumberField("unsent", sending.unsent());
+        out.writeArrayFieldStart("routes");
+        for (RouteStatus route : routes) {
+            out.writeStartObject();
+            out.writeStringField("map", route.map().toString());
+            out.writeNumberField("received", route.received());
+            out.writeNumberField("changes", route.changes());
+            out.writeEndObject();
+        }
+        out.writeEndArray();
+    }
+
+    private void print(long nanos, ReceiverEvent event) {
+        if (json == null) {
+            EventText.of(event).ifPresent(text -> line(nanos, text));
+        } else {
+            json.receiverEvent(nanos, event);
+        }
+    }
+
+    private void print(long nanos, ArtNetEvent event) {
+        String sender = Words.host(event.sender());
+        if (json == null) {
+            line(
+                    nanos,
+                    "artnet:" + event.portAddress() + ": "
+                            + (event.lost() ? "lost " + sender + ", silent for 10 s" : "found " + sender));
+        } else {
+            json.event(nanos, event.lost() ? "artnet-lost" : "artnet-source", out -> {
+                out.writeNumberField("portAddress", event.portAddress());
+                out.writeStringField("address", sender);
+            });
+        }
+    }
+
+    private void line(long nanos, String text) {
+        context.out().line(Words.format("%8.3f  %s", nanos / 1e9, text));
+    }
+
+    private void warnOfUnwantedOutput() {
+        BitSet unwanted = watcher.unwantedPortAddresses(router.status());
+        BitSet fresh = (BitSet) unwanted.clone();
+        fresh.andNot(warnedPortAddresses);
+        warnedPortAddresses.clear();
+        warnedPortAddresses.or(unwanted);
+        if (!fresh.isEmpty()) {
+            context.messages()
+                    .warn(
+                            "no node's poll reply lists artnet:" + Words.portAddresses(fresh)
+                                    + ", so it is not sent; check with 'sacn discover --artnet', or name the node with --artnet-to");
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package io.sacn4j.cli.route;
+
+import io.sacn4j.Receiver;
+import io.sacn4j.artnet.ArtNet;
+import io.sacn4j.artnet.ArtNetEvent;
+import io.sacn4j.platform.Clock;
+import io.sacn4j.protocol.ReceiverEvent;
+import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.route.RouteMap;
+import io.sacn4j.tools.route.RouteStatus;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.TreeMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps who feeds each input, and the events that wait to be printed, so that routing never waits for stdout. Thread-safe. */
+final class RouteWatcher {
+    private static final int MAX_WAITING_EVENTS = 1 << 17;
+
+    /** Nodes have had two polls to answer by then. */
+    private static final long POLLING_NANOS = 4_000_000_000L;
+
+    /** A {@link ReceiverEvent} or an {@link ArtNetEvent}. */
+    record Timed(long nanos, Object event) {}
+
+    final AtomicLong unprinted = new AtomicLong();
+
+    private final Clock clock;
+    private final boolean polls;
+    private final Queue<Timed> events = new LinkedBlockingQueue<>(MAX_WAITING_EVENTS);
+
+    // The names of each input's feeders, by their CID or address.
+    private final NavigableMap<Integer, Map<Object, String>> sources = new TreeMap<>();
+    private final NavigableMap<Integer, List<String>> senders = new TreeMap<>();
+
+    private volatile long startNanos;
+    private @Nullable ArtNet artNet;
+    private long firstOutputNanos = -1;
+
+    RouteWatcher(Clock clock, boolean polls) {
+        this.clock = clock;
+        this.polls = polls;
+        this.startNanos = clock.nanoTime();
+    }
+
+    void watch(Receiver receiver) {
+        receiver.onEvent(this::take);
+    }
+
+    ArtNet watch(ArtNet opened) {
+        artNet = opened;
+        return opened.onEvent(this::take);
+    }
+
+    Optional<ArtNet> artNet() {
+        return Optional.ofNullable(artNet);
+    }
+
+    void startClock() {
+        startNanos = clock.nanoTime();
+    }
+
+    long elapsedNanos() {
+        return clock.nanoTime() - startNanos;
+    }
+
+    void drain(Consumer<Timed> printer) {
+        for (Timed event = events.poll(); event != null; event = events.poll()) {
+            printer.accept(event);
+        }
+    }
+
+    /** Returns the names of those who feed any input of a map. */
+    synchronized List<String> feeders(RouteMap map) {
+        int first = map.from().universe();
+        int end = first + map.universeCount();
+        return (map.from().artNet()
+                        ? senders.subMap(first, end).values().stream().flatMap(List::stream)
+                        : sources.subMap(first, end).values().stream().flatMap(names -> names.values().stream()))
+                .distinct()
+                .toList();
+    }
+
+    /** Returns the port addresses that are being sent to nobody, in the maps that are live. For the main thread. */
+    BitSet unwantedPortAddresses(List<RouteStatus> routes) {
+        BitSet unwanted = new BitSet();
+        routes.stream()
+                .filter(route -> route.liveOutputs() > 0)
+                .map(RouteStatus::map)
+                .filter(map -> map.to().artNet())
+                .forEach(map -> unwanted.set(map.to().universe(), map.to().universe() + map.universeCount()));
+        firstOutputNanos = firstOutputNanos < 0 && !unwanted.isEmpty() ? elapsedNanos() : firstOutputNanos;
+        if (artNet == null || !polls || elapsedNanos() - firstOutputNanos < POLLING_NANOS) {
+            return new BitSet();
+        }
+        artNet.nodes().forEach(node -> {
+            node.receives().forEach(unwanted::clear);
+            node.sends().forEach(unwanted::clear);
+        });
+        return unwanted;
+    }
+
+    private synchronized void take(ReceiverEvent event) {
+        if (event instanceof ReceiverEvent.SourceFound found) {
+            sources.computeIfAbsent(event.universe(), universe -> new LinkedHashMap<>())
+                    .put(
+                            found.source().cid(),
+                            Words.name(found.source().name()) + " "
+                                    + Words.host(found.source().address().getAddress()));
+        } else if (event instanceof ReceiverEvent.SourceLost lost) {
+            sources.computeIfAbsent(event.universe(), universe -> new LinkedHashMap<>())
+                    .remove(lost.source().cid());
+        } else if (event instanceof ReceiverEvent.SamplingStarted || event instanceof ReceiverEvent.SamplingEnded) {
+            return;
+        }
+        queue(event);
+    }
+
+    private synchronized void take(ArtNetEvent event) {
+        List<String> names = senders.computeIfAbsent(event.portAddress(), portAddress -> new ArrayList<>());
+        if (event.lost()) {
+            names.remove(Words.host(event.sender()));
+        } else {
+            names.add(Words.host(event.sender()));
+        }
+        queue(event);
+    }
+
+    private void queue(Object event) {
+        if (!events.offer(new Timed(elapsedNanos(), event))) {
+            unprinted.incrementAndGet();
+        }
+    }
+}
