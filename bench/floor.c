@@ -5,8 +5,9 @@
  *   floor unicast   UNIVERSES FPS SECONDS ADDRESS     sendmmsg of UDP_SEGMENT runs, 64 packets a run
  *   floor stamped   UNIVERSES FPS SECONDS INTERFACE   one sendmsg a packet, with the time in its first slots
  *   floor receive   UNIVERSES 0   SECONDS INTERFACE   recvmmsg, with a 100 us pause after a short batch
+ *   floor resting   UNIVERSES FPS SECONDS INTERFACE   a resting source and its receiver; prints each change's delay in ns
  *
- * Each prints the number of packets when it ends.
+ * Each prints the number of packets when it ends. With "busy" as a last argument, another thread allocates hard.
  */
 #define _GNU_SOURCE
 #include <arpa/inet.h>
@@ -15,10 +16,13 @@
 #include <net/if.h>
 #include <netinet/udp.h>
 #include <poll.h>
+#include <pthread.h>
+#include <stdatomic.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/eventfd.h>
 #include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
@@ -75,7 +79,13 @@ static void write_packet(uint8_t *packet, int universe) {
     memcpy(packet + 117, "\x02\xa1\0\0\0\x01\x02\x01", 8);
 }
 
-static long send_frames(enum mode mode, int universes, int fps, int seconds, const char *where) {
+struct sender {
+    int fd, count;
+    uint8_t *packets;
+    struct mmsghdr *messages;
+};
+
+static struct sender open_sender(enum mode mode, int universes, const char *where) {
     int fd = check(socket(AF_INET, SOCK_DGRAM, 0), "socket");
     int run = mode == UNICAST ? BATCH : 1, count = (universes + run - 1) / run, size = SIZE;
     if (mode == UNICAST) {
@@ -101,6 +111,12 @@ static long send_frames(enum mode mode, int universes, int fps, int seconds, con
         messages[i].msg_hdr = (struct msghdr){
             .msg_name = &names[i], .msg_namelen = sizeof *names, .msg_iov = &parts[i], .msg_iovlen = 1};
     }
+    return (struct sender){fd, count, packets, messages};
+}
+
+static long send_frames(enum mode mode, int universes, int fps, int seconds, const char *where) {
+    struct sender sender = open_sender(mode, universes, where);
+    uint8_t *packets = sender.packets;
     int64_t start = now();
     long frame = 0;
     for (; frame < (long)fps * seconds; frame++) {
@@ -109,14 +125,14 @@ static long send_frames(enum mode mode, int universes, int fps, int seconds, con
         for (int i = 0; i < universes; i++) {
             packets[i * SIZE + SEQUENCE] = packets[i * SIZE + SLOTS] = frame;
         }
-        for (int i = 0; i < count;) {
-            int batch = count - i < BATCH ? count - i : BATCH;
+        for (int i = 0; i < sender.count;) {
+            int batch = sender.count - i < BATCH ? sender.count - i : BATCH;
             if (mode == STAMPED) {
                 uint64_t stamp = htobe64(now());
                 memcpy(packets + i * SIZE + SLOTS, &stamp, sizeof stamp);
                 batch = 1;
             }
-            i += check(sendmmsg(fd, messages + i, batch, 0), "sendmmsg");
+            i += check(sendmmsg(sender.fd, sender.messages + i, batch, 0), "sendmmsg");
         }
     }
     return frame * universes;
@@ -137,7 +153,7 @@ static void join_groups(int universes, const char *interface) {
     }
 }
 
-static long receive(int universes, int seconds, const char *interface) {
+static long receive(int universes, int seconds, const char *interface, void (*on_packet)(const uint8_t *)) {
     static uint8_t buffers[BATCH][1144], controls[BATCH][64];
     static struct sockaddr_in names[BATCH];
     static struct iovec parts[BATCH];
@@ -159,6 +175,9 @@ static long receive(int universes, int seconds, const char *interface) {
                 .msg_control = controls[i], .msg_controllen = sizeof controls[i]};
         }
         got = recvmmsg(fd, messages, BATCH, MSG_DONTWAIT, NULL);
+        for (int i = 0; on_packet && i < got; i++) {
+            on_packet(buffers[i]);
+        }
         if (got < 0) {
             check(errno == EAGAIN ? 0 : -1, "recvmmsg");
             got = 0;
@@ -171,15 +190,118 @@ static long receive(int universes, int seconds, const char *interface) {
     return total;
 }
 
+/* The same job as Jitter.java's: a caller hands a change to a sending thread, which also repeats it and keeps alive. */
+enum { CHANGE_NANOS = 107000000, REPEATS = 3, KEEP_ALIVE_MILLIS = 800 };
+
+static struct {
+    struct sender sender;
+    int universes, fps, wake;
+    _Atomic int changed;
+    _Atomic int64_t stamp;
+} resting;
+
+static void send_range(int first, int end) {
+    for (int i = first; i < end; i++) {
+        resting.sender.packets[i * SIZE + SEQUENCE]++;
+    }
+    while (first < end) {
+        first += check(sendmmsg(resting.sender.fd, resting.sender.messages + first, end - first, 0), "sendmmsg");
+    }
+}
+
+static void *send_changes(void *unused) {
+    int universes = resting.universes, ticks = resting.fps * KEEP_ALIVE_MILLIS / 1000, changed = 0, repeats = 0;
+    int64_t start = now();
+    for (long tick = 1;;) {
+        int64_t left = start + tick * 1000000000LL / resting.fps - now();
+        struct timespec timeout = {0, left > 0 ? left : 0};
+        if (check(ppoll(&(struct pollfd){.fd = resting.wake, .events = POLLIN}, 1, &timeout, NULL), "ppoll")) {
+            check(eventfd_read(resting.wake, &(eventfd_t){0}), "eventfd_read");
+            uint64_t stamp = htobe64(resting.stamp);
+            changed = resting.changed;
+            memcpy(resting.sender.packets + changed * SIZE + SLOTS, &stamp, sizeof stamp);
+            send_range(changed, changed + 1);
+            repeats = REPEATS;
+            continue;
+        }
+        if (repeats > 0) {
+            repeats--;
+            send_range(changed, changed + 1);
+        }
+        /* Keep-alives go together up to a batch, and beyond that in a share for each frame. */
+        int share = tick++ % ticks;
+        if (universes > BATCH) {
+            send_range(universes * share / ticks, universes * (share + 1) / ticks);
+        } else if (share == 0) {
+            send_range(0, universes);
+        }
+    }
+    return unused;
+}
+
+static void *make_changes(void *unused) {
+    int64_t start = now();
+    for (long change = 1;; change++) {
+        sleep_until(start + change * CHANGE_NANOS);
+        resting.changed = change % resting.universes;
+        resting.stamp = now();
+        check(eventfd_write(resting.wake, 1), "eventfd_write");
+    }
+    return unused;
+}
+
+static void note_delay(const uint8_t *packet) {
+    static int64_t newest;
+    uint64_t slots;
+    memcpy(&slots, packet + SLOTS, sizeof slots);
+    int64_t stamp = be64toh(slots);
+    if (stamp > newest) {
+        newest = stamp;
+        printf("%lld\n", (long long)(now() - stamp));
+    }
+}
+
+static void start_thread(void *(*job)(void *)) {
+    errno = pthread_create(&(pthread_t){0}, NULL, job, NULL);
+    check(errno ? -1 : 0, "pthread_create");
+}
+
+static long rest(int universes, int fps, int seconds, const char *interface) {
+    resting.sender = open_sender(MULTICAST, universes, interface);
+    resting.universes = universes;
+    resting.fps = fps;
+    resting.wake = check(eventfd(0, 0), "eventfd");
+    start_thread(send_changes);
+    start_thread(make_changes);
+    return receive(universes, seconds, interface, note_delay);
+}
+
+/* As Allocator.java. */
+static void *allocate_hard(void *unused) {
+    enum { KEPT = 1 << 19, RECENT = 1 << 10, KEEP_ONE_IN = 64 };
+    static void *kept[KEPT], *recent[RECENT];
+    for (unsigned long i = 0;; i++) {
+        void **place = i % KEEP_ONE_IN ? &recent[i % RECENT] : &kept[i / KEEP_ONE_IN % KEPT];
+        free(*place);
+        *place = allocate(1, 64 + i % 251);
+    }
+    return unused;
+}
+
 int main(int argc, char **argv) {
-    if (argc != 6) {
-        fputs("usage: floor multicast|unicast|stamped|receive UNIVERSES FPS SECONDS INTERFACE|ADDRESS\n", stderr);
+    int busy = argc == 7 && !strcmp(argv[6], "busy");
+    if (argc != 6 + busy) {
+        fputs("usage: floor MODE UNIVERSES FPS SECONDS INTERFACE|ADDRESS [busy]; floor.c lists the modes\n", stderr);
         return 2;
+    }
+    if (busy) {
+        start_thread(allocate_hard);
     }
     int universes = atoi(argv[2]), fps = atoi(argv[3]), seconds = atoi(argv[4]);
     enum mode mode = !strcmp(argv[1], "unicast") ? UNICAST : !strcmp(argv[1], "stamped") ? STAMPED : MULTICAST;
-    long packets = strcmp(argv[1], "receive") ? send_frames(mode, universes, fps, seconds, argv[5])
-                                              : receive(universes, seconds, argv[5]);
+    long packets = !strcmp(argv[1], "receive")   ? receive(universes, seconds, argv[5], NULL)
+                   : !strcmp(argv[1], "resting") ? rest(universes, fps, seconds, argv[5])
+                                                 : send_frames(mode, universes, fps, seconds, argv[5]);
     printf("packets %ld\n", packets);
     return 0;
 }

@@ -1,12 +1,7 @@
-"""Delay, frame interval and idleness."""
-import socket
-import statistics
-import struct
+"""Delay in receiving, and idleness."""
 import time
 
-from rig import FPS, RECEIVER, RECEIVER_LINK, SENDER_LINK, floor, java, listen, ramp, sacn
-
-SO_TIMESTAMPNS = 35
+from rig import FPS, RECEIVER_LINK, SENDER_LINK, floor, java, listen, sacn
 
 
 def latency(rig):
@@ -27,24 +22,6 @@ def latency(rig):
         receiver.finish()
         base = base or delay["median"]
         print(f"| {name} | {delay['median'] / 1e3:.1f} µs | {delay['p99'] / 1e3:.1f} µs | {delay['median'] / base:.2f} x |")
-
-
-def interval(rig):
-    """Frame interval over a minute, at 4,096 universes"""
-    with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as first_universe:
-        first_universe.bind(("239.255.0.1", 5568))
-        first_universe.setsockopt(socket.IPPROTO_IP, socket.IP_ADD_MEMBERSHIP,
-                                  socket.inet_aton("239.255.0.1") + socket.inet_aton(RECEIVER))
-        first_universe.setsockopt(socket.SOL_SOCKET, SO_TIMESTAMPNS, 1)
-        first_universe.settimeout(10)
-        sender = rig.sender(*ramp(4096, 66))
-        stamps = [struct.unpack("qq", first_universe.recvmsg(2048, 64)[1][0][2]) for _ in range(65 * FPS + 1)]
-    sender.finish()
-    times = [seconds * 10**9 + nanos for seconds, nanos in stamps[5 * FPS:]]
-    gaps = sorted((later - earlier) / 1e6 for earlier, later in zip(times, times[1:]))
-    mean = statistics.mean(gaps)
-    print(f"\nFrame interval over a minute, by the kernel's arrival times: mean {mean:.4f} ms "
-          f"({mean * FPS / 1000 - 1:+.4%} from 1/44 s), p99 {gaps[len(gaps) * 99 // 100]:.2f} ms, longest {gaps[-1]:.2f} ms")
 
 
 def idle(rig):
