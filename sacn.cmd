@@ -44,7 +44,7 @@ set "SACN_COLLECTOR=-XX:+UseSerialGC"
 (set JAVA_ & set JDK_JAVA_OPTIONS & set _JAVA_OPTIONS) 2>nul | findstr /r /c:"-XX:.Use.*GC" >nul && set "SACN_COLLECTOR="
 set "SACN_SHARING="
 (set JAVA_ & set JDK_JAVA_OPTIONS & set _JAVA_OPTIONS) 2>nul | findstr /r /c:"Xshare" /c:"XX:.*Archive" /c:"XX:.*AOT" /c:"UseZGC" /c:"UseCompressed" /c:"UseCompactObject" >nul || call :share_classes
-"%SACN_JAVA%" %SACN_COLLECTOR% -XX:-UsePerfData %JAVA_OPTS% %SACN_SHARING% -jar "%SACN_JAR%" %*
+"%SACN_JAVA%" %SACN_COLLECTOR% -XX:+IgnoreUnrecognizedVMOptions -XX:InlineSmallCode=1000 -XX:-UsePerfData %JAVA_OPTS% %SACN_SHARING% -jar "%SACN_JAR%" %*
 exit /b %errorlevel%
 
 :share_classes
