@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,10 +22,14 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Compiles, and never runs, every Java block of the README and the docs, as a method body on the exported API. */
+/**
+ * Compiles, and never runs, every Java block of the README and the docs. A block that starts with a package is a whole
+ * file, and any other is a method body on the exported API.
+ */
 class SnippetsTest {
     private static final Path ROOT = Path.of("..");
     private static final Pattern BLOCK = Pattern.compile("(?s)```java\n(.*?)```");
+    private static final Pattern WHOLE_FILE = Pattern.compile("(?sm)\\Apackage .*?^[a-z ]*class (\\w+)");
     private static final String USUAL_IMPORTS = """
             import java.io.*; import java.net.*; import java.nio.*; import java.nio.file.*; import java.time.*;
             import java.util.*; import java.util.concurrent.*; import java.util.function.*;
@@ -42,7 +47,12 @@ class SnippetsTest {
             String name = page.getFileName().toString().replaceAll("\\W", "_");
             for (MatchResult block :
                     BLOCK.matcher(Files.readString(page)).results().toList()) {
-                sources.add(source(name + "_" + sources.size(), imports, block.group(1)));
+                String code = block.group(1);
+                Matcher file = WHOLE_FILE.matcher(code);
+                sources.add(
+                        file.find()
+                                ? source(file.group(1), code)
+                                : methodBody(name + "_" + sources.size(), imports, code));
             }
         }
         StringWriter errors = new StringWriter();
@@ -76,8 +86,12 @@ class SnippetsTest {
                 .collect(Collectors.joining());
     }
 
-    private static JavaFileObject source(String name, String imports, String body) {
-        String code = imports + "class " + name + " { " + GIVEN + " void run() throws Exception {\n" + body + "}}";
+    private static JavaFileObject methodBody(String name, String imports, String body) {
+        return source(
+                name, imports + "class " + name + " { " + GIVEN + " void run() throws Exception {\n" + body + "}}");
+    }
+
+    private static JavaFileObject source(String name, String code) {
         return new SimpleJavaFileObject(URI.create("string:///" + name + ".java"), JavaFileObject.Kind.SOURCE) {
             @Override
             public CharSequence getCharContent(boolean ignoreEncodingErrors) {
