@@ -3,11 +3,9 @@ import os
 import statistics
 import sys
 
-from rig import FPS, RECEIVER, SENDER_LINK, floor, listen, ramp
-from throughput import UNIVERSES, WARM_UP
-
-ROUNDS, WINDOW = 3, 3
-LONGER = 60
+from comparison import LONGER, ROUNDS, Row, measure, nanos_a_packet
+from rig import RECEIVER, listen, ramp
+from throughput import BURST, UNIVERSES, receiving
 
 
 def baseline(rig):
@@ -16,30 +14,20 @@ def baseline(rig):
         sys.exit("set BASELINE to a checkout of the earlier commit, in which ./sacn has been run")
     launchers = (os.path.join(os.environ["BASELINE"], "sacn"), "./sacn")
     print(f"\n| Median of {ROUNDS} | Baseline | This build | Ratio |\n|---|---|---|---|")
-    for name, measure, backend in (
+    for name, start, backend in (
             ("Multicast send", sending(), "native"),
             ("Unicast send", sending("--to", RECEIVER), "native"),
-            ("Receive and merge", receiving, "native"),
+            ("Receive and merge", listening, "native"),
             ("Multicast send, nio", sending(), "nio")):
-        rounds = [[measure(rig, launcher, backend) for launcher in launchers] for _ in range(ROUNDS)]
+        rounds = [[nanos_a_packet(measure(Row(name, lambda: start(rig, launcher, backend)))) for launcher in launchers]
+                  for _ in range(ROUNDS)]
         before, after = (statistics.median(column) for column in zip(*rounds))
         print(f"| {name} | {before:.0f} ns | {after:.0f} ns | {after / before:.2f} x |")
 
 
 def sending(*flags):
-    def measure(rig, launcher, backend):
-        return nanos_a_packet(rig.sender(launcher, *ramp(UNIVERSES, LONGER, "--pace", "0ms", *flags)[1:], backend=backend))
-    return measure
+    return lambda rig, launcher, backend: [rig.sender(launcher, *ramp(UNIVERSES, LONGER, *BURST, *flags)[1:], backend=backend)]
 
 
-def receiving(rig, launcher, backend):
-    receiver = rig.receiver(launcher, *listen(UNIVERSES, LONGER)[1:], backend=backend)
-    return nanos_a_packet(receiver, rig.sender(*floor("multicast", UNIVERSES, FPS, LONGER, SENDER_LINK)))
-
-
-def nanos_a_packet(program, *others):
-    window = program.measure(WARM_UP, WINDOW)
-    for each in (program, *others):
-        each.process.kill()
-        each.process.communicate()
-    return window.cpu_seconds * 1e9 / window.packets
+def listening(rig, launcher, backend):
+    return receiving(rig, [launcher, *listen(UNIVERSES, LONGER)[1:]], backend)

@@ -1,104 +1,117 @@
 """CPU time a packet, and how many universes hold their rate."""
-import itertools
+import contextlib
+import time
 
-from rig import FPS, RECEIVER, RECEIVER_LINK, SENDER_LINK, figures, floor, java, listen, packets_on_the_wire, ramp
+from comparison import LONGER, ROUNDS, WARM_UP, WINDOW, Row, c_row, compare, measure, nanos_a_packet, spread
+from rig import FPS, RECEIVER, RECEIVER_LINK, SENDER_LINK, figures, floor, java, listen, overflowed, packets_on_the_wire, ramp
 
-UNIVERSES = 4096
-WARM_UP, WINDOW = 15, 10
-FLOOR_WARM_UP = 1
+UNIVERSES, NIO_UNIVERSES = 4096, 1024
 BURST = ("--pace", "0ms")
+TO_HOST = ("--to", RECEIVER)
 
 
-def compare(title, rows):
-    print(f"\n{title}\n\n| Program | CPU a packet | Against the floor | Frames a second | Notes |\n|---|---|---|---|---|")
-    base = None
-    for name, window, notes in rows:
-        nanos = window.cpu_seconds * 1e9 / window.packets
-        base = base or nanos
-        print(f"| {name} | {nanos:.0f} ns | {nanos / base:.2f} x | {window.packets / UNIVERSES / window.seconds:.1f} | {notes} |")
+def c_sender(rig, name, mode, universes, where):
+    return c_row(name, lambda: [rig.sender(*floor(mode, universes, FPS, LONGER, where))])
 
 
-def senders(rig, mode, where, *flags):
-    seconds = WARM_UP + WINDOW + 1
-    for name, command, backend, warm_up in (
-            ("C floor", floor(mode, UNIVERSES, FPS, FLOOR_WARM_UP + WINDOW + 1, where), "native", FLOOR_WARM_UP),
-            ("`sacn send --pace 0ms`, native", ramp(UNIVERSES, seconds, *BURST, *flags), "native", WARM_UP),
-            ("`sacn send`, native", ramp(UNIVERSES, seconds, *flags), "native", WARM_UP),
-            ("`sacn send --pace 0ms`, nio", ramp(UNIVERSES, seconds, *BURST, *flags), "nio", WARM_UP),
-            ("`DatagramChannel` loop", java("ChannelLoop", mode, UNIVERSES, FPS, seconds, where), "nio", WARM_UP)):
-        sender = rig.sender(*command, backend=backend)
-        window = sender.measure(warm_up, WINDOW)
-        sender.finish()
-        yield name, window, ""
+def sacn_sender(rig, name, universes, *flags, backend="native"):
+    return Row(name, lambda: [rig.sender(*ramp(universes, LONGER, *flags), backend=backend)])
+
+
+def native_senders(rig, *flags):
+    return [sacn_sender(rig, "`sacn send --pace 0ms`", UNIVERSES, *BURST, *flags),
+            sacn_sender(rig, "`sacn send`", UNIVERSES, *flags)]
+
+
+@contextlib.contextmanager
+def listening_host(rig, universes):
+    host = rig.receiver(*listen(universes, 1800, "--unicast"))
+    yield
+    host.process.terminate()
+    host.process.communicate()
 
 
 def multicast(rig):
     """Multicast send"""
-    compare("Multicast send, with nobody listening", senders(rig, "multicast", SENDER_LINK))
+    compare("Multicast send, with nobody listening", UNIVERSES,
+            c_sender(rig, "C floor", "multicast", UNIVERSES, SENDER_LINK), native_senders(rig))
 
 
 def unicast(rig):
     """Unicast send to one host"""
-    compare("Unicast send to one host, with nobody listening", senders(rig, "unicast", RECEIVER, "--to", RECEIVER))
-    host = rig.receiver(*listen(UNIVERSES, 120, "--unicast"))
-    offloading = itertools.islice(senders(rig, "unicast", RECEIVER, "--to", RECEIVER), 3)
-    compare("Unicast send to one host, where `sacn listen` receives it", offloading)
-    host.process.terminate()
-    host.finish()
+    with listening_host(rig, UNIVERSES):
+        compare("Unicast send to `sacn listen`", UNIVERSES, c_sender(rig, "C floor", "unicast", UNIVERSES, RECEIVER),
+                [c_sender(rig, "C that also draws and copies every slot", "drawing", UNIVERSES, RECEIVER),
+                 *native_senders(rig, *TO_HOST)])
 
 
-def receivers(rig):
-    seconds = WARM_UP + WINDOW + 1
-    plain = ("receive", UNIVERSES, 0, seconds + 3, RECEIVER_LINK)
-    for name, command, backend in (
-            ("C floor", floor(*plain), "native"),
-            ("`sacn listen`, native", listen(UNIVERSES, seconds + 3), "native"),
-            ("`sacn listen`, nio", listen(UNIVERSES, seconds + 3), "nio"),
-            ("`DatagramChannel` loop", java("ChannelLoop", *plain), "nio")):
-        receiver = rig.receiver(*command, backend=backend)
-        # The floor sends, because it is at the full rate from its first packet while the receiver is still cold.
-        sender = rig.sender(*floor("multicast", UNIVERSES, FPS, seconds, SENDER_LINK))
-        window = receiver.measure(WARM_UP, WINDOW)
-        got = figures(receiver.finish())
-        sender.process.terminate()
-        sender.process.wait()
-        share = got.get("accepted", got.get("packets")) / (UNIVERSES * FPS * seconds)
-        yield name, window, f"{share:.2%} accepted from a cold start; {window.overflowed} lost once warm"
+def nio(rig):
+    """Sending on the java.nio back end"""
+    def compare_mode(title, mode, where, *flags):
+        loop = java("ChannelLoop", mode, NIO_UNIVERSES, FPS, LONGER, where)
+        compare(title, NIO_UNIVERSES, c_sender(rig, "C, one `sendto` a packet", "single", NIO_UNIVERSES, where),
+                [Row("`DatagramChannel` loop", lambda: [rig.sender(*loop)], warm_up=4, window=3),
+                 sacn_sender(rig, "`sacn send --pace 0ms`", NIO_UNIVERSES, *BURST, *flags, backend="nio")])
+
+    compare_mode("Multicast send on java.nio, with nobody listening", "multicast", SENDER_LINK)
+    with listening_host(rig, NIO_UNIVERSES):
+        compare_mode("Unicast send on java.nio to `sacn listen`", "unicast", RECEIVER, *TO_HOST)
+
+
+def receiving(rig, command, backend="native"):
+    """The floor sends, because it is at the full rate from its first packet."""
+    return [rig.receiver(*command, backend=backend), rig.sender(*floor("multicast", UNIVERSES, FPS, LONGER, SENDER_LINK))]
 
 
 def receive(rig):
     """Multicast receive and merge"""
-    compare("Multicast receive and merge", receivers(rig))
+    compare("Multicast receive and merge", UNIVERSES,
+            c_row("C floor", lambda: receiving(rig, floor("receive", UNIVERSES, 0, LONGER, RECEIVER_LINK))),
+            [Row("`sacn listen`", lambda: receiving(rig, listen(UNIVERSES, LONGER))),
+             Row("`sacn listen`, java.nio", lambda: receiving(rig, listen(UNIVERSES, LONGER), "nio"), warm_up=10)])
 
 
 def pair(rig):
-    """sacn send into sacn listen, by multicast and then by unicast up to every universe"""
-    print("\n`sacn send` into `sacn listen` for 30 s, start-up included\n")
-    print("| Universes | Accepted of 44 frames a second | Accepted of those sent | Send CPU | Receive CPU |\n|---|---|---|---|---|")
+    """sacn send into sacn listen by unicast, up to every universe, with start-up"""
     seconds = 30
-    for universes, to in ((UNIVERSES, None), (32_000, RECEIVER), (63_999, RECEIVER)):
-        receiver = rig.receiver(*listen(universes, seconds + 4, *(["--unicast"] if to else [])))
-        before = packets_on_the_wire()
-        sender = rig.sender(*ramp(universes, seconds, *(["--to", to] if to else [])))
-        sending, receiving = sender.measure(WARM_UP, WINDOW / 2), receiver.measure(0, WINDOW / 2)
-        sender.finish()
-        accepted = figures(receiver.finish())["accepted"]
-        # The three terminated packets of each universe are accepted too, but are not frames.
-        frames = (accepted - 3 * universes) / (universes * FPS * seconds)
-        cpu = [f"{w.cpu_seconds * 1e9 / w.packets:.0f} ns, {w.cpu_seconds / w.seconds:.0%} of a core" for w in (sending, receiving)]
-        print(f"| {universes:,} {'unicast' if to else 'multicast'} | {frames:.2%} | "
-              f"{accepted / (packets_on_the_wire() - before):.2%} | {cpu[0]} | {cpu[1]} |")
+    print(f"\n`sacn send` into `sacn listen` for {seconds} s, start-up included: median and range of {ROUNDS} runs\n")
+    print("| Universes | Accepted of 44 frames a second, % | Frames not sent | Frames dropped | Of those, after 1 s | After 5 s "
+          "| Send CPU, ns | Receive CPU, ns |\n" + "|---" * 8 + "|")
+    for universes in (16_000, 63_999):
+        columns = zip(*(run_pair(rig, universes, seconds) for _ in range(ROUNDS)))
+        forms = (".1f",) * 5 + (".0f",) * 2
+        print(f"| {universes:,} | " + " | ".join(spread(values, form) for values, form in zip(columns, forms)) + " |")
+
+
+def run_pair(rig, universes, seconds):
+    receiver = rig.receiver(*listen(universes, LONGER, "--unicast"))
+    first_packets, first_drops = packets_on_the_wire(), overflowed()
+    sender = rig.sender(*ramp(universes, seconds, *TO_HOST, "--json"))
+    sender.line()
+    drops_by = []
+    for pause in (1, 4):
+        time.sleep(pause)
+        drops_by.append(overflowed() - first_drops)
+    cpu = [nanos_a_packet(sender.measure(WARM_UP - 5, WINDOW / 2)), nanos_a_packet(receiver.measure(0, WINDOW / 2))]
+    sender.finish()
+    time.sleep(1)
+    receiver.process.terminate()
+    accepted = figures(receiver.process.communicate()[0])["accepted"]
+    # The three terminated packets of each universe are accepted too, but are not frames.
+    sent, kept = ((packets - 3 * universes) / universes for packets in (packets_on_the_wire() - first_packets, accepted))
+    # The kernel counts a dropped run once, whatever its length, so its counts only share out the loss.
+    drops = max(1, overflowed() - first_drops)
+    late = [(sent - kept) * (1 - early / drops) for early in drops_by]
+    return 100 * kept / (FPS * seconds), FPS * seconds - sent, sent - kept, *late, *cpu
 
 
 def one_core(rig):
     """16,384 multicast universes on one core"""
     universes = 16_384
+    pinned = ("taskset", "--cpu-list", "0")
     print()
-    for name, command, warm_up in (
-            ("C floor", floor("multicast", universes, FPS, FLOOR_WARM_UP + WINDOW + 1, SENDER_LINK), FLOOR_WARM_UP),
-            ("`sacn send`", ramp(universes, WARM_UP + WINDOW + 1), WARM_UP)):
-        sender = rig.sender("taskset", "--cpu-list", "0", *command)
-        window = sender.measure(warm_up, WINDOW)
-        sender.finish()
-        print(f"{name}, {universes:,} multicast universes on one core: {window.packets / universes / window.seconds:.1f} "
+    for row in (c_row("C floor", lambda: [rig.sender(*pinned, *floor("multicast", universes, FPS, LONGER, SENDER_LINK))]),
+                Row("`sacn send`", lambda: [rig.sender(*pinned, *ramp(universes, LONGER))])):
+        window = measure(row)
+        print(f"{row.name}, {universes:,} multicast universes on one core: {window.packets / universes / window.seconds:.1f} "
               f"frames a second, on {window.cpu_seconds / window.seconds:.0%} of the core")
