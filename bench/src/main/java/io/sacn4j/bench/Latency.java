@@ -1,4 +1,5 @@
 package io.sacn4j.bench;
+import io.sacn4j.protocol.wire.BigEndian;
 
 import io.sacn4j.ReceiverSettings;
 import io.sacn4j.Sacn;
@@ -53,7 +54,7 @@ public final class Latency {
                 .onLevels(frame -> {
                     long now = System.nanoTime();
                     frame.copyLevels(levels, 0);
-                    delays.recordValue(Math.max(0, now - Layout.get64(levels, 0)));
+                    delays.recordValue(Math.max(0, now - BigEndian.get64(levels, 0)));
                 });
     }
 

@@ -1,4 +1,5 @@
 package io.sacn4j.architecture;
+import java.io.UncheckedIOException;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
@@ -19,6 +20,8 @@ import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.lang.reflect.RecordComponent;
 import java.net.DatagramSocket;
 import java.net.NetworkInterface;
@@ -110,7 +113,7 @@ class ModuleRulesTest {
 
     /** Left out is what a facade needs: it names its implementation, which is written in the facade's types. */
     @ParameterizedTest
-    @ValueSource(strings = {"cli..", "monitor..", "tools..", "internal.*..", "protocol.*..", "artnet.*.."})
+    @ValueSource(strings = {"cli..", "monitor..", "tools..", "internal..", "protocol.*..", "platform.driver..", "artnet.*.."})
     void packagesHaveNoCycles(String pattern) {
         slices().matching("io.sacn4j.(**)")
                 .should()
@@ -119,7 +122,16 @@ class ModuleRulesTest {
     }
 
     @Test
-    void socketsDoNotDependOnCoroutinesOrQueues() {
+void onlyTheCodecKnowsWhereAFieldLies() throws IOException {
+// The compiler copies constants into the classes that use them, so only the source shows this.
+try (Stream<Path> files = Files.walk(Path.of(".."))) {
+assertThat(files.filter(file -> file.toString().replace('\\', '/').matches("\\.\\./(?!bench/)\\w+/src/main/java/.*\\.java")).filter(ModuleRulesTest::importsLayout).map(file -> file.getParent().getFileName().toString())).containsOnly("packet");
+}
+}
+
+private static boolean importsLayout(Path file) { try { return Files.readString(file).contains("io.sacn4j.protocol.wire.Layout"); } catch (IOException unreadable) { throw new UncheckedIOException(unreadable); } }
+
+@Test void socketsDoNotDependOnCoroutinesOrQueues() {
         noClasses()
                 .that()
                 .resideInAnyPackage(

@@ -1,4 +1,5 @@
 package io.sacn4j.cli;
+import io.sacn4j.protocol.wire.BigEndian;
 
 import io.sacn4j.Source;
 import io.sacn4j.protocol.E131;
@@ -49,7 +50,7 @@ public final class TestCapture {
     public void levels(int millis, String to, int sequence, int... levels) throws IOException {
         byte[] packet = data(CID, name, 1, 0, levels);
         packet[Layout.SEQUENCE] = (byte) sequence;
-        Layout.put16(packet, Layout.SYNC_ADDRESS, syncAddress);
+        BigEndian.put16(packet, Layout.SYNC_ADDRESS, syncAddress);
         add(millis, to, packet);
     }
 

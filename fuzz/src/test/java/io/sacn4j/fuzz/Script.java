@@ -1,4 +1,5 @@
 package io.sacn4j.fuzz;
+import io.sacn4j.protocol.wire.BigEndian;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.OnLoss;
@@ -94,7 +95,7 @@ final class Script {
         int level = next();
         byte[] packet =
                 data(source(who), pick(UNIVERSES, who >> 4), pick(START_CODES, what), pick(SLOT_COUNTS, what >> 2));
-        Layout.put16(packet, Layout.SYNC_ADDRESS, pick(SYNC_ADDRESSES, who >> 6));
+        BigEndian.put16(packet, Layout.SYNC_ADDRESS, pick(SYNC_ADDRESSES, who >> 6));
         packet[Layout.PRIORITY] = (byte) pick(PRIORITIES, what >> 4);
         packet[Layout.NAME] += (byte) (what & 0x80);
         packet[Layout.OPTIONS] = (byte) (how & 0xe0);
@@ -141,12 +142,12 @@ final class Script {
     private static byte[] asDraft(byte[] packet) {
         int slots = packet.length - Layout.SLOTS;
         byte[] draft = Arrays.copyOf(packet, Layout.DRAFT_SLOTS + slots);
-        Layout.put32(draft, Layout.ROOT_VECTOR, Layout.ROOT_DRAFT);
+        BigEndian.put32(draft, Layout.ROOT_VECTOR, Layout.ROOT_DRAFT);
         draft[Layout.DRAFT_PRIORITY] = packet[Layout.PRIORITY];
         draft[Layout.DRAFT_SEQUENCE] = packet[Layout.SEQUENCE];
         System.arraycopy(packet, Layout.UNIVERSE, draft, Layout.DRAFT_UNIVERSE, 12);
         draft[Layout.DRAFT_DMP_LAYER + Layout.DMP_FIRST_ADDRESS + 1] = packet[Layout.START_CODE];
-        Layout.put16(draft, Layout.DRAFT_DMP_LAYER + Layout.DMP_COUNT, slots);
+        BigEndian.put16(draft, Layout.DRAFT_DMP_LAYER + Layout.DMP_COUNT, slots);
         System.arraycopy(packet, Layout.SLOTS, draft, Layout.DRAFT_SLOTS, slots);
         return draft;
     }

@@ -1,4 +1,5 @@
 package io.sacn4j.testkit;
+import io.sacn4j.protocol.wire.BigEndian;
 
 import io.sacn4j.NetworkAdapter;
 import io.sacn4j.protocol.wire.Layout;
@@ -112,11 +113,11 @@ public final class VirtualInterface {
     private NetworkAdapter describe(int index, boolean up) {
         int station = host.number + 1024 * (renumberings % 63);
         byte[] four = {10, (byte) segment, 0, 0};
-        Layout.put16(four, 2, station);
+        BigEndian.put16(four, 2, station);
         byte[] six = new byte[16];
-        Layout.put16(six, 0, 0xFD00);
-        Layout.put16(six, 2, segment);
-        Layout.put16(six, 14, station);
+        BigEndian.put16(six, 0, 0xFD00);
+        BigEndian.put16(six, 2, segment);
+        BigEndian.put16(six, 14, station);
         try {
             List<NetworkAdapter.Address> addresses = List.of(
                     new NetworkAdapter.Address(InetAddress.getByAddress(four), 16),

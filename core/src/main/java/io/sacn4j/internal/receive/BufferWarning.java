@@ -1,4 +1,5 @@
 package io.sacn4j.internal.receive;
+import io.sacn4j.protocol.wire.PacketBytes;
 
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.SacnSettings;
@@ -29,11 +30,11 @@ final class BufferWarning {
 
     /** Warns if a frame that comes as one burst cannot fit. Any thread may call this. */
     void checkUniverses(int universes) {
-        int needed = universes * Layout.MAX_DATA_SIZE;
+        int needed = universes * PacketBytes.LONGEST_DATA;
         int granted = socket.bufferBytes().orElse(needed);
         if (granted < needed) {
             warn(
-                    "the receive buffer of " + kilobytes(granted) + " holds at most " + granted / Layout.MAX_DATA_SIZE
+                    "the receive buffer of " + kilobytes(granted) + " holds at most " + granted / PacketBytes.LONGEST_DATA
                             + " packets, too few for a frame of " + universes
                             + " universes; the last ones can be lost if a sender does not pace its packets.",
                     2 * needed);

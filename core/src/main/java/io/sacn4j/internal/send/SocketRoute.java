@@ -1,4 +1,5 @@
 package io.sacn4j.internal.send;
+import io.sacn4j.protocol.wire.PacketBytes;
 
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.internal.link.FailureText;
@@ -207,7 +208,7 @@ final class SocketRoute extends Route {
     }
 
     private static boolean isFrameData(byte[] packet, int universe) {
-        return universe != E131.DISCOVERY_UNIVERSE && (packet[Layout.OPTIONS] & Layout.TERMINATED) == 0;
+        return universe != E131.DISCOVERY_UNIVERSE && !PacketBytes.isTerminated(packet);
     }
 
     private void discard(int count) {

@@ -1,4 +1,5 @@
 package io.sacn4j.internal.system;
+import io.sacn4j.protocol.wire.PacketBytes;
 
 import io.sacn4j.internal.spi.ReceiveSocket;
 import io.sacn4j.platform.socket.Backend;
@@ -80,7 +81,7 @@ final class SystemBatch implements ReceiveSocket.Batch {
         if (length > bytes.length) {
             bytes = new byte[65_536];
         }
-        sawSync |= length == Layout.SYNC_PACKET_SIZE;
+        sawSync |= length == PacketBytes.SYNC;
         received.copyTo(bytes, length);
         return true;
     }

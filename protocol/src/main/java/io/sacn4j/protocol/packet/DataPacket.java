@@ -1,4 +1,5 @@
 package io.sacn4j.protocol.packet;
+import io.sacn4j.protocol.wire.BigEndian;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.OnSyncLoss;
@@ -76,7 +77,7 @@ public final class DataPacket implements Packet {
 
     /** Sets the universe, 1 to 63999. */
     public DataPacket setUniverse(int universe) {
-        Layout.put16(bytes, Layout.UNIVERSE, Require.universe(universe));
+        BigEndian.put16(bytes, Layout.UNIVERSE, Require.universe(universe));
         return this;
     }
 
@@ -100,7 +101,7 @@ public final class DataPacket implements Packet {
 
     /** Sets the universe whose sync packets release this one; 0 for none. */
     public DataPacket setSyncAddress(int syncAddress) {
-        Layout.put16(bytes, Layout.SYNC_ADDRESS, Require.range("sync address", syncAddress, 0, E131.MAX_UNIVERSE));
+        BigEndian.put16(bytes, Layout.SYNC_ADDRESS, Require.range("sync address", syncAddress, 0, E131.MAX_UNIVERSE));
         return this;
     }
 

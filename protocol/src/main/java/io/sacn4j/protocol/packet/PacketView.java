@@ -1,8 +1,8 @@
 package io.sacn4j.protocol.packet;
 
-import static io.sacn4j.protocol.wire.Layout.get16;
-import static io.sacn4j.protocol.wire.Layout.get64;
-import static io.sacn4j.protocol.wire.Layout.get8;
+import static io.sacn4j.protocol.wire.BigEndian.get16;
+import static io.sacn4j.protocol.wire.BigEndian.get64;
+import static io.sacn4j.protocol.wire.BigEndian.get8;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.OnSyncLoss;

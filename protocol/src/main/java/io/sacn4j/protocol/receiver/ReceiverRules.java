@@ -1,4 +1,5 @@
 package io.sacn4j.protocol.receiver;
+import io.sacn4j.protocol.wire.PacketBytes;
 
 import io.sacn4j.protocol.OnLoss;
 import io.sacn4j.protocol.packet.Packet;
@@ -26,7 +27,7 @@ public record ReceiverRules(
 
     /** Returns where the footprint's slots begin in a packet's bytes. */
     int footprintOffset(Packet packet) {
-        return (packet.isDraft() ? Layout.DRAFT_SLOTS : Layout.SLOTS) + Math.min(firstAddress - 1, packet.slotCount());
+        return PacketBytes.slotsStart(packet.isDraft()) + Math.min(firstAddress - 1, packet.slotCount());
     }
 
     /** Returns how many of the footprint's slots a packet has. */

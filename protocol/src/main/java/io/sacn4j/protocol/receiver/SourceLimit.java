@@ -9,21 +9,20 @@ final class SourceLimit {
     private static final int SOURCES_AT_LEAST = 4096;
     private static final int SOURCES_WITH_UNLISTED = 16_384;
 
-    /** The subscription's count of the streams on all its universes. */
-    interface StreamCount {
-        int get();
+    
 
-        void add(int change);
-    }
-
-    private final StreamCount streams;
+    
     private final ReceiverRules rules;
     private final ReceiverListener listener;
     private int maxSources;
+
+/** The sources that are tracked, summed over all universes. */
+private int streams;
+
     private long crowdedUntilNanos;
 
-    SourceLimit(ReceiverRules rules, ReceiverListener listener, StreamCount streams) {
-        this.streams = streams;
+    SourceLimit(ReceiverRules rules, ReceiverListener listener) {
+        
         this.rules = rules;
         this.listener = listener;
     }
@@ -36,8 +35,8 @@ final class SourceLimit {
     /** Counts one more source on a universe, or reports that there is no room and returns false. */
     boolean admitSource(long now, int universe, int sourcesThere) {
         boolean universeFull = sourcesThere >= rules.maxSourcesPerUniverse();
-        if (!universeFull && streams.get() < maxSources) {
-            streams.add(1);
+        if (!universeFull && streams < maxSources) {
+            streams++;
             return true;
         }
         refuse(now, universe, universeFull ? rules.maxSourcesPerUniverse() : maxSources);
@@ -52,8 +51,10 @@ final class SourceLimit {
         return universesSoFar < maxSources;
     }
 
-    void release(int count) {
-        streams.add(-count);
+    int streams() { return streams; }
+
+void release(int count) {
+        streams -= count;
     }
 
     /** A flood of random CIDs sends one packet for each, and none of them may win the merge or hold up a handover. */
@@ -74,11 +75,11 @@ final class SourceLimit {
     }
 
     void save(ByteBuffer out) {
-        out.putInt(streams.get()).putLong(crowdedUntilNanos);
+        out.putInt(streams).putLong(crowdedUntilNanos);
     }
 
     void restore(ByteBuffer in) {
-        streams.add(in.getInt());
+        streams += in.getInt();
         crowdedUntilNanos = in.getLong();
     }
 }

@@ -1,4 +1,5 @@
 package io.sacn4j.protocol.receiver;
+import io.sacn4j.protocol.wire.PacketBytes;
 
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.wire.Layout;
@@ -25,7 +26,7 @@ final class SourceNames {
 
         /** Tells whether a packet carries this name, without decoding it. */
         boolean isIn(Packet packet, byte[] bytes) {
-            return Arrays.equals(field, 0, field.length, bytes, Layout.NAME, fieldEnd(packet));
+            return PacketBytes.hasNameField(bytes, packet.isDraft(), field);
         }
     }
 
@@ -37,12 +38,9 @@ final class SourceNames {
                 || latest.cid.getLeastSignificantBits() != packet.cidLow()
                 || !latest.isIn(packet, bytes)) {
             latest = new Name(
-                    packet.cid(), packet.sourceName(), Arrays.copyOfRange(bytes, Layout.NAME, fieldEnd(packet)));
+                    packet.cid(), packet.sourceName(), PacketBytes.nameField(bytes, packet.isDraft()));
         }
         return latest;
     }
 
-    private static int fieldEnd(Packet packet) {
-        return Layout.NAME + (packet.isDraft() ? Layout.DRAFT_NAME_SIZE : Layout.NAME_SIZE);
     }
-}

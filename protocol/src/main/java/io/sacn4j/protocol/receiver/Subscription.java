@@ -17,9 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Some universes that are received under one set of rules, for one listener. Not thread-safe. */
 public final class Subscription {
-    /** The sources that are tracked, summed over all universes. */
-    int streamCount;
-
+    
     private final ReceiveMachine machine;
     private final SubscriptionContext context;
     private final UniverseTable<IncomingUniverse> universes = new UniverseTable<>();
@@ -32,7 +30,7 @@ public final class Subscription {
     /** Makes a subscription without changing the machine, so any thread may. */
     public Subscription(ReceiveMachine machine, ReceiverRules rules, ReceiverListener listener) {
         this.machine = machine;
-        this.context = machine.newContext(rules, listener, new SourceLimit(rules, listener, new Counter()));
+        this.context = machine.newContext(rules, listener, new SourceLimit(rules, listener));
     }
 
     /** Starts to listen. */
@@ -135,7 +133,9 @@ public final class Subscription {
         }
     }
 
-    boolean has(int number) {
+    int streamCount() { return context.limit().streams(); }
+
+boolean has(int number) {
         return universes.get(number) != null;
     }
 
@@ -189,15 +189,4 @@ public final class Subscription {
         }
     }
 
-    private final class Counter implements SourceLimit.StreamCount {
-        @Override
-        public int get() {
-            return streamCount;
-        }
-
-        @Override
-        public void add(int change) {
-            streamCount += change;
-        }
     }
-}

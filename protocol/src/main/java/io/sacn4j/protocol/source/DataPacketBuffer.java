@@ -1,4 +1,5 @@
 package io.sacn4j.protocol.source;
+import io.sacn4j.protocol.wire.PacketBytes;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.OnSyncLoss;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class DataPacketBuffer {
     final byte[] bytes;
-    int length = Layout.SLOTS;
+    int length = PacketBytes.dataLength(0);
 
     private final boolean padded;
     private @Nullable UniverseHeader header;
@@ -35,20 +36,11 @@ final class DataPacketBuffer {
         if (next != header) {
             header = next;
             boolean forceSync = next.syncAddress() != 0 && next.onSyncLoss() == OnSyncLoss.GO_LIVE;
-            bytes[Layout.PRIORITY] = (byte) next.priority();
-            bytes[Layout.OPTIONS] =
-                    (byte) ((next.preview() ? Layout.PREVIEW : 0) | (forceSync ? Layout.FORCE_SYNC : 0));
-            Layout.put16(bytes, Layout.SYNC_ADDRESS, next.syncAddress());
-        }
-        Layout.put16(bytes, Layout.UNIVERSE, universe);
-        bytes[Layout.START_CODE] = (byte) startCode;
-        int count = slots.count();
-        System.arraycopy(slots.values, 0, bytes, Layout.SLOTS, count);
-        if (padded && (startCode == E131.START_CODE_LEVELS || startCode == E131.START_CODE_PRIORITIES)) {
-            Arrays.fill(bytes, Layout.SLOTS + count, Layout.MAX_DATA_SIZE, (byte) 0);
-            count = E131.SLOTS;
-        }
-        if (length != Layout.SLOTS + count) {
+            PacketWriter.setOptions(bytes, next.priority(), next.preview(), next.syncAddress(), forceSync); }
+boolean pads = padded && (startCode == E131.START_CODE_LEVELS || startCode == E131.START_CODE_PRIORITIES);
+int count = pads ? E131.SLOTS : slots.count();
+PacketWriter.setSlots(bytes, universe, startCode, slots.values, slots.count(), count);
+if (length != PacketBytes.dataLength(count)) {
             length = PacketWriter.setSlotCount(bytes, count);
         }
     }
@@ -57,15 +49,4 @@ final class DataPacketBuffer {
         return Arrays.copyOf(bytes, length);
     }
 
-    static int length(int slots) {
-        return Layout.SLOTS + slots;
     }
-
-    static void setSequence(byte[] packet, int sequence) {
-        packet[Layout.SEQUENCE] = (byte) sequence;
-    }
-
-    static void markTerminated(byte[] packet) {
-        packet[Layout.OPTIONS] |= (byte) Layout.TERMINATED;
-    }
-}

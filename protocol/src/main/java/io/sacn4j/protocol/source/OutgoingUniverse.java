@@ -1,4 +1,6 @@
 package io.sacn4j.protocol.source;
+import io.sacn4j.protocol.wire.PacketWriter;
+import io.sacn4j.protocol.wire.PacketBytes;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.wire.ReadAhead;
@@ -182,7 +184,7 @@ public final class OutgoingUniverse {
     }
 
     int levelsPacketBytes() {
-        return DataPacketBuffer.length(levels == null ? 0 : levels.count());
+        return PacketBytes.dataLength(levels == null ? 0 : levels.count());
     }
 
     void readAhead(ReadAhead ahead) {
@@ -291,7 +293,7 @@ public final class OutgoingUniverse {
 
     private byte[] terminatedPacket() {
         byte[] packet = packet(E131.START_CODE_LEVELS, lastLevels());
-        DataPacketBuffer.markTerminated(packet);
+        PacketWriter.markTerminated(packet);
         return packet;
     }
 

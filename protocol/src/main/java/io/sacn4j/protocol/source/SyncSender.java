@@ -18,6 +18,7 @@ final class SyncSender {
     private final byte[] packet;
     private final Map<Route, Integer> universesByRoute = new LinkedHashMap<>();
     private @Nullable List<Route> routes;
+private int sequence;
 
     SyncSender(UUID cid, int address) {
         this.address = address;
@@ -25,7 +26,7 @@ final class SyncSender {
     }
 
     void continueFrom(SyncSender earlier) {
-        packet[Layout.SYNC_PACKET_SEQUENCE] = earlier.packet[Layout.SYNC_PACKET_SEQUENCE];
+        sequence = earlier.sequence;
     }
 
     void enrol(Route route) {
@@ -45,12 +46,12 @@ final class SyncSender {
         return routes;
     }
 
-    void send(List<Route> to) {
+    void send(List<Route> to) { PacketWriter.setSyncSequence(packet, sequence);
         for (int i = 0; i < to.size(); i++) {
             to.get(i).send(packet, packet.length, address);
         }
         if (!to.isEmpty()) {
-            packet[Layout.SYNC_PACKET_SEQUENCE]++;
+            sequence++;
         }
     }
 }

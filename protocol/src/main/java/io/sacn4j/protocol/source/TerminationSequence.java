@@ -1,4 +1,5 @@
 package io.sacn4j.protocol.source;
+import io.sacn4j.protocol.wire.PacketWriter;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +81,7 @@ final class TerminationSequence {
     }
 
     private void send(byte[] packet) {
-        DataPacketBuffer.setSequence(packet, sequence++);
+        PacketWriter.setSequence(packet, sequence++);
         route.send(packet, packet.length, universe);
     }
 }

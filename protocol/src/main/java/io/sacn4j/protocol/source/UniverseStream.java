@@ -1,4 +1,5 @@
 package io.sacn4j.protocol.source;
+import io.sacn4j.protocol.wire.PacketWriter;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -155,7 +156,7 @@ final class UniverseStream {
     void send(byte[] packet, int length) {
         if (!routes.isEmpty()) {
             onAir = true;
-            DataPacketBuffer.setSequence(packet, sequence++);
+            PacketWriter.setSequence(packet, sequence++);
             for (int i = 0; i < routes.size(); i++) {
                 routes.get(i).send(packet, length, universe);
             }

@@ -15,13 +15,13 @@ public final class Groups {
     /** Returns {@code ff18::8300:hhll}. */
     public static InetAddress ipv6(int universe) {
         byte[] group = new byte[16];
-        Layout.put16(group, 0, 0xFF18);
-        Layout.put16(group, 12, 0x8300);
+        BigEndian.put16(group, 0, 0xFF18);
+        BigEndian.put16(group, 12, 0x8300);
         return address(group, universe);
     }
 
     private static InetAddress address(byte[] group, int universe) {
-        Layout.put16(group, group.length - 2, universe);
+        BigEndian.put16(group, group.length - 2, universe);
         try {
             return InetAddress.getByAddress(group);
         } catch (UnknownHostException impossible) {

@@ -1,10 +1,7 @@
 package io.sacn4j.protocol.wire;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 
-/** Where each field of a packet lies (E1.31 tables 4-1 to 4-3), and big-endian access to it. */
+/** Where each field of a packet lies (E1.31 tables 4-1 to 4-3). Only the codec, this package and {@code packet}, uses it. */
 public final class Layout {
     public static final int PREAMBLE = 0x0010_0000;
     public static final int IDENTIFIER_AT = 4;
@@ -70,37 +67,5 @@ public final class Layout {
     public static final int TERMINATED = 0x40;
     public static final int FORCE_SYNC = 0x20;
 
-    private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
-    private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
-
     private Layout() {}
-
-    public static int get8(byte[] bytes, int at) {
-        return bytes[at] & 0xFF;
-    }
-
-    public static int get16(byte[] bytes, int at) {
-        return (bytes[at] & 0xFF) << 8 | (bytes[at + 1] & 0xFF);
-    }
-
-    public static int get32(byte[] bytes, int at) {
-        return (int) INT.get(bytes, at);
-    }
-
-    public static long get64(byte[] bytes, int at) {
-        return (long) LONG.get(bytes, at);
-    }
-
-    public static void put16(byte[] bytes, int at, int value) {
-        bytes[at] = (byte) (value >> 8);
-        bytes[at + 1] = (byte) value;
-    }
-
-    public static void put32(byte[] bytes, int at, int value) {
-        INT.set(bytes, at, value);
-    }
-
-    public static void put64(byte[] bytes, int at, long value) {
-        LONG.set(bytes, at, value);
-    }
 }

@@ -72,10 +72,10 @@ class ScreeningTest {
             stage.desk("Flood " + i, 200).send(2000 + i / 2, 255);
         }
 
-        assertThat(stage.run(11_000).subscription.streamCount).isEqualTo(128);
+        assertThat(stage.run(11_000).subscription.streamCount()).isEqualTo(128);
         assertThat(stage.run(20_000).frames()).containsExactly("1500:5", "6100:6");
         assertThat(stage.events("Limit")).hasSize(1);
-        assertThat(stage.subscription.streamCount).isEqualTo(1);
+        assertThat(stage.subscription.streamCount()).isEqualTo(1);
     }
 
     @Test
@@ -98,7 +98,7 @@ class ScreeningTest {
         }
 
         assertThat(stage.run(20_000).machine.accepted()).isGreaterThan(1500);
-        assertThat(stage.subscription.streamCount).isZero();
+        assertThat(stage.subscription.streamCount()).isZero();
         assertThat(stage.events("join group")).hasSameSizeAs(stage.events("leave group"));
         assertThat(stage.machine.nextDeadline()).isEqualTo(Long.MAX_VALUE);
     }

@@ -1,4 +1,5 @@
 package io.sacn4j.tools.capture;
+import io.sacn4j.protocol.wire.PacketBytes;
 
 import io.sacn4j.IpVersions;
 import io.sacn4j.internal.link.Addresses;
@@ -91,7 +92,8 @@ public final class CapturedDatagrams implements Datagram {
                     && versions != (reader.isIpv6() ? IpVersions.IPV4 : IpVersions.IPV6)) {
                 offset = reader.payloadOffset();
                 end = offset + reader.payloadLength();
-                segmentLength = segmentLength(reader.payload());
+                int first = PacketBytes.firstOfRun(reader.payload(), offset, end);
+segmentLength = first > 0 ? first : bytes.length;
                 return true;
             }
             if (stopsAtOtherPorts && reader.kind() != FrameKind.OTHER && isAtOtherPort()) {
@@ -103,18 +105,4 @@ public final class CapturedDatagrams implements Datagram {
         return false;
     }
 
-    /** A run is known by a second preamble and identifier where the first packet says that it ends. */
-    private int segmentLength(byte[] payload) {
-        int head = Layout.ROOT_LAYER;
-        if (end - offset >= 2 * Layout.SYNC_PACKET_SIZE) {
-            int second = offset + head + (Layout.get16(payload, offset + head) & 0x0FFF);
-            if (second - offset >= Layout.SYNC_PACKET_SIZE
-                    && second + head <= end
-                    && Layout.get64(payload, second + Layout.IDENTIFIER_AT) == Layout.IDENTIFIER_HEAD
-                    && Arrays.equals(payload, offset, offset + head, payload, second, second + head)) {
-                return second - offset;
-            }
-        }
-        return bytes.length;
     }
-}

@@ -1,4 +1,5 @@
 package io.sacn4j.tools.internal;
+import io.sacn4j.protocol.wire.PacketBytes;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.wire.Layout;
@@ -73,8 +74,6 @@ public final class CaptureContents {
     }
 
     private static boolean hasIdentifier(CaptureReader capture) {
-        return capture.payloadLength() >= Layout.ROOT_LAYER
-                && Layout.get64(capture.payload(), capture.payloadOffset() + Layout.IDENTIFIER_AT)
-                        == Layout.IDENTIFIER_HEAD;
+        return PacketBytes.hasIdentifier(capture.payload(), capture.payloadOffset(), capture.payloadLength());
     }
 }

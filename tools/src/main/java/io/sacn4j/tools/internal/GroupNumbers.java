@@ -1,4 +1,5 @@
 package io.sacn4j.tools.internal;
+import io.sacn4j.protocol.wire.BigEndian;
 
 import io.sacn4j.protocol.wire.Groups;
 import io.sacn4j.protocol.wire.Layout;
@@ -15,7 +16,7 @@ public final class GroupNumbers {
             return 0;
         }
         byte[] bytes = address.getAddress();
-        int number = Layout.get16(bytes, bytes.length - 2);
+        int number = BigEndian.get16(bytes, bytes.length - 2);
         return address.equals(group(address, number)) ? number : 0;
     }
 

@@ -1,4 +1,5 @@
 package io.sacn4j.tools.capture;
+import io.sacn4j.protocol.wire.BigEndian;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.wire.Groups;
@@ -62,7 +63,7 @@ public final class Tape {
 
     public byte[] synced(long millis, int desk, int universe, int syncAddress, int... levels) {
         byte[] packet = levels(millis, desk, universe, levels);
-        Layout.put16(packet, Layout.SYNC_ADDRESS, syncAddress);
+        BigEndian.put16(packet, Layout.SYNC_ADDRESS, syncAddress);
         return packet;
     }
 

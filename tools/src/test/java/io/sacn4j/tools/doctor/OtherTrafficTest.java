@@ -1,4 +1,5 @@
 package io.sacn4j.tools.doctor;
+import io.sacn4j.protocol.wire.BigEndian;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -75,7 +76,7 @@ class OtherTrafficTest {
     @CsvSource({"0,counts universes from 1", "64000,1 to 63999", "65535,1 to 63999"})
     void aUniverseOutOfRangeHasItsOwnAdvice(int universe, String advice) {
         desk.edit = packet -> {
-            Layout.put16(packet, Layout.UNIVERSE, universe);
+            BigEndian.put16(packet, Layout.UNIVERSE, universe);
             return packet;
         };
         desk.run();
@@ -92,17 +93,17 @@ class OtherTrafficTest {
     private static byte[] acn(int vector, boolean longLength) {
         byte[] packet = Arrays.copyOf(PacketWriter.sync(new UUID(1, 1), 1, 0), 60);
         packet[Layout.ROOT_LAYER] = (byte) (longLength ? 0xF0 : 0x70);
-        Layout.put32(packet, Layout.ROOT_VECTOR + (longLength ? 1 : 0), vector);
+        BigEndian.put32(packet, Layout.ROOT_VECTOR + (longLength ? 1 : 0), vector);
         return packet;
     }
 
     private static byte[] signed(byte[] packet, int postamble) {
-        Layout.put16(packet, 2, postamble);
+        BigEndian.put16(packet, 2, postamble);
         return Arrays.copyOf(withVector(packet, 0x5043_0001), packet.length + 28);
     }
 
     private static byte[] withVector(byte[] packet, int vector) {
-        Layout.put32(packet, Layout.ROOT_VECTOR, vector);
+        BigEndian.put32(packet, Layout.ROOT_VECTOR, vector);
         return packet;
     }
 }

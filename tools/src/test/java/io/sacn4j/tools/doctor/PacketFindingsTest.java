@@ -1,4 +1,5 @@
 package io.sacn4j.tools.doctor;
+import io.sacn4j.protocol.wire.BigEndian;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -101,12 +102,12 @@ class PacketFindingsTest {
         rig.end = 30_000;
         desk.edit = packet -> {
             byte[] draft = Arrays.copyOf(packet, Layout.DRAFT_SLOTS);
-            Layout.put32(draft, Layout.ROOT_VECTOR, Layout.ROOT_DRAFT);
+            BigEndian.put32(draft, Layout.ROOT_VECTOR, Layout.ROOT_DRAFT);
             draft[Layout.DRAFT_SEQUENCE] = packet[Layout.SEQUENCE];
-            Layout.put16(draft, Layout.DRAFT_UNIVERSE, 1);
+            BigEndian.put16(draft, Layout.DRAFT_UNIVERSE, 1);
             System.arraycopy(packet, Layout.DMP_LAYER, draft, Layout.DRAFT_DMP_LAYER, Layout.DMP_COUNT);
             for (int layer : new int[] {Layout.ROOT_LAYER, Layout.FRAMING_LAYER, Layout.DRAFT_DMP_LAYER}) {
-                Layout.put16(draft, layer, 0x7000 | (draft.length - layer));
+                BigEndian.put16(draft, layer, 0x7000 | (draft.length - layer));
             }
             return draft;
         };

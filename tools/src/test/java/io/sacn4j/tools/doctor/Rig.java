@@ -1,4 +1,5 @@
 package io.sacn4j.tools.doctor;
+import io.sacn4j.protocol.wire.BigEndian;
 
 import io.sacn4j.IpVersions;
 import io.sacn4j.ReceiverSettings;
@@ -136,10 +137,10 @@ final class Rig {
             packet[Layout.PRIORITY] = (byte) priority;
             packet[Layout.SEQUENCE] = (byte) sequence;
             packet[Layout.OPTIONS] = (byte) options;
-            Layout.put16(packet, Layout.SYNC_ADDRESS, sync);
+            BigEndian.put16(packet, Layout.SYNC_ADDRESS, sync);
             System.arraycopy(slots, 0, packet, Layout.SLOTS, slots.length);
             if (fading) {
-                Layout.put16(packet, Layout.SLOTS, sequence);
+                BigEndian.put16(packet, Layout.SLOTS, sequence);
             }
             if (!loses.test(sequence)) {
                 emit(millis, universe, Arrays.copyOf(packet, PacketWriter.setSlotCount(packet, slots.length)));

@@ -1,4 +1,5 @@
 package io.sacn4j.tools.internal;
+import io.sacn4j.protocol.wire.BigEndian;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -159,7 +160,7 @@ class SequenceCheckTest {
 
     private static byte[] synced(int sequence) {
         byte[] packet = levels(sequence);
-        Layout.put16(packet, Layout.SYNC_ADDRESS, SYNC_ADDRESS);
+        BigEndian.put16(packet, Layout.SYNC_ADDRESS, SYNC_ADDRESS);
         return packet;
     }
 

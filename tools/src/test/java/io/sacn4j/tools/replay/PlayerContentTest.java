@@ -1,4 +1,5 @@
 package io.sacn4j.tools.replay;
+import io.sacn4j.protocol.wire.BigEndian;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
@@ -220,8 +221,8 @@ class PlayerContentTest {
 
     private static byte[] draft(byte[] packet) {
         byte[] draft = Arrays.copyOf(packet, Layout.DRAFT_SLOTS + 1);
-        Layout.put32(draft, Layout.ROOT_VECTOR, Layout.ROOT_DRAFT);
-        Layout.put16(draft, Layout.DRAFT_UNIVERSE, 3);
+        BigEndian.put32(draft, Layout.ROOT_VECTOR, Layout.ROOT_DRAFT);
+        BigEndian.put16(draft, Layout.DRAFT_UNIVERSE, 3);
         System.arraycopy(packet, Layout.DMP_LAYER, draft, Layout.DRAFT_DMP_LAYER, 10);
         draft[Layout.DRAFT_SLOTS] = 3;
         return draft;

@@ -1,4 +1,5 @@
 package io.sacn4j.tools.doctor.check;
+import io.sacn4j.protocol.wire.RefusedPacket;
 
 import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.tools.doctor.report.Check;
@@ -36,13 +37,13 @@ public final class MalformedCheck implements Check {
 
     public MalformedCheck(TrafficTracker traffic, Tallies tallies) {
         traffic.onRejected.add(datagram -> {
-            if (datagram.content == RejectedDatagram.Content.MALFORMED) {
+            if (datagram.packet.content() == RefusedPacket.Content.MALFORMED) {
                 tallies.of(MALFORMED, datagram.sender(), datagram.reason)
-                        .on(datagram.number)
+                        .on(datagram.packet.number())
                         .add(1, datagram.nowNanos);
-            } else if (datagram.content == RejectedDatagram.Content.BAD_UNIVERSE) {
-                Fault fault = datagram.isSync() ? SYNC_ADDRESS : datagram.number == 0 ? UNIVERSE_ZERO : UNIVERSE_HIGH;
-                tallies.of(fault, datagram.sender()).suchAs(datagram.number).add(1, datagram.nowNanos);
+            } else if (datagram.packet.content() == RefusedPacket.Content.BAD_UNIVERSE) {
+                Fault fault = datagram.packet.isSync() ? SYNC_ADDRESS : datagram.packet.number() == 0 ? UNIVERSE_ZERO : UNIVERSE_HIGH;
+                tallies.of(fault, datagram.sender()).suchAs(datagram.packet.number()).add(1, datagram.nowNanos);
             }
         });
     }

@@ -1,4 +1,5 @@
 package io.sacn4j.tools.doctor.check;
+import io.sacn4j.protocol.wire.RefusedPacket;
 
 import io.sacn4j.tools.doctor.report.Check;
 import io.sacn4j.tools.doctor.report.Fault;
@@ -37,10 +38,10 @@ public final class OtherProtocolCheck implements Check {
 
     public OtherProtocolCheck(TrafficTracker traffic, Tallies tallies) {
         traffic.onRejected.add(datagram -> {
-            if (datagram.content == RejectedDatagram.Content.OTHER_PROTOCOL) {
+            if (datagram.packet.content() == RefusedPacket.Content.OTHER_PROTOCOL) {
                 Tally tally = tallies.of(OTHER, datagram.sender());
                 if (tally.example.isEmpty()) {
-                    tally.example = Words.format("0x%08x", datagram.rootVector);
+                    tally.example = Words.format("0x%08x", datagram.packet.rootVector());
                 }
                 tally.add(1, datagram.nowNanos);
             }

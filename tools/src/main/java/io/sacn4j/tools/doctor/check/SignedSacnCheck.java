@@ -1,4 +1,5 @@
 package io.sacn4j.tools.doctor.check;
+import io.sacn4j.protocol.wire.RefusedPacket;
 
 import io.sacn4j.tools.doctor.report.Check;
 import io.sacn4j.tools.doctor.report.Fault;
@@ -17,8 +18,8 @@ public final class SignedSacnCheck implements Check {
 
     public SignedSacnCheck(TrafficTracker traffic, Tallies tallies) {
         traffic.onRejected.add(datagram -> {
-            if (datagram.content == RejectedDatagram.Content.SIGNED) {
-                tallies.of(SIGNED, datagram.sender()).on(datagram.number).add(1, datagram.nowNanos);
+            if (datagram.packet.content() == RefusedPacket.Content.SIGNED) {
+                tallies.of(SIGNED, datagram.sender()).on(datagram.packet.number()).add(1, datagram.nowNanos);
             }
         });
     }

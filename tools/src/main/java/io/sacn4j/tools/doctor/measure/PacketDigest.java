@@ -1,4 +1,6 @@
 package io.sacn4j.tools.doctor.measure;
+import io.sacn4j.protocol.wire.PacketBytes;
+import io.sacn4j.protocol.wire.BigEndian;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.packet.Packet;
@@ -35,16 +37,16 @@ public final class PacketDigest {
         terminated = packet.isTerminated();
         levels = data && startCode == E131.START_CODE_LEVELS && !terminated;
         frame = levels || packet.kind() == Packet.Kind.SYNC;
-        nameHash = packet.kind() == Packet.Kind.SYNC ? 0 : hashName(bytes, packet.isDraft());
+        nameHash = packet.kind() == Packet.Kind.SYNC ? 0 : PacketBytes.nameHash(bytes, packet.isDraft());
         long hash = (long) nameHash << 32
                 | packet.slotCount() << 17
                 | (terminated ? 1 << 16 : 0)
                 | packet.rawPriority() << 8
                 | startCode;
-        int at = packet.isDraft() ? Layout.DRAFT_SLOTS : Layout.SLOTS;
+        int at = PacketBytes.slotsStart(packet.isDraft());
         int end = at + packet.slotCount();
         for (; at + 8 <= end; at += 8) {
-            hash = mix(hash) ^ Layout.get64(bytes, at);
+            hash = mix(hash) ^ BigEndian.get64(bytes, at);
         }
         for (; at < end; at++) {
             hash = mix(hash) ^ bytes[at];
@@ -57,12 +59,4 @@ public final class PacketDigest {
         return Long.rotateLeft(hash * MIX, 29);
     }
 
-    private static int hashName(byte[] bytes, boolean draft) {
-        int end = Layout.NAME + (draft ? Layout.DRAFT_NAME_SIZE : Layout.NAME_SIZE);
-        int hash = 0;
-        for (int at = Layout.NAME; at < end && bytes[at] != 0; at++) {
-            hash = hash * 257 + bytes[at];
-        }
-        return hash;
     }
-}

@@ -1,4 +1,5 @@
 package io.sacn4j.tools.doctor.traffic;
+import io.sacn4j.protocol.wire.BigEndian;
 
 import io.sacn4j.protocol.wire.Layout;
 import io.sacn4j.tools.internal.Words;
@@ -70,8 +71,8 @@ public final class PathAddresses {
         if (bytes.length != 4) {
             return address.isAnyLocalAddress();
         }
-        int first = Layout.get8(bytes, 0);
-        return first == 0 || (first >= 240 && Layout.get32(bytes, 0) != -1);
+        int first = BigEndian.get8(bytes, 0);
+        return first == 0 || (first >= 240 && BigEndian.get32(bytes, 0) != -1);
     }
 
     private static boolean mayBeBroadcast(InetAddress address) {

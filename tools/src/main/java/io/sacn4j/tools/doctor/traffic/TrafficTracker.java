@@ -1,4 +1,5 @@
 package io.sacn4j.tools.doctor.traffic;
+import io.sacn4j.protocol.wire.RefusedPacket;
 
 import io.sacn4j.internal.link.Addresses;
 import io.sacn4j.protocol.E131;
@@ -240,15 +241,15 @@ public final class TrafficTracker {
 
     private void reject(Datagram datagram, DropReason reason, long nowNanos) {
         rejected.read(datagram, reason, nowNanos);
-        boolean namesUniverse = rejected.number >= 1 && rejected.number <= E131.MAX_UNIVERSE;
+        boolean namesUniverse = rejected.packet.number() >= 1 && rejected.packet.number() <= E131.MAX_UNIVERSE;
         if (rejected.isSacn()) {
             packets++;
             if (namesUniverse) {
-                heard.set(rejected.number);
+                heard.set(rejected.packet.number());
             }
         }
-        if (choosesAll || !namesUniverse || chosen.contains(rejected.number)) {
-            malformed += rejected.content == RejectedDatagram.Content.OTHER_PROTOCOL ? 0 : 1;
+        if (choosesAll || !namesUniverse || chosen.contains(rejected.packet.number())) {
+            malformed += rejected.packet.content() == RefusedPacket.Content.OTHER_PROTOCOL ? 0 : 1;
             onRejected.fire(rejected);
         }
     }

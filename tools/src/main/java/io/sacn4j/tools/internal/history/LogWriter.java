@@ -1,4 +1,5 @@
 package io.sacn4j.tools.internal.history;
+import io.sacn4j.protocol.wire.BigEndian;
 
 import static io.sacn4j.tools.internal.history.LogFormat.putNumber;
 
@@ -137,7 +138,7 @@ final class LogWriter {
         for (int same; (same = Arrays.mismatch(before, at, length, after, at, length)) >= 0; ) {
             int start = at + same;
             at = start + 1;
-            while (at + GAP <= length && Layout.get64(before, at) != Layout.get64(after, at)) {
+            while (at + GAP <= length && BigEndian.get64(before, at) != BigEndian.get64(after, at)) {
                 at += GAP;
             }
             at = at + GAP > length ? length : at;
