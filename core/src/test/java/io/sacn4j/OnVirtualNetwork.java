@@ -1,13 +1,9 @@
-package io.sacn4j.engine;
+package io.sacn4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.sacn4j.Receiver;
-import io.sacn4j.ReceiverSettings;
-import io.sacn4j.Sacn;
-import io.sacn4j.SacnException;
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.packet.DataPacket;
@@ -26,19 +22,19 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 
 /** A desk and a rig on two hosts, with every datagram and every error recorded. */
-abstract class OnVirtualNetwork {
-    static final UUID CID = new UUID(1, 1);
-    static final UUID OTHER_CID = new UUID(2, 2);
+public abstract class OnVirtualNetwork {
+    protected static final UUID CID = new UUID(1, 1);
+    protected static final UUID OTHER_CID = new UUID(2, 2);
 
-    final VirtualNetwork network = new VirtualNetwork();
-    final VirtualHost deskHost = network.addHost();
-    final VirtualHost rigHost = network.addHost();
-    final Sacn desk = deskHost.open();
-    final Sacn rig = rigHost.open();
-    final List<SentDatagram> sent = new ArrayList<>();
-    final List<SacnException> errors = new ArrayList<>();
+    protected final VirtualNetwork network = new VirtualNetwork();
+    protected final VirtualHost deskHost = network.addHost();
+    protected final VirtualHost rigHost = network.addHost();
+    protected final Sacn desk = deskHost.open();
+    protected final Sacn rig = rigHost.open();
+    protected final List<SentDatagram> sent = new ArrayList<>();
+    protected final List<SacnException> errors = new ArrayList<>();
 
-    OnVirtualNetwork() {
+    protected OnVirtualNetwork() {
         network.tap(sent::add);
         desk.onError(errors::add);
         rig.onError(errors::add);
@@ -49,82 +45,82 @@ abstract class OnVirtualNetwork {
         assertThat(errors).isEmpty();
     }
 
-    void advance(long millis) {
+    protected void advance(long millis) {
         network.advance(Duration.ofMillis(millis));
     }
 
     /** Lets changes go out and their repeats end, and forgets what was sent. */
-    void settle() {
+    protected void settle() {
         advance(150);
         sent.clear();
     }
 
     /** Returns the one error so far, and forgets it. */
-    SacnException takeError(Code code) {
+    protected SacnException takeError(Code code) {
         assertThat(errors).extracting(SacnException::code).containsExactly(code);
         return errors.remove(0);
     }
 
-    List<SentDatagram> datagrams(Packet.Kind kind) {
+    protected List<SentDatagram> datagrams(Packet.Kind kind) {
         return sent.stream()
                 .filter(datagram -> datagram.packet().kind() == kind)
                 .toList();
     }
 
-    List<Packet> packets(Packet.Kind kind) {
+    protected List<Packet> packets(Packet.Kind kind) {
         return datagrams(kind).stream().map(SentDatagram::packet).toList();
     }
 
-    List<Packet> data() {
+    protected List<Packet> data() {
         return packets(Packet.Kind.DATA);
     }
 
-    List<Packet> data(Predicate<SentDatagram> which) {
+    protected List<Packet> data(Predicate<SentDatagram> which) {
         return datagrams(Packet.Kind.DATA).stream()
                 .filter(which)
                 .map(SentDatagram::packet)
                 .toList();
     }
 
-    List<Packet> dataTo(InetSocketAddress destination) {
+    protected List<Packet> dataTo(InetSocketAddress destination) {
         return data(datagram -> datagram.destination().equals(destination));
     }
 
-    List<Packet> dataOf(int universe) {
+    protected List<Packet> dataOf(int universe) {
         return data(datagram -> datagram.packet().universe() == universe);
     }
 
-    Receiver listen(int... universes) {
+    protected Receiver listen(int... universes) {
         return rig.receiver(atOnce(universes).build());
     }
 
     /** Puts a packet on the network from the desk's host, and delivers it. */
-    void inject(Packet packet) {
+    protected void inject(Packet packet) {
         deskHost.send(packet.toBytes(), rigHost.address());
         advance(0);
     }
 
-    static DataPacket levels(UUID cid, int sequence, int... levels) {
+    protected static DataPacket levels(UUID cid, int sequence, int... levels) {
         return new DataPacket().setCid(cid).setSequence(sequence).setSlots(levels);
     }
 
-    static ReceiverSettings.Builder atOnce(int... universes) {
+    protected static ReceiverSettings.Builder atOnce(int... universes) {
         return ReceiverSettings.builder(universes).sampling(Duration.ZERO);
     }
 
-    static InetSocketAddress group(int universe) {
+    protected static InetSocketAddress group(int universe) {
         return new InetSocketAddress(Groups.ipv4(universe), E131.PORT);
     }
 
-    static int level(Receiver receiver, int universe) {
+    protected static int level(Receiver receiver, int universe) {
         return receiver.frame(universe).orElseThrow().level(1);
     }
 
-    static void assertTerminated(List<Packet> packets) {
+    protected static void assertTerminated(List<Packet> packets) {
         assertThat(packets).extracting(Packet::isTerminated).containsExactly(true, true, true);
     }
 
-    static void assertRefused(Code code, String text, ThrowingCallable call) {
+    protected static void assertRefused(Code code, String text, ThrowingCallable call) {
         assertThatThrownBy(call)
                 .hasMessageContaining(text)
                 .isInstanceOfSatisfying(
@@ -132,7 +128,7 @@ abstract class OnVirtualNetwork {
                         refusal -> assertThat(refusal.code()).isEqualTo(code));
     }
 
-    static void assertInvalid(String text, ThrowingCallable call) {
+    protected static void assertInvalid(String text, ThrowingCallable call) {
         assertThatIllegalArgumentException().isThrownBy(call).withMessageContaining(text);
     }
 }

@@ -1,14 +1,8 @@
-package io.sacn4j.engine;
+package io.sacn4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sacn4j.Receiver;
-import io.sacn4j.ReceiverSettings;
 import io.sacn4j.SacnException.Code;
-import io.sacn4j.Source;
-import io.sacn4j.SourceSettings;
-import io.sacn4j.Universe;
-import io.sacn4j.UniverseSettings;
 import io.sacn4j.protocol.DiscoveredSource;
 import io.sacn4j.protocol.OnLoss;
 import io.sacn4j.protocol.OnSyncLoss;

@@ -1,10 +1,7 @@
-package io.sacn4j.engine;
+package io.sacn4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sacn4j.Receiver;
-import io.sacn4j.Source;
-import io.sacn4j.SourceSettings;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.packet.Packet;
 import java.time.Duration;

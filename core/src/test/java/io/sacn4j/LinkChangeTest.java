@@ -1,12 +1,8 @@
-package io.sacn4j.engine;
+package io.sacn4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sacn4j.Receiver;
-import io.sacn4j.Sacn;
 import io.sacn4j.SacnException.Code;
-import io.sacn4j.Source;
-import io.sacn4j.UniverseSettings;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.ReceiverEvent.SourceLost;
 import io.sacn4j.testkit.VirtualHost;

@@ -1,14 +1,9 @@
-package io.sacn4j.engine;
+package io.sacn4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
-import io.sacn4j.ReceiveStatistics;
-import io.sacn4j.Receiver;
-import io.sacn4j.ReceiverSettings;
 import io.sacn4j.SacnException.Code;
-import io.sacn4j.SacnSettings;
-import io.sacn4j.Source;
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.ReceiverEvent.SamplingEnded;

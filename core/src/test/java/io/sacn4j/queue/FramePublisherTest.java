@@ -1,12 +1,11 @@
-package io.sacn4j.engine;
+package io.sacn4j.queue;
+import io.sacn4j.OnVirtualNetwork;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.protocol.Frame;
-import io.sacn4j.queue.FramePublisher;
-import io.sacn4j.queue.Latest;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,7 @@
-package io.sacn4j.engine;
+package io.sacn4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sacn4j.Receiver;
-import io.sacn4j.Source;
-import io.sacn4j.SourceSettings;
-import io.sacn4j.UniverseSettings;
 import io.sacn4j.protocol.OnSyncLoss;
 import io.sacn4j.protocol.ReceiverEvent.SyncLost;
 import io.sacn4j.protocol.packet.DataPacket;

@@ -1,4 +1,5 @@
-package io.sacn4j.engine;
+package io.sacn4j.queue;
+import io.sacn4j.OnVirtualNetwork;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,8 +8,6 @@ import io.sacn4j.SacnException.Code;
 import io.sacn4j.SacnSettings;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.protocol.packet.Packet;
-import io.sacn4j.queue.FrameQueue;
-import io.sacn4j.queue.Transmitter;
 import io.sacn4j.testkit.SentDatagram;
 import java.net.InetSocketAddress;
 import java.time.Duration;

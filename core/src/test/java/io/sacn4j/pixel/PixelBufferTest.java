@@ -1,4 +1,5 @@
-package io.sacn4j.engine;
+package io.sacn4j.pixel;
+import io.sacn4j.OnVirtualNetwork;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,8 +7,6 @@ import io.sacn4j.Receiver;
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.Source;
 import io.sacn4j.UniverseSettings;
-import io.sacn4j.pixel.ColorOrder;
-import io.sacn4j.pixel.PixelBuffer;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.Packet;
 import java.nio.charset.StandardCharsets;

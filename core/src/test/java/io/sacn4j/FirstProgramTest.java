@@ -1,9 +1,7 @@
-package io.sacn4j.engine;
+package io.sacn4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sacn4j.Receiver;
-import io.sacn4j.Sacn;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.testkit.VirtualNetwork;
 import java.time.Duration;

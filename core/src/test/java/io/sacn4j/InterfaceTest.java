@@ -1,16 +1,8 @@
-package io.sacn4j.engine;
+package io.sacn4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sacn4j.InterfaceStatus;
-import io.sacn4j.NetworkAdapter;
-import io.sacn4j.Receiver;
-import io.sacn4j.Sacn;
 import io.sacn4j.SacnException.Code;
-import io.sacn4j.SacnSettings;
-import io.sacn4j.Source;
-import io.sacn4j.Universe;
-import io.sacn4j.UniverseSettings;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.testkit.SentDatagram;
 import io.sacn4j.testkit.VirtualInterface;

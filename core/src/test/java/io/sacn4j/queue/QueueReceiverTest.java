@@ -1,12 +1,10 @@
-package io.sacn4j.engine;
+package io.sacn4j.queue;
+import io.sacn4j.OnVirtualNetwork;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.protocol.packet.DataPacket;
-import io.sacn4j.queue.Latest;
-import io.sacn4j.queue.QueueReceiver;
-import io.sacn4j.queue.ReceiveError;
 import io.sacn4j.testkit.VirtualInterface;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,18 +1,8 @@
-package io.sacn4j.engine;
+package io.sacn4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sacn4j.IpVersions;
-import io.sacn4j.Receiver;
-import io.sacn4j.Registration;
-import io.sacn4j.Sacn;
 import io.sacn4j.SacnException.Code;
-import io.sacn4j.SacnSettings;
-import io.sacn4j.Source;
-import io.sacn4j.SourceDetector;
-import io.sacn4j.SourceSettings;
-import io.sacn4j.Universe;
-import io.sacn4j.UniverseSettings;
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.OnLoss;
 import io.sacn4j.protocol.UniverseSet;

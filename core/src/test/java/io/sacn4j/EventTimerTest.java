@@ -1,11 +1,8 @@
-package io.sacn4j.engine;
+package io.sacn4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sacn4j.EventTimer;
-import io.sacn4j.Sacn;
 import io.sacn4j.SacnException.Code;
-import io.sacn4j.SacnSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

@@ -1,10 +1,7 @@
-package io.sacn4j.engine;
+package io.sacn4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sacn4j.Receiver;
-import io.sacn4j.ReceiverSettings;
-import io.sacn4j.Universe;
 import io.sacn4j.protocol.LossReason;
 import io.sacn4j.protocol.OnLoss;
 import io.sacn4j.protocol.ReceiverEvent;

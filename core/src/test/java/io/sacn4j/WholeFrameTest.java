@@ -1,12 +1,8 @@
-package io.sacn4j.engine;
+package io.sacn4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sacn4j.Registration;
 import io.sacn4j.SacnException.Code;
-import io.sacn4j.Source;
-import io.sacn4j.SourceSettings;
-import io.sacn4j.Universe;
 import io.sacn4j.protocol.packet.Packet;
 import java.util.ArrayList;
 import java.util.List;
