@@ -1,6 +1,6 @@
 package io.sacn4j;
 
-import io.sacn4j.internal.link.Addresses;
+import io.sacn4j.internal.link.SocketAddresses;
 import io.sacn4j.platform.socket.Backend;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.wire.Require;
@@ -128,7 +128,7 @@ public final class SacnSettings {
          * the wildcard hears only unicast to that address, so no groups are joined.
          */
         public Builder bind(InetSocketAddress bind) {
-            this.bind = Addresses.requireResolved(bind);
+            this.bind = SocketAddresses.requireResolved(bind);
             return this;
         }
 

@@ -1,6 +1,6 @@
 package io.sacn4j;
 
-import io.sacn4j.internal.link.Addresses;
+import io.sacn4j.internal.link.SocketAddresses;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.OnSyncLoss;
 import io.sacn4j.protocol.wire.Require;
@@ -105,7 +105,7 @@ public final class UniverseSettings {
         /** Also sends to these hosts. One that is given twice counts once. */
         public Builder destinations(List<InetSocketAddress> destinations) {
             this.destinations = destinations.stream()
-                    .map(Addresses::requireDestination)
+                    .map(SocketAddresses::requireDestination)
                     .distinct()
                     .toList();
             return this;

@@ -8,7 +8,7 @@ import io.sacn4j.SacnException.Code;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.packet.DataPacket;
 import io.sacn4j.protocol.packet.Packet;
-import io.sacn4j.protocol.wire.Groups;
+import io.sacn4j.protocol.wire.MulticastGroups;
 import io.sacn4j.testkit.SentDatagram;
 import io.sacn4j.testkit.VirtualHost;
 import io.sacn4j.testkit.VirtualNetwork;
@@ -109,7 +109,7 @@ public abstract class OnVirtualNetwork {
     }
 
     protected static InetSocketAddress group(int universe) {
-        return new InetSocketAddress(Groups.ipv4(universe), E131.PORT);
+        return new InetSocketAddress(MulticastGroups.ipv4(universe), E131.PORT);
     }
 
     protected static int level(Receiver receiver, int universe) {

@@ -1,7 +1,7 @@
 package io.sacn4j;
 
 import io.sacn4j.internal.Engine;
-import io.sacn4j.internal.link.Addresses;
+import io.sacn4j.internal.link.SocketAddresses;
 import io.sacn4j.internal.spi.JoinDeferredException;
 import io.sacn4j.internal.spi.Network;
 import io.sacn4j.internal.spi.ReceiveSocket;
@@ -46,7 +46,7 @@ final class ScriptedNetwork implements Network {
         List<NetworkAdapter.Address> own = Stream.of(addresses)
                 .map(text -> text.split("/", 2))
                 .map(parts -> new NetworkAdapter.Address(
-                        Addresses.parseLiteral(parts[0]).orElseThrow(), Integer.parseInt(parts[1])))
+                        SocketAddresses.parseLiteral(parts[0]).orElseThrow(), Integer.parseInt(parts[1])))
                 .toList();
         return new NetworkAdapter(name, index, "", own, true, false, true);
     }

@@ -7,7 +7,7 @@ import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.OnSyncLoss;
 import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.protocol.packet.Packet;
-import io.sacn4j.protocol.wire.Groups;
+import io.sacn4j.protocol.wire.MulticastGroups;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -226,7 +226,8 @@ class SourceTest extends OnVirtualNetwork {
                 .setLevels(9);
         advance(200);
         assertThat(dataTo(group(1))).hasSize(ipv4);
-        assertThat(dataTo(new InetSocketAddress(Groups.ipv6(1), E131.PORT))).hasSize(ipv6);
+        assertThat(dataTo(new InetSocketAddress(MulticastGroups.ipv6(1), E131.PORT)))
+                .hasSize(ipv6);
         assertThat(dimmer.sources(1)).extracting(SourceStatus::packets).containsExactly(4L);
     }
 }

@@ -1,8 +1,8 @@
 package io.sacn4j.bench;
 
 import io.sacn4j.protocol.E131;
-import io.sacn4j.protocol.wire.Groups;
 import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.MulticastGroups;
 import io.sacn4j.protocol.wire.PacketWriter;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -50,7 +50,7 @@ public final class ChannelLoop {
                     ? destinations[0]
                     : unicast
                             ? new InetSocketAddress(where, E131.PORT)
-                            : new InetSocketAddress(Groups.ipv4(i + 1), E131.PORT);
+                            : new InetSocketAddress(MulticastGroups.ipv4(i + 1), E131.PORT);
         }
         try (DatagramChannel channel = DatagramChannel.open(StandardProtocolFamily.INET)) {
             if (!unicast) {
@@ -73,7 +73,7 @@ public final class ChannelLoop {
             for (int first = 1; first <= universes; first += GROUPS_A_SOCKET) {
                 DatagramChannel channel = bound();
                 for (int universe = first; universe < first + GROUPS_A_SOCKET && universe <= universes; universe++) {
-                    channel.join(Groups.ipv4(universe), link);
+                    channel.join(MulticastGroups.ipv4(universe), link);
                 }
                 channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
             }

@@ -1,12 +1,12 @@
 package io.sacn4j.bench;
-import io.sacn4j.protocol.wire.BigEndian;
 
 import io.sacn4j.ReceiverSettings;
 import io.sacn4j.Sacn;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.protocol.wire.Groups;
+import io.sacn4j.protocol.wire.BigEndian;
 import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.MulticastGroups;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -61,7 +61,7 @@ public final class Latency {
     private void listen(NetworkInterface link, int universes) throws IOException {
         DatagramChannel channel = ChannelLoop.bound();
         for (int universe = 1; universe <= universes; universe++) {
-            channel.join(Groups.ipv4(universe), link);
+            channel.join(MulticastGroups.ipv4(universe), link);
         }
         Thread reader = new Thread(() -> {
             ByteBuffer buffer = ByteBuffer.allocateDirect(2048);

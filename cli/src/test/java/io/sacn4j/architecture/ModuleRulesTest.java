@@ -1,5 +1,4 @@
 package io.sacn4j.architecture;
-import java.io.UncheckedIOException;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
@@ -20,13 +19,14 @@ import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;
 import java.net.DatagramSocket;
 import java.net.NetworkInterface;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.BitSet;
@@ -113,7 +113,9 @@ class ModuleRulesTest {
 
     /** Left out is what a facade needs: it names its implementation, which is written in the facade's types. */
     @ParameterizedTest
-    @ValueSource(strings = {"cli..", "monitor..", "tools..", "internal..", "protocol.*..", "platform.driver..", "artnet.*.."})
+    @ValueSource(
+            strings = {"cli..", "monitor..", "tools..", "internal..", "protocol.*..", "platform.driver..", "artnet.*.."
+            })
     void packagesHaveNoCycles(String pattern) {
         slices().matching("io.sacn4j.(**)")
                 .should()
@@ -122,16 +124,28 @@ class ModuleRulesTest {
     }
 
     @Test
-void onlyTheCodecKnowsWhereAFieldLies() throws IOException {
-// The compiler copies constants into the classes that use them, so only the source shows this.
-try (Stream<Path> files = Files.walk(Path.of(".."))) {
-assertThat(files.filter(file -> file.toString().replace('\\', '/').matches("\\.\\./(?!bench/)\\w+/src/main/java/.*\\.java")).filter(ModuleRulesTest::importsLayout).map(file -> file.getParent().getFileName().toString())).containsOnly("packet");
-}
-}
+    void onlyTheCodecKnowsWhereAFieldLies() throws IOException {
+        // The compiler copies constants into the classes that use them, so only the source shows this.
+        try (Stream<Path> files = Files.walk(Path.of(".."))) {
+            assertThat(files.filter(file -> file.toString()
+                                    .replace('\\', '/')
+                                    .matches("\\.\\./(?!bench/)\\w+/src/main/java/.*\\.java"))
+                            .filter(ModuleRulesTest::importsLayout)
+                            .map(file -> file.getParent().getFileName().toString()))
+                    .containsOnly("packet");
+        }
+    }
 
-private static boolean importsLayout(Path file) { try { return Files.readString(file).contains("io.sacn4j.protocol.wire.Layout"); } catch (IOException unreadable) { throw new UncheckedIOException(unreadable); } }
+    private static boolean importsLayout(Path file) {
+        try {
+            return Files.readString(file).contains("io.sacn4j.protocol.wire.Layout");
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
 
-@Test void socketsDoNotDependOnCoroutinesOrQueues() {
+    @Test
+    void socketsDoNotDependOnCoroutinesOrQueues() {
         noClasses()
                 .that()
                 .resideInAnyPackage(

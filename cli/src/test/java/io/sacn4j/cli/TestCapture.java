@@ -1,12 +1,12 @@
 package io.sacn4j.cli;
-import io.sacn4j.protocol.wire.BigEndian;
 
 import io.sacn4j.Source;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.Packet;
-import io.sacn4j.protocol.wire.Groups;
+import io.sacn4j.protocol.wire.BigEndian;
 import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.MulticastGroups;
 import io.sacn4j.protocol.wire.PacketWriter;
 import io.sacn4j.testkit.SentDatagram;
 import io.sacn4j.testkit.VirtualNetwork;
@@ -55,7 +55,7 @@ public final class TestCapture {
     }
 
     public void sync(int millis, int sequence) throws IOException {
-        add(millis, Groups.ipv4(syncAddress).getHostAddress(), PacketWriter.sync(CID, syncAddress, sequence));
+        add(millis, MulticastGroups.ipv4(syncAddress).getHostAddress(), PacketWriter.sync(CID, syncAddress, sequence));
     }
 
     public void announce(int millis, UniverseSet universes) throws IOException {

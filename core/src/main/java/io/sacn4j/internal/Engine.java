@@ -15,14 +15,14 @@ import io.sacn4j.Source;
 import io.sacn4j.SourceDetector;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.Universe;
-import io.sacn4j.internal.link.Interfaces;
+import io.sacn4j.internal.link.InterfaceTracker;
 import io.sacn4j.internal.link.Topology;
-import io.sacn4j.internal.loop.Callback;
 import io.sacn4j.internal.loop.EngineClock;
-import io.sacn4j.internal.loop.Listeners;
+import io.sacn4j.internal.loop.EngineServices;
+import io.sacn4j.internal.loop.ListenerList;
 import io.sacn4j.internal.loop.OwnCids;
-import io.sacn4j.internal.loop.Problems;
-import io.sacn4j.internal.loop.Services;
+import io.sacn4j.internal.loop.ProblemQueue;
+import io.sacn4j.internal.loop.UserCallback;
 import io.sacn4j.internal.loop.Worker;
 import io.sacn4j.internal.receive.EventLoop;
 import io.sacn4j.internal.receive.LocalDetector;
@@ -30,7 +30,7 @@ import io.sacn4j.internal.receive.LocalReceiver;
 import io.sacn4j.internal.receive.ReceivePort;
 import io.sacn4j.internal.send.SendLoop;
 import io.sacn4j.internal.source.InterfaceChoices;
-import io.sacn4j.internal.source.Sources;
+import io.sacn4j.internal.source.SourceRegistry;
 import io.sacn4j.internal.spi.Network;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.protocol.packet.Datagram;
@@ -46,10 +46,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts the sending, receiving and watching parts of one engine together, on any {@link Network}. */
 public final class Engine implements Sacn {
-    private final Services services;
-    private final Interfaces interfaces;
+    private final EngineServices services;
+    private final InterfaceTracker interfaces;
     private final EventLoop events;
-    private final Sources sources;
+    private final SourceRegistry sources;
     private final SendLoop sending;
     private final ReceivePort port;
     private final NetworkWatcher watcher;
@@ -63,18 +63,18 @@ public final class Engine implements Sacn {
     /** Orders opening things and moving them to other interfaces against closing. Not the engine's own monitor, which a user could hold. */
     private final Object lifeCycle = new Object();
 
-    private final Listeners<Callback<Runnable>> closeListeners = new Listeners<>();
+    private final ListenerList<UserCallback<Runnable>> closeListeners = new ListenerList<>();
     private final @Nullable ExitHook exitHook;
     private volatile boolean hasWork;
     private volatile boolean closed;
 
     /** Starts an engine that owns the network. */
     public Engine(SacnSettings settings, Network network) {
-        Problems problems = new Problems(settings.maxQueuedErrors(), this::wakeEvents);
-        services = new Services(settings, network, new EngineClock(network.clock()), problems, new OwnCids());
-        interfaces = new Interfaces(services, this::wakeWatcher, this::isCalledBack);
+        ProblemQueue problems = new ProblemQueue(settings.maxQueuedErrors(), this::wakeEvents);
+        services = new EngineServices(settings, network, new EngineClock(network.clock()), problems, new OwnCids());
+        interfaces = new InterfaceTracker(services, this::wakeWatcher, this::isCalledBack);
         events = new EventLoop(services);
-        sources = new Sources(services, interfaces);
+        sources = new SourceRegistry(services, interfaces);
         sending = sources.loop();
         port = new ReceivePort(services, interfaces, events, this::wakeWatcher);
         watcher = new NetworkWatcher(services, interfaces, this::moveSources, port);
@@ -125,7 +125,7 @@ public final class Engine implements Sacn {
     public Registration onClose(Runnable listener) {
         synchronized (lifeCycle) {
             requireOpen();
-            return new Callback<>("onClose", listener, services).addTo(closeListeners);
+            return new UserCallback<>("onClose", listener, services).addTo(closeListeners);
         }
     }
 

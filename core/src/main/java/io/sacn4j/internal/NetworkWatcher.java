@@ -1,9 +1,9 @@
 package io.sacn4j.internal;
 
 import io.sacn4j.SacnException;
-import io.sacn4j.internal.link.Interfaces;
+import io.sacn4j.internal.link.InterfaceTracker;
 import io.sacn4j.internal.link.Topology;
-import io.sacn4j.internal.loop.Services;
+import io.sacn4j.internal.loop.EngineServices;
 import io.sacn4j.internal.loop.Worker;
 import io.sacn4j.internal.receive.ReceivePort;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +19,8 @@ final class NetworkWatcher implements Worker.Job {
     /** After a listing that found nothing new, the thread rests this many times as long as the listing took. */
     private static final int REST_FACTOR = 3;
 
-    private final Services services;
-    private final Interfaces interfaces;
+    private final EngineServices services;
+    private final InterfaceTracker interfaces;
     private final Runnable moveSources;
     private final ReceivePort port;
     private @Nullable Topology applied;
@@ -29,7 +29,7 @@ final class NetworkWatcher implements Worker.Job {
     private boolean warnedOfSlowness;
     private volatile boolean closed;
 
-    NetworkWatcher(Services services, Interfaces interfaces, Runnable moveSources, ReceivePort port) {
+    NetworkWatcher(EngineServices services, InterfaceTracker interfaces, Runnable moveSources, ReceivePort port) {
         this.services = services;
         this.interfaces = interfaces;
         this.moveSources = moveSources;

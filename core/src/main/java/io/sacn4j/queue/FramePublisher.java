@@ -4,7 +4,7 @@ import io.sacn4j.Receiver;
 import io.sacn4j.ReceiverSettings;
 import io.sacn4j.Registration;
 import io.sacn4j.Sacn;
-import io.sacn4j.internal.loop.Listeners;
+import io.sacn4j.internal.loop.ListenerList;
 import io.sacn4j.internal.loop.OwnerLock;
 import io.sacn4j.protocol.Frame;
 import java.util.Iterator;
@@ -27,7 +27,7 @@ public final class FramePublisher implements Flow.Publisher<Latest<Frame>>, Auto
     private final Receiver receiver;
     private final Executor executor;
     private final Map<Integer, Frame> current = new TreeMap<>();
-    private final Listeners<FrameSubscription> subscriptions = new Listeners<>();
+    private final ListenerList<FrameSubscription> subscriptions = new ListenerList<>();
     private volatile @Nullable Registration engineClose;
     private boolean closed;
 

@@ -45,7 +45,7 @@ public final class QueueReceiver implements AutoCloseable {
     private final Map<Way, Receiver> receivers = new HashMap<>();
 
     /** The event thread's alone. */
-    private final UniverseTable<Arbiter> arbiters = new UniverseTable<>();
+    private final UniverseTable<HighestPriorityFilter> filters = new UniverseTable<>();
 
     private volatile @Nullable Registration engineClose;
 
@@ -143,17 +143,17 @@ public final class QueueReceiver implements AutoCloseable {
                 .sampling(E131.LOSS_TIMEOUT)
                 .build();
         return sacn.receiver(settings)
-                .onPacket((source, packet) -> arbiter(source.universe()).packet(source, packet))
-                .onEvent(event -> arbiter(event.universe()).event(event));
+                .onPacket((source, packet) -> filter(source.universe()).packet(source, packet))
+                .onEvent(event -> filter(event.universe()).event(event));
     }
 
-    private Arbiter arbiter(int universe) {
-        Arbiter arbiter = arbiters.get(universe);
-        if (arbiter == null) {
-            arbiter = new Arbiter(universe, data, this::report);
-            arbiters.put(universe, arbiter);
+    private HighestPriorityFilter filter(int universe) {
+        HighestPriorityFilter filter = filters.get(universe);
+        if (filter == null) {
+            filter = new HighestPriorityFilter(universe, data, this::report);
+            filters.put(universe, filter);
         }
-        return arbiter;
+        return filter;
     }
 
     private void report(ReceiveError error) {

@@ -146,7 +146,7 @@ public final class Transmitter implements AutoCloseable {
             Set<InetSocketAddress> unwanted = new LinkedHashSet<>(target.destinations());
             for (String text : texts) {
                 try {
-                    InetSocketAddress destination = Destinations.parse(text);
+                    InetSocketAddress destination = DestinationParser.parse(text);
                     unwanted.remove(destination);
                     if (!target.destinations().contains(destination)) {
                         target.addDestination(destination);

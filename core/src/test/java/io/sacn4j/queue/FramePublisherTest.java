@@ -1,9 +1,9 @@
 package io.sacn4j.queue;
-import io.sacn4j.OnVirtualNetwork;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
+import io.sacn4j.OnVirtualNetwork;
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.protocol.Frame;
 import java.util.ArrayDeque;

@@ -1,8 +1,8 @@
 package io.sacn4j.queue;
-import io.sacn4j.OnVirtualNetwork;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sacn4j.OnVirtualNetwork;
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.protocol.packet.DataPacket;
 import io.sacn4j.testkit.VirtualInterface;

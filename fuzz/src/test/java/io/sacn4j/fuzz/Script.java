@@ -1,10 +1,10 @@
 package io.sacn4j.fuzz;
-import io.sacn4j.protocol.wire.BigEndian;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.OnLoss;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.receiver.ReceiverRules;
+import io.sacn4j.protocol.wire.BigEndian;
 import io.sacn4j.protocol.wire.Layout;
 import io.sacn4j.protocol.wire.PacketWriter;
 import java.time.Duration;

@@ -2,10 +2,10 @@ package io.sacn4j.testkit;
 
 import io.sacn4j.NetworkAdapter;
 import io.sacn4j.SacnSettings;
-import io.sacn4j.internal.link.Addresses;
+import io.sacn4j.internal.link.SocketAddresses;
 import io.sacn4j.internal.spi.ReceiveSocket;
 import io.sacn4j.platform.socket.Family;
-import io.sacn4j.protocol.wire.Groups;
+import io.sacn4j.protocol.wire.MulticastGroups;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -64,7 +64,8 @@ final class MemoryReceiveSocket implements ReceiveSocket {
     }
 
     boolean hasJoined(int interfaceIndex, int universe) {
-        return hasJoined(interfaceIndex, Groups.ipv4(universe)) || hasJoined(interfaceIndex, Groups.ipv6(universe));
+        return hasJoined(interfaceIndex, MulticastGroups.ipv4(universe))
+                || hasJoined(interfaceIndex, MulticastGroups.ipv6(universe));
     }
 
     boolean hasJoined(int interfaceIndex, InetAddress group) {
@@ -165,7 +166,7 @@ final class MemoryReceiveSocket implements ReceiveSocket {
         }
 
         private InetAddress group(int universe) {
-            return Addresses.group(family, universe);
+            return SocketAddresses.group(family, universe);
         }
     }
 

@@ -19,7 +19,7 @@ public final class VirtualHost {
     final VirtualNetwork network;
     final int number;
     final List<VirtualInterface> interfaces = new CopyOnWriteArrayList<>();
-    final List<Attachment> attachments = new CopyOnWriteArrayList<>();
+    final List<HostNetwork> engineNetworks = new CopyOnWriteArrayList<>();
 
     /** Counts changes to its interfaces. */
     final AtomicInteger changes = new AtomicInteger();
@@ -41,9 +41,9 @@ public final class VirtualHost {
 
     /** Opens an engine. The settings for sockets and threads have no effect. */
     public Sacn open(SacnSettings settings) {
-        Attachment attachment = new Attachment(this, settings);
-        attachments.add(attachment);
-        return attachment.engine;
+        HostNetwork engineNetwork = new HostNetwork(this, settings);
+        engineNetworks.add(engineNetwork);
+        return engineNetwork.engine;
     }
 
     /**
@@ -82,8 +82,8 @@ public final class VirtualHost {
         try {
             VirtualInterface way = destination.getAddress().isMulticastAddress()
                     ? eth0()
-                    : network.fabric.route(this, destination.getAddress(), List.of());
-            network.fabric.send(this, way, FIRST_EPHEMERAL_PORT, destination, payload.clone());
+                    : network.carrier.route(this, destination.getAddress(), List.of());
+            network.carrier.send(this, way, FIRST_EPHEMERAL_PORT, destination, payload.clone());
         } catch (IOException unreachable) {
             throw new UncheckedIOException(unreachable);
         }
@@ -97,12 +97,12 @@ public final class VirtualHost {
      * @throws IllegalStateException if another thread is advancing the clock
      */
     public void stall(Duration time) {
-        List<Attachment> stalled = List.copyOf(attachments);
-        stalled.forEach(Attachment::suspend);
+        List<HostNetwork> stalled = List.copyOf(engineNetworks);
+        stalled.forEach(HostNetwork::suspend);
         try {
             network.clock().advanceFromAnywhere(time);
         } finally {
-            stalled.forEach(Attachment::resume);
+            stalled.forEach(HostNetwork::resume);
         }
     }
 
@@ -113,12 +113,12 @@ public final class VirtualHost {
 
     /** Ends its engines as a power cut would: they send nothing more, not even terminated packets. */
     public void crash() {
-        attachments.forEach(Attachment::silence);
+        engineNetworks.forEach(HostNetwork::silence);
         closeEngines();
     }
 
     void closeEngines() {
-        attachments.forEach(attachment -> attachment.engine.close());
+        engineNetworks.forEach(engineNetwork -> engineNetwork.engine.close());
     }
 
     int nextIndex() {

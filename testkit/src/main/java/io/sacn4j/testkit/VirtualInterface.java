@@ -1,8 +1,7 @@
 package io.sacn4j.testkit;
-import io.sacn4j.protocol.wire.BigEndian;
 
 import io.sacn4j.NetworkAdapter;
-import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.BigEndian;
 import io.sacn4j.protocol.wire.Require;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -88,8 +87,8 @@ public final class VirtualInterface {
 
     /** Tells whether an engine on the host is in a universe's group here, by either version of IP. */
     public boolean hasJoined(int universe) {
-        return host.attachments.stream()
-                .anyMatch(attachment -> attachment.receiveSocket.hasJoined(adapter.index(), universe));
+        return host.engineNetworks.stream()
+                .anyMatch(engineNetwork -> engineNetwork.receiveSocket.hasJoined(adapter.index(), universe));
     }
 
     NetworkAdapter adapter() {

@@ -24,7 +24,7 @@ import java.util.function.Consumer;
  * <p>Thread-safe, though only one thread at a time may advance it.
  */
 public final class VirtualNetwork implements AutoCloseable {
-    final Fabric fabric;
+    final DatagramCarrier carrier;
 
     private final VirtualClock clock;
     private final List<VirtualHost> hosts = new CopyOnWriteArrayList<>();
@@ -37,8 +37,8 @@ public final class VirtualNetwork implements AutoCloseable {
     /** Makes a network whose faults follow from a seed. */
     public VirtualNetwork(VirtualClock clock, long seed) {
         this.clock = clock;
-        this.fabric = new Fabric(clock, hosts, seed);
-        clock.add(fabric);
+        this.carrier = new DatagramCarrier(clock, hosts, seed);
+        clock.add(carrier);
     }
 
     public VirtualClock clock() {
@@ -70,13 +70,13 @@ public final class VirtualNetwork implements AutoCloseable {
 
     /** Sets the faults of every datagram from now on. An interface can {@linkplain VirtualInterface#setFaults add} more. */
     public void setFaults(Faults faults) {
-        fabric.faults = Objects.requireNonNull(faults, "faults");
+        carrier.faults = Objects.requireNonNull(faults, "faults");
     }
 
     /** Shows a listener every datagram as it is sent. It must not call into an engine. */
     public Registration tap(Consumer<SentDatagram> listener) {
-        fabric.taps.add(Objects.requireNonNull(listener, "listener"));
-        return () -> fabric.taps.remove(listener);
+        carrier.taps.add(Objects.requireNonNull(listener, "listener"));
+        return () -> carrier.taps.remove(listener);
     }
 
     /** Closes every engine. Nothing leaks if this is left out. */

@@ -1,6 +1,6 @@
 package io.sacn4j.internal.delivery;
 
-import io.sacn4j.internal.loop.Listeners;
+import io.sacn4j.internal.loop.ListenerList;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.List;
@@ -11,27 +11,27 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 
 /** One receiver's or detector's events, all of them and in order. They wait only for a slow listener. */
-public final class EventQueue implements Backlog {
+public final class EventQueue implements ListenerBacklog {
     /** Beyond this many, each new event first has the oldest delivered, which holds up reception instead. */
     private static final int MAX_WAITING = 65_536;
 
     private record Waiting(int universe, Runnable call) {}
 
-    private final Dispatcher dispatcher;
+    private final ListenerDispatcher dispatcher;
     private final BooleanSupplier open;
     private final IntPredicate wanted;
     private final Queue<Waiting> waiting = new ArrayDeque<>();
     private final Map<Integer, Integer> waitingByUniverse = new HashMap<>();
 
     /** Makes a queue that passes on events while its owner is open and still wants their universe. */
-    public EventQueue(Dispatcher dispatcher, BooleanSupplier open, IntPredicate wanted) {
+    public EventQueue(ListenerDispatcher dispatcher, BooleanSupplier open, IntPredicate wanted) {
         this.dispatcher = dispatcher;
         this.open = open;
         this.wanted = wanted;
     }
 
     /** Makes a listener that is not yet in its list. Any thread may. */
-    public <L> TimedListener<L> newListener(String name, L listener, Listeners<TimedListener<L>> list) {
+    public <L> TimedListener<L> newListener(String name, L listener, ListenerList<TimedListener<L>> list) {
         return dispatcher.newListener(name, listener, LoadMeter.QUICK_CALL_NANOS, list, open);
     }
 

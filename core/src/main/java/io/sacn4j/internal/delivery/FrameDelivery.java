@@ -1,6 +1,6 @@
 package io.sacn4j.internal.delivery;
 
-import io.sacn4j.internal.loop.Listeners;
+import io.sacn4j.internal.loop.ListenerList;
 import io.sacn4j.protocol.Frame;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Takes one receiver's frames and sync moments to its listeners. A <em>prompt</em> listener is called at each change. A
  * <em>lagging</em> one, which is slow or must wait for events, gets each changed universe as it is when its turn comes.
  */
-public final class FrameDelivery implements Backlog {
+public final class FrameDelivery implements ListenerBacklog {
     /** The receiver's present output. */
     public interface CurrentFrames {
         /** Returns a view of a universe's output, or null if it has none or is no longer wanted. */
@@ -26,13 +26,13 @@ public final class FrameDelivery implements Backlog {
     /** Copies, since the socket is read between the calls and later releases change the views. */
     private record Release(int address, Queue<Frame> frames, List<TimedListener<Consumer<Frame>>> listeners) {}
 
-    private final Dispatcher dispatcher;
+    private final ListenerDispatcher dispatcher;
     private final BooleanSupplier open;
     private final EventQueue events;
     private final IntPredicate waitsForEvents;
     private final CurrentFrames current;
-    private final Listeners<TimedListener<Consumer<Frame>>> levelListeners = new Listeners<>();
-    private final Listeners<TimedListener<IntConsumer>> syncListeners = new Listeners<>();
+    private final ListenerList<TimedListener<Consumer<Frame>>> levelListeners = new ListenerList<>();
+    private final ListenerList<TimedListener<IntConsumer>> syncListeners = new ListenerList<>();
     private final PendingFrames pending = new PendingFrames();
 
     private List<TimedListener<Consumer<Frame>>> prompt = List.of();
@@ -51,7 +51,8 @@ public final class FrameDelivery implements Backlog {
     /** The argument of the sync listeners waits here, as boxing it would allocate. */
     private int syncArgument;
 
-    public FrameDelivery(Dispatcher dispatcher, BooleanSupplier open, EventQueue events, CurrentFrames current) {
+    public FrameDelivery(
+            ListenerDispatcher dispatcher, BooleanSupplier open, EventQueue events, CurrentFrames current) {
         this.dispatcher = dispatcher;
         this.open = open;
         this.events = events;

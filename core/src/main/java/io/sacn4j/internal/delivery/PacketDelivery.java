@@ -1,7 +1,7 @@
 package io.sacn4j.internal.delivery;
 
 import io.sacn4j.Registration;
-import io.sacn4j.internal.loop.Listeners;
+import io.sacn4j.internal.loop.ListenerList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.function.BooleanSupplier;
  * @param <L> the listeners
  * @param <V> a view of what they are given
  */
-public final class PacketDelivery<L, V> implements Backlog {
+public final class PacketDelivery<L, V> implements ListenerBacklog {
     /**
      * A listener that is quicker than this is never skipped, since a recorder needs every packet. It gets through a full
      * socket buffer in about two seconds.
@@ -37,18 +37,18 @@ public final class PacketDelivery<L, V> implements Backlog {
         Object kind(V view);
     }
 
-    private final Dispatcher dispatcher;
+    private final ListenerDispatcher dispatcher;
     private final String name;
     private final BooleanSupplier open;
     private final Content<L, V> content;
     private final int capacity;
-    private final Listeners<TimedListener<L>> listeners = new Listeners<>();
+    private final ListenerList<TimedListener<L>> listeners = new ListenerList<>();
 
     /** For each listener that is behind, what waits for it, oldest first. */
     private final Map<TimedListener<L>, Map<Object, V>> waiting = new LinkedHashMap<>();
 
     public PacketDelivery(
-            Dispatcher dispatcher, String name, BooleanSupplier open, Content<L, V> content, int capacity) {
+            ListenerDispatcher dispatcher, String name, BooleanSupplier open, Content<L, V> content, int capacity) {
         this.dispatcher = dispatcher;
         this.name = name;
         this.open = open;

@@ -1,8 +1,8 @@
 package io.sacn4j.internal.delivery;
 
 import io.sacn4j.Registration;
-import io.sacn4j.internal.loop.Callback;
-import io.sacn4j.internal.loop.Listeners;
+import io.sacn4j.internal.loop.ListenerList;
+import io.sacn4j.internal.loop.UserCallback;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
@@ -11,15 +11,15 @@ import java.util.function.BooleanSupplier;
 public final class TimedListener<L> implements Registration {
     final LoadMeter.Account account;
 
-    private final Callback<L> callback;
-    private final Listeners<TimedListener<L>> list;
+    private final UserCallback<L> callback;
+    private final ListenerList<TimedListener<L>> list;
     private final BooleanSupplier ownerIsOpen;
     private volatile boolean removed;
 
     TimedListener(
-            Callback<L> callback,
+            UserCallback<L> callback,
             LoadMeter.Account account,
-            Listeners<TimedListener<L>> list,
+            ListenerList<TimedListener<L>> list,
             BooleanSupplier ownerIsOpen) {
         this.callback = callback;
         this.account = account;

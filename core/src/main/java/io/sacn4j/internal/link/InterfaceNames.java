@@ -85,7 +85,7 @@ public final class InterfaceNames {
 
     /** Leaves out a zone such as %eth0, which Java would list the interfaces to read. */
     private static @Nullable InetAddress literal(String text) {
-        return Addresses.parseLiteral(text.split("%", 2)[0]).orElse(null);
+        return SocketAddresses.parseLiteral(text.split("%", 2)[0]).orElse(null);
     }
 
     private static Optional<NetworkAdapter.Address> subnet(String text) {
@@ -94,7 +94,7 @@ public final class InterfaceNames {
         }
         int slash = text.indexOf('/');
         int prefix = Integer.parseInt(text.substring(slash + 1));
-        return Addresses.parseLiteral(text.substring(0, slash))
+        return SocketAddresses.parseLiteral(text.substring(0, slash))
                 .filter(address -> prefix <= 8 * address.getAddress().length)
                 .map(address -> new NetworkAdapter.Address(address, prefix));
     }

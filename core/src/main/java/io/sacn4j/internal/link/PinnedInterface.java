@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 record PinnedInterface(String name, @Nullable InetAddress address) {
     static PinnedInterface parse(String text) {
         int at = text.indexOf('@');
-        InetAddress address =
-                at < 0 ? null : Addresses.parseLiteral(text.substring(0, at)).orElse(null);
+        InetAddress address = at < 0
+                ? null
+                : SocketAddresses.parseLiteral(text.substring(0, at)).orElse(null);
         return new PinnedInterface(address == null ? text : text.substring(at + 1), address);
     }
 

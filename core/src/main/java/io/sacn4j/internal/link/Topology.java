@@ -31,12 +31,12 @@ public final class Topology {
     }
 
     private final List<NetworkAdapter> adapters;
-    private final List<Link> links;
+    private final List<MulticastLink> links;
     private final List<String> limit;
     private final int resets;
-    private final Map<Choice, Selection> selections = new ConcurrentHashMap<>();
+    private final Map<Choice, InterfaceSelection> selections = new ConcurrentHashMap<>();
 
-    Topology(List<NetworkAdapter> adapters, List<Link> links, List<String> limit, int resets) {
+    Topology(List<NetworkAdapter> adapters, List<MulticastLink> links, List<String> limit, int resets) {
         this.resets = resets;
         this.adapters = List.copyOf(adapters);
         this.links = List.copyOf(links);
@@ -89,10 +89,10 @@ public final class Topology {
     }
 
     /** Resolves a choice for multicast; an empty one stands for the engine's. */
-    public Selection select(List<String> chosen, IpVersions versions) {
+    public InterfaceSelection select(List<String> chosen, IpVersions versions) {
         // Resolved outside the map's lock, which the sending thread must not wait for.
         Choice choice = new Choice(chosen.isEmpty() ? limit : chosen, versions);
-        Selection selection = selections.get(choice);
+        InterfaceSelection selection = selections.get(choice);
         if (selection == null) {
             selection = resolve(choice);
             selections.put(choice, selection);
@@ -105,7 +105,7 @@ public final class Topology {
         return new Topology(adapters, links, names, resets);
     }
 
-    List<Link> links() {
+    List<MulticastLink> links() {
         return links;
     }
 
@@ -129,17 +129,17 @@ public final class Topology {
                 .toList();
     }
 
-    private Link withSource(Link link, List<String> pinned) {
+    private MulticastLink withSource(MulticastLink link, List<String> pinned) {
         NetworkAdapter adapter = link.adapter();
         return link.from(SourceAddresses.forMulticast(adapter, link.family(), namedAddresses(adapter, pinned)));
     }
 
-    private Selection resolve(Choice choice) {
+    private InterfaceSelection resolve(Choice choice) {
         List<String> pinned = pin(choice.names());
-        List<Link> usable = new ArrayList<>();
+        List<MulticastLink> usable = new ArrayList<>();
         List<InterfaceStatus> unusable = new ArrayList<>();
         for (Family family : choice.versions().families()) {
-            List<Link> ofFamily =
+            List<MulticastLink> ofFamily =
                     links.stream().filter(link -> link.family() == family).toList();
             if (choice.names().isEmpty()) {
                 usable.addAll(ofFamily);
@@ -162,7 +162,7 @@ public final class Topology {
             usable.removeIf(link -> link.adapter().loopback());
         }
         usable.replaceAll(link -> withSource(link, pinned));
-        return new Selection(List.copyOf(usable), List.copyOf(unusable), alternatives());
+        return new InterfaceSelection(List.copyOf(usable), List.copyOf(unusable), alternatives());
     }
 
     private Optional<String> problem(String name, Family family) {
@@ -179,7 +179,9 @@ public final class Topology {
         return links.isEmpty()
                 ? "Connect a network and give it an address."
                 : "Usable now: "
-                        + String.join(", ", links.stream().map(Link::toString).toList()) + ".";
+                        + String.join(
+                                ", ",
+                                links.stream().map(MulticastLink::toString).toList()) + ".";
     }
 
     private boolean isWithinLimit(NetworkAdapter adapter) {

@@ -29,7 +29,7 @@ public final class Worker {
     private volatile boolean woken;
     private boolean stopped;
 
-    public Worker(String name, Services services, boolean threaded, Job job) {
+    public Worker(String name, EngineServices services, boolean threaded, Job job) {
         this.name = name;
         this.time = services.time();
         this.threaded = threaded;

@@ -1,12 +1,11 @@
 package io.sacn4j.internal.receive;
-import io.sacn4j.protocol.wire.PacketBytes;
 
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.SacnSettings;
 import io.sacn4j.internal.link.BufferAdvice;
-import io.sacn4j.internal.loop.Services;
+import io.sacn4j.internal.loop.EngineServices;
 import io.sacn4j.internal.spi.ReceiveSocket;
-import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.PacketBytes;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Says once for each engine that the receive buffer is too small: for a frame of its universes, or because it overflowed. */
@@ -15,7 +14,7 @@ final class BufferWarning {
     private static final int DEFAULT_BYTES = SacnSettings.builder().build().receiveBufferBytes();
     private static final int MOST_BYTES = 1 << 30;
 
-    private final Services services;
+    private final EngineServices services;
     private final ReceiveSocket socket;
     private final AtomicBoolean given = new AtomicBoolean();
 
@@ -23,7 +22,7 @@ final class BufferWarning {
     private long checkNanos;
     private long receivedAtCheck;
 
-    BufferWarning(Services services) {
+    BufferWarning(EngineServices services) {
         this.services = services;
         this.socket = services.network().receiveSocket();
     }
@@ -34,7 +33,8 @@ final class BufferWarning {
         int granted = socket.bufferBytes().orElse(needed);
         if (granted < needed) {
             warn(
-                    "the receive buffer of " + kilobytes(granted) + " holds at most " + granted / PacketBytes.LONGEST_DATA
+                    "the receive buffer of " + kilobytes(granted) + " holds at most "
+                            + granted / PacketBytes.LONGEST_DATA
                             + " packets, too few for a frame of " + universes
                             + " universes; the last ones can be lost if a sender does not pace its packets.",
                     2 * needed);

@@ -5,11 +5,11 @@ import io.sacn4j.ReceiveStatistics;
 import io.sacn4j.Registration;
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.SkipStatistics;
-import io.sacn4j.internal.delivery.Dispatcher;
+import io.sacn4j.internal.delivery.ListenerDispatcher;
 import io.sacn4j.internal.delivery.PacketDelivery;
 import io.sacn4j.internal.link.FailureText;
+import io.sacn4j.internal.loop.EngineServices;
 import io.sacn4j.internal.loop.OwnerLock;
-import io.sacn4j.internal.loop.Services;
 import io.sacn4j.internal.loop.Worker;
 import io.sacn4j.internal.spi.ReceiveSocket;
 import io.sacn4j.protocol.packet.Datagram;
@@ -48,8 +48,8 @@ public final class EventLoop {
     private static final long CHANGES_A_TURN_NANOS = 10_000_000;
 
     final ReceiveMachine machine = new ReceiveMachine();
-    final Services services;
-    final Dispatcher dispatcher;
+    final EngineServices services;
+    final ListenerDispatcher dispatcher;
     final BufferWarning bufferWarning;
 
     private final OwnerLock lock = new OwnerLock();
@@ -71,10 +71,10 @@ public final class EventLoop {
     /** When the latest batch of datagrams was read. */
     private long readNanos;
 
-    public EventLoop(Services services) {
+    public EventLoop(EngineServices services) {
         this.services = services;
         this.receiveSocket = services.network().receiveSocket();
-        this.dispatcher = new Dispatcher(services, lock);
+        this.dispatcher = new ListenerDispatcher(services, lock);
         this.bufferWarning = new BufferWarning(services);
         this.stalls = new StallDetector(services, machine.clock());
         this.taps = new PacketDelivery<>(

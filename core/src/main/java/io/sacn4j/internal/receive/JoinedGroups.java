@@ -1,8 +1,8 @@
 package io.sacn4j.internal.receive;
 
-import io.sacn4j.internal.link.Addresses;
 import io.sacn4j.internal.link.FailureText;
-import io.sacn4j.internal.link.Link;
+import io.sacn4j.internal.link.MulticastLink;
+import io.sacn4j.internal.link.SocketAddresses;
 import io.sacn4j.internal.loop.EngineClock;
 import io.sacn4j.internal.spi.JoinDeferredException;
 import io.sacn4j.internal.spi.ReceiveSocket;
@@ -21,7 +21,7 @@ final class JoinedGroups {
     /** The number of leases that use this link. */
     int leases;
 
-    private final Link link;
+    private final MulticastLink link;
     private final EngineClock time;
     private final ReceiveSocket.Memberships memberships;
     private final int[] wanted = new int[E131.DISCOVERY_UNIVERSE + 1];
@@ -30,7 +30,7 @@ final class JoinedGroups {
     private boolean reported;
     private long deferredSinceNanos = NOT_DEFERRED;
 
-    JoinedGroups(Link link, ReceiveSocket receiveSocket, EngineClock time) {
+    JoinedGroups(MulticastLink link, ReceiveSocket receiveSocket, EngineClock time) {
         this.time = time;
         this.link = link;
         this.memberships = receiveSocket.memberships(link.adapter(), link.family());
@@ -71,7 +71,7 @@ final class JoinedGroups {
                 failure = patient
                         ? null
                         : "cannot join universe " + universe + " ("
-                                + Addresses.group(link.family(), universe).getHostAddress() + "): "
+                                + SocketAddresses.group(link.family(), universe).getHostAddress() + "): "
                                 + FailureText.of(cause);
                 return;
             }

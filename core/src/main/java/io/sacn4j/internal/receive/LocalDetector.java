@@ -5,7 +5,7 @@ import io.sacn4j.SacnException.Code;
 import io.sacn4j.SourceDetector;
 import io.sacn4j.internal.delivery.EventQueue;
 import io.sacn4j.internal.delivery.TimedListener;
-import io.sacn4j.internal.loop.Listeners;
+import io.sacn4j.internal.loop.ListenerList;
 import io.sacn4j.protocol.DiscoveredSource;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.discovery.DiscoveryTracker;
@@ -15,8 +15,8 @@ import java.util.function.Consumer;
 
 /** A detector as its user sees it: a tracker in the state machine, and its listeners. */
 public final class LocalDetector extends PortUser implements SourceDetector {
-    private final Listeners<TimedListener<Consumer<DiscoveredSource>>> updateListeners = new Listeners<>();
-    private final Listeners<TimedListener<Consumer<DiscoveredSource>>> expiryListeners = new Listeners<>();
+    private final ListenerList<TimedListener<Consumer<DiscoveredSource>>> updateListeners = new ListenerList<>();
+    private final ListenerList<TimedListener<Consumer<DiscoveredSource>>> expiryListeners = new ListenerList<>();
     private final EventQueue events;
     private final DiscoveryTracker tracker;
 
@@ -24,7 +24,7 @@ public final class LocalDetector extends PortUser implements SourceDetector {
         super(loop, port, List.of(), false);
         this.events = new EventQueue(loop.dispatcher, this::isOpen, universe -> true);
         this.tracker = new DiscoveryTracker(
-                loop.services.settings().maxDiscoveredSources(), new Relay(), loop.machine.clock());
+                loop.services.settings().maxDiscoveredSources(), new TrackerListener(), loop.machine.clock());
     }
 
     public static SourceDetector open(EventLoop loop, ReceivePort port) {
@@ -81,7 +81,7 @@ public final class LocalDetector extends PortUser implements SourceDetector {
         events.send(E131.DISCOVERY_UNIVERSE, listeners, Consumer::accept, source);
     }
 
-    private final class Relay implements DiscoveryTracker.Listener {
+    private final class TrackerListener implements DiscoveryTracker.Listener {
         @Override
         public boolean hears(int interfaceIndex) {
             return lease.hears(interfaceIndex);

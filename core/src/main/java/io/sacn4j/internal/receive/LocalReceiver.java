@@ -8,7 +8,7 @@ import io.sacn4j.internal.delivery.EventQueue;
 import io.sacn4j.internal.delivery.FrameDelivery;
 import io.sacn4j.internal.delivery.PacketDelivery;
 import io.sacn4j.internal.delivery.TimedListener;
-import io.sacn4j.internal.loop.Listeners;
+import io.sacn4j.internal.loop.ListenerList;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.ReceiverEvent;
@@ -37,8 +37,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A receiver as its user sees it: a subscription in the state machine, and its listeners. */
 public final class LocalReceiver extends PortUser implements Receiver {
-    private final Listeners<TimedListener<Consumer<ReceiverEvent>>> eventListeners = new Listeners<>();
-    private final Listeners<TimedListener<IntConsumer>> noSourceListeners = new Listeners<>();
+    private final ListenerList<TimedListener<Consumer<ReceiverEvent>>> eventListeners = new ListenerList<>();
+    private final ListenerList<TimedListener<IntConsumer>> noSourceListeners = new ListenerList<>();
     private final EventQueue events;
     private final FrameDelivery frames;
     private final PacketDelivery<BiConsumer<RemoteSource, Packet>, PacketContent.Heard> packets;
@@ -54,7 +54,7 @@ public final class LocalReceiver extends PortUser implements Receiver {
         this.ignoreOwnSources = settings.ignoreOwnSources();
         this.joinSyncGroups = settings.joinSyncGroups();
         this.universes = settings.universes();
-        this.subscription = new Subscription(loop.machine, rules(settings), new Relay());
+        this.subscription = new Subscription(loop.machine, rules(settings), new SubscriptionListener());
         BooleanSupplier open = this::isOpen;
         this.events = new EventQueue(loop.dispatcher, open, this::wants);
         this.frames = new FrameDelivery(loop.dispatcher, open, events, this::view);
@@ -254,7 +254,7 @@ public final class LocalReceiver extends PortUser implements Receiver {
     }
 
     /** Passes on what the subscription says. */
-    private final class Relay implements ReceiverListener {
+    private final class SubscriptionListener implements ReceiverListener {
         private PacketContent.@Nullable Heard heard;
 
         @Override

@@ -1,7 +1,7 @@
 package io.sacn4j.internal.receive;
 
 import io.sacn4j.NetworkAdapter;
-import io.sacn4j.internal.link.Link;
+import io.sacn4j.internal.link.MulticastLink;
 import io.sacn4j.internal.link.Topology;
 import java.util.BitSet;
 import java.util.List;
@@ -17,7 +17,7 @@ final class PortLease {
     final boolean multicast;
     final Runnable closeOwner;
 
-    List<Link> links = List.of();
+    List<MulticastLink> links = List.of();
     BitSet groups = new BitSet();
     BitSet syncGroups = new BitSet();
 

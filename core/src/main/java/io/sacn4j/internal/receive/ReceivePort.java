@@ -3,11 +3,11 @@ package io.sacn4j.internal.receive;
 import io.sacn4j.InterfaceStatus;
 import io.sacn4j.SacnException;
 import io.sacn4j.SacnException.Code;
-import io.sacn4j.internal.link.Interfaces;
-import io.sacn4j.internal.link.Link;
-import io.sacn4j.internal.link.Selection;
+import io.sacn4j.internal.link.InterfaceSelection;
+import io.sacn4j.internal.link.InterfaceTracker;
+import io.sacn4j.internal.link.MulticastLink;
 import io.sacn4j.internal.link.Topology;
-import io.sacn4j.internal.loop.Services;
+import io.sacn4j.internal.loop.EngineServices;
 import io.sacn4j.internal.spi.ReceiveSocket;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -22,19 +22,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The receiving port and its group memberships, held for as long as anything has a lease on them. Thread-safe. */
 public final class ReceivePort {
-    private final Services services;
-    private final Interfaces interfaces;
+    private final EngineServices services;
+    private final InterfaceTracker interfaces;
     private final ReceiveSocket receiveSocket;
     private final Runnable wakeWatcher;
     private final ReceiveSettingsCheck settingsCheck;
     private final BufferWarning bufferWarning;
     private final List<PortLease> leases = new ArrayList<>();
-    private final Map<Link, JoinedGroups> joined = new LinkedHashMap<>();
+    private final Map<MulticastLink, JoinedGroups> joined = new LinkedHashMap<>();
     private volatile @Nullable InetSocketAddress address;
     private volatile boolean needsUpkeep;
     private volatile boolean joining;
 
-    public ReceivePort(Services services, Interfaces interfaces, EventLoop events, Runnable wakeWatcher) {
+    public ReceivePort(EngineServices services, InterfaceTracker interfaces, EventLoop events, Runnable wakeWatcher) {
         this.bufferWarning = events.bufferWarning;
         this.services = services;
         this.interfaces = interfaces;
@@ -197,20 +197,20 @@ public final class ReceivePort {
         }
     }
 
-    private Selection select(PortLease lease) {
+    private InterfaceSelection select(PortLease lease) {
         return interfaces.current().select(lease.interfaces, services.settings().ipVersions());
     }
 
     /** Joins on the new links before it leaves the old, which may be the same interface. */
     private void relink(PortLease lease) {
-        List<Link> next = lease.multicast
-                ? select(lease).links().stream().map(Link::whole).toList()
+        List<MulticastLink> next = lease.multicast
+                ? select(lease).links().stream().map(MulticastLink::whole).toList()
                 : List.of();
         if (interfaces.isWatched()) {
             lease.filterBy(interfaces.current());
         }
         joined.values().forEach(JoinedGroups::makeWay);
-        for (Link link : next) {
+        for (MulticastLink link : next) {
             if (!lease.links.contains(link)) {
                 JoinedGroups groups =
                         joined.computeIfAbsent(link, unknown -> new JoinedGroups(link, receiveSocket, services.time()));
@@ -224,7 +224,7 @@ public final class ReceivePort {
         lease.links = next;
     }
 
-    private void leave(PortLease lease, Link link) {
+    private void leave(PortLease lease, MulticastLink link) {
         joined.computeIfPresent(link, (same, groups) -> {
             if (--groups.leases == 0) {
                 groups.close();

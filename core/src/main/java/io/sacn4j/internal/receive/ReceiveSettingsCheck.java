@@ -5,7 +5,7 @@ import io.sacn4j.ReceiverSettings;
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.SacnSettings;
 import io.sacn4j.internal.link.BufferAdvice;
-import io.sacn4j.internal.loop.Services;
+import io.sacn4j.internal.loop.EngineServices;
 import io.sacn4j.platform.socket.Family;
 import io.sacn4j.protocol.E131;
 import java.net.InetAddress;
@@ -14,10 +14,10 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Warns of receiving settings that do nothing, or not what was meant. An engine gives each warning once. Thread-safe. */
 final class ReceiveSettingsCheck {
-    private final Services services;
+    private final EngineServices services;
     private final Set<String> given = ConcurrentHashMap.newKeySet();
 
-    ReceiveSettingsCheck(Services services) {
+    ReceiveSettingsCheck(EngineServices services) {
         this.services = services;
     }
 

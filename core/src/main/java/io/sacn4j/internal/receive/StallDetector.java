@@ -1,6 +1,6 @@
 package io.sacn4j.internal.receive;
 
-import io.sacn4j.internal.loop.Services;
+import io.sacn4j.internal.loop.EngineServices;
 import io.sacn4j.internal.spi.ReceiveSocket;
 import io.sacn4j.protocol.time.ListeningClock;
 
@@ -19,7 +19,7 @@ final class StallDetector {
 
     private static final long NOT_BEHIND = Long.MAX_VALUE;
 
-    private final Services services;
+    private final EngineServices services;
     private final ReceiveSocket socket;
     private final ListeningClock clock;
 
@@ -34,7 +34,7 @@ final class StallDetector {
     private boolean waiting;
     private boolean stalledInReading;
 
-    StallDetector(Services services, ListeningClock clock) {
+    StallDetector(EngineServices services, ListeningClock clock) {
         this.services = services;
         this.socket = services.network().receiveSocket();
         this.clock = clock;

@@ -1,22 +1,22 @@
 package io.sacn4j.internal.receive;
 
 import io.sacn4j.EventTimer;
-import io.sacn4j.internal.loop.Callback;
-import io.sacn4j.internal.loop.Listeners;
+import io.sacn4j.internal.loop.ListenerList;
+import io.sacn4j.internal.loop.UserCallback;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** The timers that users have made. There are few, so each turn looks at all of them. */
 final class UserTimers {
     private final EventLoop loop;
-    private final Listeners<Timer> timers = new Listeners<>();
+    private final ListenerList<Timer> timers = new ListenerList<>();
 
     UserTimers(EventLoop loop) {
         this.loop = loop;
     }
 
     EventTimer add(Runnable task) {
-        Timer timer = new Timer(new Callback<>("EventTimer", task, loop.services));
+        Timer timer = new Timer(new UserCallback<>("EventTimer", task, loop.services));
         timers.add(timer);
         return timer;
     }
@@ -42,11 +42,11 @@ final class UserTimers {
     }
 
     private final class Timer implements EventTimer {
-        final Callback<Runnable> task;
+        final UserCallback<Runnable> task;
         final AtomicLong dueNanos = new AtomicLong(Long.MAX_VALUE);
         volatile boolean closed;
 
-        Timer(Callback<Runnable> task) {
+        Timer(UserCallback<Runnable> task) {
             this.task = task;
         }
 

@@ -3,11 +3,11 @@ package io.sacn4j.internal.send;
 import io.sacn4j.InterfaceStatus;
 import io.sacn4j.SacnException;
 import io.sacn4j.SacnException.Code;
-import io.sacn4j.internal.link.Addresses;
 import io.sacn4j.internal.link.FailureText;
-import io.sacn4j.internal.link.Interfaces;
-import io.sacn4j.internal.link.Link;
-import io.sacn4j.internal.link.Selection;
+import io.sacn4j.internal.link.InterfaceSelection;
+import io.sacn4j.internal.link.InterfaceTracker;
+import io.sacn4j.internal.link.MulticastLink;
+import io.sacn4j.internal.link.SocketAddresses;
 import io.sacn4j.internal.link.Topology;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -26,16 +26,16 @@ public final class AddressingCheck {
     private static final int MAX_REMEMBERED = 4096;
 
     private final SocketOpener opener;
-    private final Interfaces interfaces;
+    private final InterfaceTracker interfaces;
     private final RouteTable routes;
     private final boolean unicastOnly;
     /** The links and hosts whose sockets opened, as long as the topology is {@link #checkedIn}. */
     private final Set<Object> opened = new HashSet<>();
 
-    private final Map<Link, String> refusals = new HashMap<>();
+    private final Map<MulticastLink, String> refusals = new HashMap<>();
     private @Nullable Topology checkedIn;
 
-    AddressingCheck(SocketOpener opener, Interfaces interfaces, RouteTable routes, boolean unicastOnly) {
+    AddressingCheck(SocketOpener opener, InterfaceTracker interfaces, RouteTable routes, boolean unicastOnly) {
         this.unicastOnly = unicastOnly;
         this.opener = opener;
         this.interfaces = interfaces;
@@ -69,13 +69,13 @@ public final class AddressingCheck {
         if (unicastOnly) {
             throw new SacnException(Code.NO_INTERFACE, "cannot multicast: the engine is set to unicast only");
         }
-        Selection selection = opener.select(interfaces.current(), addressing);
+        InterfaceSelection selection = opener.select(interfaces.current(), addressing);
         if (selection.links().isEmpty()) {
             selection = opener.select(interfaces.scan(), addressing);
         }
         forgetWhatIsOld();
         boolean any = false;
-        for (Link link : selection.links()) {
+        for (MulticastLink link : selection.links()) {
             any |= opens(link);
         }
         if (!any) {
@@ -94,7 +94,7 @@ public final class AddressingCheck {
         } catch (IOException cause) {
             throw new SacnException(
                     opener.isRestricted(unicast) ? Code.NO_INTERFACE : Code.SYSTEM,
-                    "cannot send to " + Addresses.text(destination) + ": " + FailureText.of(cause),
+                    "cannot send to " + SocketAddresses.text(destination) + ": " + FailureText.of(cause),
                     cause);
         }
     }
@@ -116,7 +116,7 @@ public final class AddressingCheck {
         });
     }
 
-    private boolean opens(Link link) {
+    private boolean opens(MulticastLink link) {
         try {
             if (!opened.contains(link)) {
                 opener.open(link).close();

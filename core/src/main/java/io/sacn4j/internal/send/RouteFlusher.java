@@ -1,7 +1,7 @@
 package io.sacn4j.internal.send;
 
-import io.sacn4j.internal.loop.Services;
-import io.sacn4j.protocol.source.Route;
+import io.sacn4j.internal.loop.EngineServices;
+import io.sacn4j.protocol.source.SendRoute;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -12,20 +12,20 @@ final class RouteFlusher {
     /** How soon a full socket is tried again. */
     private static final long RETRY_NANOS = 250_000;
 
-    final Services services;
+    final EngineServices services;
 
     /** Datagrams that left, and that did not, on all routes. */
     long sent;
 
     long unsent;
 
-    private final Consumer<Route> onRecovery;
+    private final Consumer<SendRoute> onRecovery;
     private final List<SocketRoute> listed = new ArrayList<>();
 
     private long nowNanos;
     private long retryNanos = RETRY_NANOS;
 
-    RouteFlusher(Services services, Consumer<Route> onRecovery) {
+    RouteFlusher(EngineServices services, Consumer<SendRoute> onRecovery) {
         this.services = services;
 
         this.onRecovery = onRecovery;

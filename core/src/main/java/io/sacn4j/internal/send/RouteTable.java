@@ -1,10 +1,10 @@
 package io.sacn4j.internal.send;
 
-import io.sacn4j.internal.link.Addresses;
-import io.sacn4j.internal.link.Interfaces;
-import io.sacn4j.internal.link.Link;
+import io.sacn4j.internal.link.InterfaceTracker;
+import io.sacn4j.internal.link.MulticastLink;
+import io.sacn4j.internal.link.SocketAddresses;
 import io.sacn4j.internal.link.Topology;
-import io.sacn4j.protocol.source.Route;
+import io.sacn4j.protocol.source.SendRoute;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,17 +16,17 @@ import org.jspecify.annotations.Nullable;
 /** Finds or makes the routes for a universe's addressing, and closes those that fall out of use. The sender's alone. */
 final class RouteTable {
     private final RouteFlusher flusher;
-    private final Interfaces interfaces;
+    private final InterfaceTracker interfaces;
     private final SocketOpener opener;
-    /** By {@link Link} or {@link SocketOpener.Unicast}. Callers look in it, which takes no lock. */
+    /** By {@link MulticastLink} or {@link SocketOpener.Unicast}. Callers look in it, which takes no lock. */
     private final Map<Object, SocketRoute> byKey = new ConcurrentHashMap<>();
     /** Thousands of universes usually share one addressing, and so one list. */
-    private final Map<Addressing, List<Route>> known = new HashMap<>();
+    private final Map<Addressing, List<SendRoute>> known = new HashMap<>();
 
     private @Nullable Topology topology;
     private boolean needsSweep;
 
-    RouteTable(RouteFlusher flusher, Interfaces interfaces, SocketOpener opener) {
+    RouteTable(RouteFlusher flusher, InterfaceTracker interfaces, SocketOpener opener) {
         this.flusher = flusher;
         this.interfaces = interfaces;
         this.opener = opener;
@@ -34,10 +34,10 @@ final class RouteTable {
     }
 
     /** Returns the routes that there are now, which may be none. Their sockets open on first use. */
-    List<Route> routes(Addressing addressing) {
+    List<SendRoute> routes(Addressing addressing) {
         needsSweep = true;
         return known.computeIfAbsent(addressing, unknown -> {
-            List<Route> routes = new ArrayList<>();
+            List<SendRoute> routes = new ArrayList<>();
             if (addressing.multicast()) {
                 opener.select(topology(), addressing).links().forEach(link -> routes.add(multicast(link)));
             }
@@ -48,7 +48,7 @@ final class RouteTable {
 
     /** Any thread may call this. */
     @Nullable
-    SocketRoute find(Link link) {
+    SocketRoute find(MulticastLink link) {
         return byKey.get(link);
     }
 
@@ -112,13 +112,13 @@ final class RouteTable {
     private boolean retire(Object key, SocketRoute route) {
         route.close();
         known.clear();
-        if (key instanceof Link link) {
+        if (key instanceof MulticastLink link) {
             link.release();
         }
         return true;
     }
 
-    private SocketRoute multicast(Link link) {
+    private SocketRoute multicast(MulticastLink link) {
         return byKey.computeIfAbsent(link, unknown -> {
             link.retain();
             return new SocketRoute(flusher, "on " + link, link, () -> opener.open(link));
@@ -130,6 +130,9 @@ final class RouteTable {
         return byKey.computeIfAbsent(
                 key,
                 unknown -> new SocketRoute(
-                        flusher, "to " + Addresses.text(destination), null, () -> opener.open(key, this::topology)));
+                        flusher,
+                        "to " + SocketAddresses.text(destination),
+                        null,
+                        () -> opener.open(key, this::topology)));
     }
 }

@@ -1,8 +1,8 @@
 package io.sacn4j.internal.send;
 
 import io.sacn4j.SourceSettings;
-import io.sacn4j.internal.link.Interfaces;
-import io.sacn4j.internal.loop.Services;
+import io.sacn4j.internal.link.InterfaceTracker;
+import io.sacn4j.internal.loop.EngineServices;
 import io.sacn4j.internal.loop.Worker;
 import java.util.Arrays;
 import java.util.Map;
@@ -19,8 +19,8 @@ public final class SendLoop {
     /** More than two sources with one CID need to terminate at one frame a second. */
     private static final long LONGEST_CLOSING_NANOS = 12_000_000_000L;
 
-    private final Services services;
-    private final Interfaces interfaces;
+    private final EngineServices services;
+    private final InterfaceTracker interfaces;
     private final LongSupplier stallCheck;
     private final TimerResolution timer = new TimerResolution();
     private final Worker threaded;
@@ -35,7 +35,7 @@ public final class SendLoop {
     private long lastCallNanos = -1;
 
     /** The {@code stallCheck} runs in every turn, and returns when it wants the next. */
-    public SendLoop(Services services, Interfaces interfaces, LongSupplier stallCheck) {
+    public SendLoop(EngineServices services, InterfaceTracker interfaces, LongSupplier stallCheck) {
         this.services = services;
         this.interfaces = interfaces;
         this.stallCheck = stallCheck;

@@ -2,7 +2,7 @@ package io.sacn4j.internal.send;
 
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.SourceSettings;
-import io.sacn4j.internal.loop.Problems;
+import io.sacn4j.internal.loop.ProblemQueue;
 import io.sacn4j.protocol.OnSyncLoss;
 import io.sacn4j.protocol.source.OutgoingUniverse;
 import io.sacn4j.protocol.source.SourceMachine;
@@ -36,7 +36,7 @@ final class SettingWarnings {
         PACING_WITHOUT_CALLS
     }
 
-    private final Problems problems;
+    private final ProblemQueue problems;
     private final SourceMachine machine;
     private final UniverseTable<Addressing> addressings;
     private final Set<Kind> reported = EnumSet.noneOf(Kind.class);
@@ -50,7 +50,10 @@ final class SettingWarnings {
     private long checkNanos = Long.MAX_VALUE;
 
     SettingWarnings(
-            Problems problems, SourceMachine machine, UniverseTable<Addressing> addressings, SourceSettings settings) {
+            ProblemQueue problems,
+            SourceMachine machine,
+            UniverseTable<Addressing> addressings,
+            SourceSettings settings) {
         this.problems = problems;
         this.machine = machine;
         this.addressings = addressings;

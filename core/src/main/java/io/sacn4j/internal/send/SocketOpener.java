@@ -3,11 +3,11 @@ package io.sacn4j.internal.send;
 import io.sacn4j.IpVersions;
 import io.sacn4j.NetworkAdapter;
 import io.sacn4j.SourceSettings;
-import io.sacn4j.internal.link.Interfaces;
-import io.sacn4j.internal.link.Link;
-import io.sacn4j.internal.link.Selection;
+import io.sacn4j.internal.link.InterfaceSelection;
+import io.sacn4j.internal.link.InterfaceTracker;
+import io.sacn4j.internal.link.MulticastLink;
 import io.sacn4j.internal.link.Topology;
-import io.sacn4j.internal.loop.Services;
+import io.sacn4j.internal.loop.EngineServices;
 import io.sacn4j.internal.spi.Network;
 import io.sacn4j.internal.spi.SendSocket;
 import java.io.IOException;
@@ -36,22 +36,22 @@ final class SocketOpener {
     }
 
     private final Network network;
-    private final Interfaces interfaces;
+    private final InterfaceTracker interfaces;
     private final SourceSettings settings;
     private final IpVersions versions;
 
-    SocketOpener(Services services, Interfaces interfaces, SourceSettings settings) {
+    SocketOpener(EngineServices services, InterfaceTracker interfaces, SourceSettings settings) {
         this.network = services.network();
         this.interfaces = interfaces;
         this.settings = settings;
         this.versions = settings.ipVersions().orElse(services.settings().ipVersions());
     }
 
-    Selection select(Topology topology, Addressing addressing) {
+    InterfaceSelection select(Topology topology, Addressing addressing) {
         return topology.select(addressing.interfaces(), versions);
     }
 
-    SendSocket open(Link link) throws IOException {
+    SendSocket open(MulticastLink link) throws IOException {
         return network.openMulticast(link.adapter(), link.family(), settings);
     }
 

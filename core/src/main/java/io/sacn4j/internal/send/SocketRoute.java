@@ -1,13 +1,12 @@
 package io.sacn4j.internal.send;
-import io.sacn4j.protocol.wire.PacketBytes;
 
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.internal.link.FailureText;
-import io.sacn4j.internal.link.Link;
+import io.sacn4j.internal.link.MulticastLink;
 import io.sacn4j.internal.spi.SendSocket;
 import io.sacn4j.protocol.E131;
-import io.sacn4j.protocol.source.Route;
-import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.source.SendRoute;
+import io.sacn4j.protocol.wire.PacketBytes;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A route that is still busy with one frame when the next begins skips that frame whole. Cutting frames short instead
  * would starve the same universes every time.
  */
-final class SocketRoute extends Route {
+final class SocketRoute extends SendRoute {
     /** How the socket is opened, again after each change in the network. */
     interface Opener {
         SendSocket open() throws IOException;
@@ -64,7 +63,7 @@ final class SocketRoute extends Route {
     private boolean reported;
 
     /** A route without a link is for unicast. */
-    SocketRoute(RouteFlusher flusher, String name, @Nullable Link link, Opener opener) {
+    SocketRoute(RouteFlusher flusher, String name, @Nullable MulticastLink link, Opener opener) {
         this.flusher = flusher;
         this.name = name;
         this.multicast = link != null;

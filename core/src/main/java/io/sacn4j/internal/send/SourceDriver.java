@@ -2,8 +2,8 @@ package io.sacn4j.internal.send;
 
 import io.sacn4j.SendStatistics;
 import io.sacn4j.SourceSettings;
-import io.sacn4j.internal.link.Interfaces;
-import io.sacn4j.internal.loop.Services;
+import io.sacn4j.internal.link.InterfaceTracker;
+import io.sacn4j.internal.loop.EngineServices;
 import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -33,12 +33,12 @@ public final class SourceDriver {
     private static final long WRITE_WAIT_NANOS = 50_000;
     private static final long PREDECESSOR_POLL_NANOS = 5_000_000;
 
-    private final Services services;
+    private final EngineServices services;
     private final UUID cid;
     private final boolean manual;
     private final Runnable wake;
     private final Runnable onFinished;
-    private final Handoff<ChangeBatch> handoff = new Handoff<>(ChangeBatch::new);
+    private final BatchHandoff<ChangeBatch> handoff = new BatchHandoff<>(ChangeBatch::new);
     private final AddressingCheck check;
     private final CountDownLatch finished = new CountDownLatch(1);
 
@@ -67,8 +67,8 @@ public final class SourceDriver {
 
     /** A source without the sending thread's timer is manual. */
     SourceDriver(
-            Services services,
-            Interfaces interfaces,
+            EngineServices services,
+            InterfaceTracker interfaces,
             SourceSettings settings,
             @Nullable TimerResolution timer,
             Runnable wake,
@@ -94,7 +94,7 @@ public final class SourceDriver {
         return manual;
     }
 
-    public Handoff<ChangeBatch> handoff() {
+    public BatchHandoff<ChangeBatch> handoff() {
         return handoff;
     }
 

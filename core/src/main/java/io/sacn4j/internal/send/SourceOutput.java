@@ -1,11 +1,11 @@
 package io.sacn4j.internal.send;
 
 import io.sacn4j.SourceSettings;
-import io.sacn4j.internal.link.Interfaces;
+import io.sacn4j.internal.link.InterfaceTracker;
 import io.sacn4j.internal.link.Topology;
-import io.sacn4j.internal.loop.Services;
+import io.sacn4j.internal.loop.EngineServices;
 import io.sacn4j.protocol.source.OutgoingUniverse;
-import io.sacn4j.protocol.source.Route;
+import io.sacn4j.protocol.source.SendRoute;
 import io.sacn4j.protocol.source.SourceMachine;
 import io.sacn4j.protocol.source.SourceRules;
 import io.sacn4j.protocol.wire.UniverseTable;
@@ -27,8 +27,8 @@ public final class SourceOutput {
     private boolean closed;
 
     SourceOutput(
-            Services services,
-            Interfaces interfaces,
+            EngineServices services,
+            InterfaceTracker interfaces,
             SocketOpener opener,
             UUID cid,
             SourceSettings settings,
@@ -142,7 +142,7 @@ public final class SourceOutput {
                 universe.setRoutes(routesFor(Objects.requireNonNull(addressings.get(universe.number()))), false));
     }
 
-    private List<Route> routesFor(Addressing addressing) {
+    private List<SendRoute> routesFor(Addressing addressing) {
         return routes.routes(addressing);
     }
 

@@ -28,8 +28,8 @@ final class LocalSource implements Source {
     final SourceState state;
 
     private final SacnSettings engineSettings;
-    private final Updates updates;
-    private final Renderers renderers;
+    private final UpdateRunner updates;
+    private final RendererRegistry renderers;
     /** Shared by the universes that start with the defaults, which saves each of thousands its own. */
     private final UniverseOptions defaults;
     /** Guarded by the source's lock. */
@@ -39,8 +39,8 @@ final class LocalSource implements Source {
             SacnSettings engineSettings,
             SourceDriver driver,
             SourceSettings settings,
-            Updates updates,
-            Renderers renderers) {
+            UpdateRunner updates,
+            RendererRegistry renderers) {
         this.engineSettings = engineSettings;
         this.updates = updates;
         this.renderers = renderers;

@@ -4,7 +4,7 @@ import io.sacn4j.InterfaceStatus;
 import io.sacn4j.SacnException;
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.Universe;
-import io.sacn4j.internal.link.Addresses;
+import io.sacn4j.internal.link.SocketAddresses;
 import io.sacn4j.internal.send.Addressing;
 import io.sacn4j.internal.send.AddressingCheck;
 import io.sacn4j.internal.send.SourceOutput;
@@ -241,10 +241,10 @@ final class LocalUniverse extends UniverseState implements Universe {
 
     @Override
     public void addDestination(InetSocketAddress destination) {
-        check().requireUnicast(Addresses.requireDestination(destination), addressing());
+        check().requireUnicast(SocketAddresses.requireDestination(destination), addressing());
         changeAddressing(addressing -> {
             if (addressing.destinations().contains(destination)) {
-                throw new SacnException(Code.EXISTS, this + " already goes to " + Addresses.text(destination));
+                throw new SacnException(Code.EXISTS, this + " already goes to " + SocketAddresses.text(destination));
             }
             return addressing.withDestinations(Stream.concat(addressing.destinations().stream(), Stream.of(destination))
                     .toList());
@@ -253,10 +253,10 @@ final class LocalUniverse extends UniverseState implements Universe {
 
     @Override
     public void removeDestination(InetSocketAddress destination) {
-        Addresses.requireResolved(destination);
+        SocketAddresses.requireResolved(destination);
         changeAddressing(addressing -> {
             if (!addressing.destinations().contains(destination)) {
-                throw new SacnException(Code.NOT_FOUND, this + " does not go to " + Addresses.text(destination));
+                throw new SacnException(Code.NOT_FOUND, this + " does not go to " + SocketAddresses.text(destination));
             }
             return addressing.withDestinations(addressing.destinations().stream()
                     .filter(other -> !other.equals(destination))

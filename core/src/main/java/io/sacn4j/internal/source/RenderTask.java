@@ -1,8 +1,8 @@
 package io.sacn4j.internal.source;
 
 import io.sacn4j.Source;
-import io.sacn4j.internal.loop.Callback;
-import io.sacn4j.internal.loop.Services;
+import io.sacn4j.internal.loop.EngineServices;
+import io.sacn4j.internal.loop.UserCallback;
 import io.sacn4j.internal.send.FrameRenderer;
 import io.sacn4j.platform.thread.StackHeadroom;
 import java.util.ArrayList;
@@ -29,10 +29,10 @@ final class RenderTask implements FrameRenderer {
     }
 
     final SourceState source;
-    final Renderers renderers;
+    final RendererRegistry renderers;
     final StallTimer timer;
 
-    private final Callback<Source.Renderer> callback;
+    private final UserCallback<Source.Renderer> callback;
     private final @Nullable Thread thread;
     /** The other sources that this call has written to. */
     private final List<SourceState> held = new ArrayList<>(0);
@@ -43,11 +43,11 @@ final class RenderTask implements FrameRenderer {
     private long firstNanos;
     private long frame;
 
-    RenderTask(Services services, Renderers renderers, SourceState source, Source.Renderer renderer) {
+    RenderTask(EngineServices services, RendererRegistry renderers, SourceState source, Source.Renderer renderer) {
         this.source = source;
         this.renderers = renderers;
         this.timer = new StallTimer(services, "the renderer");
-        this.callback = new Callback<>("onFrame", renderer, services);
+        this.callback = new UserCallback<>("onFrame", renderer, services);
         this.thread = source.driver.isManual() ? null : new RenderThread(this);
         if (thread != null) {
             thread.setDaemon(services.settings().daemonThreads());

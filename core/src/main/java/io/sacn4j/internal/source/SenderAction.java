@@ -5,7 +5,7 @@ import io.sacn4j.internal.send.SourceOutput;
 import java.util.function.Consumer;
 
 /** A change that leaves no trace on the callers' side, such as a packet to send at once. */
-final class SenderAction extends Change {
+final class SenderAction extends DraftChange {
     private final SourceState source;
     private final Consumer<SourceOutput> action;
 

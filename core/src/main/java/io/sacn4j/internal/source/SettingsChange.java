@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /** A new name or timing for a running source. */
-final class SettingsChange extends Change implements Consumer<SourceOutput> {
+final class SettingsChange extends DraftChange implements Consumer<SourceOutput> {
     SourceSettings result;
 
     private final SourceState source;

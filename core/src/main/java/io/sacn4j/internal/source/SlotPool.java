@@ -1,6 +1,6 @@
 package io.sacn4j.internal.source;
 
-import io.sacn4j.internal.send.Handoff;
+import io.sacn4j.internal.send.BatchHandoff;
 import io.sacn4j.protocol.source.Slots;
 import org.jspecify.annotations.Nullable;
 
@@ -15,12 +15,12 @@ final class SlotPool {
         private long replacedInBatch;
     }
 
-    private final Handoff<?> handoff;
+    private final BatchHandoff<?> handoff;
     private @Nullable Buffer free;
     private @Nullable Buffer oldestRetired;
     private @Nullable Buffer newestRetired;
 
-    SlotPool(Handoff<?> handoff) {
+    SlotPool(BatchHandoff<?> handoff) {
         this.handoff = handoff;
     }
 

@@ -13,7 +13,7 @@ final class SourceDraft {
     /** Whether the update has closed the source itself, after which its changes are refused like anyone's. */
     boolean closedInside;
 
-    private final List<Change> changes = new ArrayList<>();
+    private final List<DraftChange> changes = new ArrayList<>();
     private @Nullable UniverseDraft spare;
     /** Drafts before this serial must stay as they are, since something has been done after them. */
     private long openFrom;
@@ -51,7 +51,7 @@ final class SourceDraft {
     }
 
     /** Adds a change that later ones must not overtake. */
-    void add(Change change) {
+    void add(DraftChange change) {
         change.serial = update.nextSerial();
         changes.add(change);
         closeDrafts();
@@ -74,7 +74,7 @@ final class SourceDraft {
     /** Drops what was changed from a savepoint on. */
     void rollBack(long savepoint) {
         for (int last = changes.size() - 1; last >= 0 && changes.get(last).serial >= savepoint; last--) {
-            Change change = changes.remove(last);
+            DraftChange change = changes.remove(last);
             change.discard();
             recycle(change);
         }
@@ -87,7 +87,7 @@ final class SourceDraft {
             kept--;
         }
         for (int i = kept; i < changes.size(); i++) {
-            Change change = changes.get(i);
+            DraftChange change = changes.get(i);
             if (change instanceof UniverseDraft draft
                     && draft.earlier != null
                     && draft.earlier.serial >= Math.max(openFrom, outerSavepoint)) {
@@ -112,7 +112,7 @@ final class SourceDraft {
             }
         }
         for (int i = 0; i < changes.size(); i++) {
-            Change change = changes.get(i);
+            DraftChange change = changes.get(i);
             change.commit(batch);
             recycle(change);
         }
@@ -126,7 +126,7 @@ final class SourceDraft {
         closedInside = false;
     }
 
-    private void recycle(Change change) {
+    private void recycle(DraftChange change) {
         if (change instanceof UniverseDraft draft) {
             unlink(draft);
             draft.next = spare;

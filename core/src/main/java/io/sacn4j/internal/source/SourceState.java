@@ -3,8 +3,8 @@ package io.sacn4j.internal.source;
 import io.sacn4j.SacnException;
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.SourceSettings;
+import io.sacn4j.internal.send.BatchHandoff;
 import io.sacn4j.internal.send.ChangeBatch;
-import io.sacn4j.internal.send.Handoff;
 import io.sacn4j.internal.send.SourceDriver;
 import io.sacn4j.internal.send.SourceOutput;
 import io.sacn4j.platform.thread.StackHeadroom;
@@ -20,16 +20,16 @@ import org.jspecify.annotations.Nullable;
  * <p>Its monitor is the source's lock. That is held only for the library's own short steps, never by the sending thread,
  * and being a monitor it is given up whatever is thrown. Methods need it unless they say otherwise.
  */
-final class SourceState implements Handoff.Write<ChangeBatch> {
+final class SourceState implements BatchHandoff.Write<ChangeBatch> {
     final SourceDriver driver;
     final SlotPool pool;
     final UniverseRegistry universes = new UniverseRegistry(this);
     final SenderBacklog backlog;
 
     private final CallerGate gate = new CallerGate();
-    private final Updates updates;
-    private final Renderers renderers;
-    private final Handoff<ChangeBatch> handoff;
+    private final UpdateRunner updates;
+    private final RendererRegistry renderers;
+    private final BatchHandoff<ChangeBatch> handoff;
     /** The drafts of the updates that have touched this source. There is rarely more than one. */
     private final List<SourceDraft> drafts = new ArrayList<>(1);
     /** The renderers that are drawing for it, and those that have written to it and so hold its changes back. */
@@ -44,10 +44,10 @@ final class SourceState implements Handoff.Write<ChangeBatch> {
     private @Nullable SourceDraft spareDraft;
     private @Nullable UniverseDraft singleCall;
     // What is being committed, in fields so that a commit allocates nothing.
-    private @Nullable Change committingChange;
+    private @Nullable DraftChange committingChange;
     private @Nullable SourceDraft committingDraft;
 
-    SourceState(SourceDriver driver, SourceSettings settings, Updates updates, Renderers renderers) {
+    SourceState(SourceDriver driver, SourceSettings settings, UpdateRunner updates, RendererRegistry renderers) {
         this.driver = driver;
         this.settings = settings;
         this.updates = updates;
@@ -153,7 +153,7 @@ final class SourceState implements Handoff.Write<ChangeBatch> {
     }
 
     /** Commits a change now, or adds it to the calling thread's update. */
-    void submit(Change change) {
+    void submit(DraftChange change) {
         SourceDraft own = openDraft();
         if (own == null) {
             commit(change);
@@ -163,7 +163,7 @@ final class SourceState implements Handoff.Write<ChangeBatch> {
     }
 
     /** Commits a change now, even inside an update. */
-    void commit(Change change) {
+    void commit(DraftChange change) {
         committingChange = change;
         committingDraft = null;
         write();

@@ -2,7 +2,7 @@ package io.sacn4j.internal.source;
 
 import io.sacn4j.SacnException;
 import io.sacn4j.SacnException.Code;
-import io.sacn4j.internal.loop.Services;
+import io.sacn4j.internal.loop.EngineServices;
 import io.sacn4j.protocol.wire.Require;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
@@ -15,13 +15,13 @@ final class StallTimer {
 
     private static final long STOPPED = Long.MAX_VALUE;
 
-    private final Services services;
+    private final EngineServices services;
     private final String what;
     private final AtomicLong sinceNanos = new AtomicLong(STOPPED);
     private volatile @Nullable Thread thread;
     private volatile String sourceName = "";
 
-    StallTimer(Services services, String what) {
+    StallTimer(EngineServices services, String what) {
         this.services = services;
         this.what = what;
     }

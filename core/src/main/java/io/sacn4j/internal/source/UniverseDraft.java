@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Other threads do not wait for an update. What they set meanwhile on a universe that it has touched counts as set after
  * it, as if they had waited, so a read-modify-write in the update overwrites nothing.
  */
-final class UniverseDraft extends Change {
+final class UniverseDraft extends DraftChange {
     /** What follows the draft's values. Nothing more can be added to a draft that has one. */
     enum Ending {
         NONE,

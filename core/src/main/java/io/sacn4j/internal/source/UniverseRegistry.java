@@ -84,7 +84,7 @@ final class UniverseRegistry {
         return draft != null && draft.removesUniverse() ? draft : null;
     }
 
-    private final class Addition extends Change implements Consumer<SourceOutput> {
+    private final class Addition extends DraftChange implements Consumer<SourceOutput> {
         private final LocalUniverse universe;
         private final UniverseOptions options;
         private boolean committed;

@@ -1,6 +1,6 @@
 package io.sacn4j.internal.system;
 
-import io.sacn4j.internal.link.Addresses;
+import io.sacn4j.internal.link.SocketAddresses;
 import io.sacn4j.platform.socket.Endpoint;
 import io.sacn4j.platform.socket.Family;
 import io.sacn4j.protocol.E131;
@@ -18,7 +18,7 @@ final class GroupEndpoints {
         return universe -> {
             Endpoint endpoint = known.get(universe);
             if (endpoint == null) {
-                endpoint = Endpoint.of(new InetSocketAddress(Addresses.group(family, universe), E131.PORT));
+                endpoint = Endpoint.of(new InetSocketAddress(SocketAddresses.group(family, universe), E131.PORT));
                 known.put(universe, endpoint);
             }
             return endpoint;

@@ -44,7 +44,8 @@ final class GroupSharing {
     }
 
     private boolean hearsWithoutJoining(NetworkAdapter adapter) {
-        try (UdpSocket socket = Sockets.open(backend, Family.IPV6, opened -> opened.bind(new InetSocketAddress(0)))) {
+        try (UdpSocket socket =
+                UdpSockets.open(backend, Family.IPV6, opened -> opened.bind(new InetSocketAddress(0)))) {
             socket.setInterfaceLookup(interfaces::find);
             socket.set(Option.MULTICAST_INTERFACE, adapter.index());
             socket.set(Option.MULTICAST_TTL, 0);

@@ -24,7 +24,7 @@ interface GroupSocket {
 
             @Override
             public boolean leave(GroupRequest group) {
-                return Sockets.trySet(socket, Option.LEAVE_GROUP, group);
+                return UdpSockets.trySet(socket, Option.LEAVE_GROUP, group);
             }
 
             @Override

@@ -17,11 +17,11 @@ final class IngressGuess {
 
     private final Supplier<List<NetworkAdapter>> adapters;
     private final Map<InetAddress, int[]> candidates = new HashMap<>();
-    private final GroupWitnesses witnesses;
+    private final IngressProbes probes;
     private List<NetworkAdapter> known = List.of();
 
-    IngressGuess(Supplier<List<NetworkAdapter>> adapters, GroupWitnesses witnesses) {
-        this.witnesses = witnesses;
+    IngressGuess(Supplier<List<NetworkAdapter>> adapters, IngressProbes probes) {
+        this.probes = probes;
         this.adapters = adapters;
     }
 
@@ -38,7 +38,7 @@ final class IngressGuess {
         List<NetworkAdapter> latest = adapters.get();
         if (latest != known || candidates.size() >= MAX_REMEMBERED) {
             if (!latest.equals(known)) {
-                witnesses.forgetSenders();
+                probes.forgetSenders();
             }
             known = latest;
             candidates.clear();
@@ -54,6 +54,6 @@ final class IngressGuess {
         if (onLink.length != 1 || onLink[0] == socketInterface) {
             return socketInterface;
         }
-        return witnesses.interfaceOf(sender, onLink[0], socketInterface, bytes, length);
+        return probes.interfaceOf(sender, onLink[0], socketInterface, bytes, length);
     }
 }

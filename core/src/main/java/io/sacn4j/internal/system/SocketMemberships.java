@@ -1,7 +1,7 @@
 package io.sacn4j.internal.system;
 
-import io.sacn4j.internal.link.Addresses;
 import io.sacn4j.internal.link.ProcFiles;
+import io.sacn4j.internal.link.SocketAddresses;
 import io.sacn4j.internal.spi.JoinDeferredException;
 import io.sacn4j.internal.spi.ReceiveSocket;
 import io.sacn4j.platform.socket.ErrorCode;
@@ -123,7 +123,7 @@ final class SocketMemberships implements ReceiveSocket.Memberships {
     }
 
     private GroupRequest request(int universe) {
-        return new GroupRequest(Addresses.group(family, universe), interfaceIndex);
+        return new GroupRequest(SocketAddresses.group(family, universe), interfaceIndex);
     }
 
     private IOException explain(NetException refusal) {

@@ -1,5 +1,4 @@
 package io.sacn4j.internal.system;
-import io.sacn4j.protocol.wire.PacketBytes;
 
 import io.sacn4j.internal.spi.ReceiveSocket;
 import io.sacn4j.platform.socket.Backend;
@@ -8,7 +7,7 @@ import io.sacn4j.platform.socket.Feature;
 import io.sacn4j.platform.socket.NetException;
 import io.sacn4j.platform.socket.ReceiveBatch;
 import io.sacn4j.platform.socket.UdpSocket;
-import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.PacketBytes;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;

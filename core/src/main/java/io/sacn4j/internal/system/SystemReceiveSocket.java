@@ -2,9 +2,9 @@ package io.sacn4j.internal.system;
 
 import io.sacn4j.NetworkAdapter;
 import io.sacn4j.SacnSettings;
-import io.sacn4j.internal.link.Addresses;
 import io.sacn4j.internal.link.FailureText;
 import io.sacn4j.internal.link.ProcFiles;
+import io.sacn4j.internal.link.SocketAddresses;
 import io.sacn4j.internal.spi.ReceiveSocket;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.platform.poll.PollEvent;
@@ -66,7 +66,7 @@ final class SystemReceiveSocket implements ReceiveSocket {
     private final DropCounter drops;
     private final List<UdpSocket> sockets = new ArrayList<>();
     private final ProcDrops procDrops = new ProcDrops(ProcFiles.SYSTEM);
-    private final GroupWitnesses witnesses;
+    private final IngressProbes probes;
     private volatile int port;
     private volatile int bufferBytes;
 
@@ -86,9 +86,9 @@ final class SystemReceiveSocket implements ReceiveSocket {
         this.backend = backend;
         this.settings = settings;
         this.interfaces = interfaces;
-        this.witnesses = new GroupWitnesses(
-                GroupWitness.opener(backend, interfaces, () -> port), ProcFiles.SYSTEM, Clock.system());
-        this.batch = new SystemBatch(backend, families(), new IngressGuess(interfaces::lastListed, witnesses));
+        this.probes = new IngressProbes(
+                IngressProbe.opener(backend, interfaces, () -> port), ProcFiles.SYSTEM, Clock.system());
+        this.batch = new SystemBatch(backend, families(), new IngressGuess(interfaces::lastListed, probes));
         this.sharing = new GroupSharing(backend, interfaces);
         this.drops = new DropCounter(backend);
         this.poller = Poller.open(backend);
@@ -132,7 +132,7 @@ final class SystemReceiveSocket implements ReceiveSocket {
                         shared ? backend.openUdp(family) : openBound(family, adapter.index()), interfaces));
         return backend.supports(Feature.PACKET_INFO)
                 ? memberships
-                : witnesses.follow(memberships, adapter.index(), family, shared);
+                : probes.follow(memberships, adapter.index(), family, shared);
     }
 
     @Override
@@ -156,7 +156,7 @@ final class SystemReceiveSocket implements ReceiveSocket {
             burstStartCount = before;
         }
         lastReadNanos = now;
-        witnesses.closeExpired();
+        probes.closeExpired();
     }
 
     @Override
@@ -267,16 +267,16 @@ final class SystemReceiveSocket implements ReceiveSocket {
     }
 
     private synchronized UdpSocket openBound(Family family, int interfaceIndex) throws IOException {
-        return Sockets.open(backend, family, socket -> {
+        return UdpSockets.open(backend, family, socket -> {
             // Sharing lets other programs receive multicast. With port 0 it could hand out a port that one holds.
             socket.set(Option.REUSE_ADDRESS, port != 0);
             if (family == Family.IPV6) {
-                Sockets.trySet(socket, Option.IPV6_ONLY, true);
+                UdpSockets.trySet(socket, Option.IPV6_ONLY, true);
             }
             if (backend.supports(Feature.PACKET_INFO)) {
                 socket.set(family == Family.IPV4 ? Option.RECEIVE_PACKET_INFO_V4 : Option.RECEIVE_PACKET_INFO_V6, true);
             }
-            Sockets.trySet(socket, Option.RECEIVE_OFFLOAD, true);
+            UdpSockets.trySet(socket, Option.RECEIVE_OFFLOAD, true);
             enlargeBuffer(socket);
             bufferBytes = socket.get(Option.RECEIVE_BUFFER);
             socket.bind(localAddress(family));
@@ -288,8 +288,8 @@ final class SystemReceiveSocket implements ReceiveSocket {
     /** Linux caps a size that is too large; macOS refuses it. */
     private void enlargeBuffer(UdpSocket socket) {
         int size = settings.receiveBufferBytes();
-        if (!Sockets.trySet(socket, Option.RECEIVE_BUFFER_FORCED, size)) {
-            while (size >= 64 << 10 && !Sockets.trySet(socket, Option.RECEIVE_BUFFER, size)) {
+        if (!UdpSockets.trySet(socket, Option.RECEIVE_BUFFER_FORCED, size)) {
+            while (size >= 64 << 10 && !UdpSockets.trySet(socket, Option.RECEIVE_BUFFER, size)) {
                 size /= 2;
             }
         }
@@ -304,6 +304,6 @@ final class SystemReceiveSocket implements ReceiveSocket {
 
     private IOException explain(Family family, IOException cause) throws IOException {
         String why = FailureText.ofBind(cause, port);
-        return new IOException("cannot receive on " + Addresses.text(localAddress(family)) + ": " + why, cause);
+        return new IOException("cannot receive on " + SocketAddresses.text(localAddress(family)) + ": " + why, cause);
     }
 }

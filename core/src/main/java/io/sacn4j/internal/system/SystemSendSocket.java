@@ -29,7 +29,7 @@ final class SystemSendSocket implements SendSocket {
 
     private final UdpSocket socket;
     private final IntFunction<Endpoint> destination;
-    private final @Nullable Confinement confinement;
+    private final @Nullable InterfaceRestriction restriction;
     private final @Nullable PeerConnection connection;
     private final SendBatch batch = new SendBatch();
     private final BurstLimit burst = new BurstLimit();
@@ -41,16 +41,16 @@ final class SystemSendSocket implements SendSocket {
             UdpSocket socket,
             IntFunction<Endpoint> destination,
             List<NetworkAdapter.Address> sources,
-            @Nullable Confinement confinement,
+            @Nullable InterfaceRestriction restriction,
             @Nullable PeerConnection connection) {
         this.unboundSource =
                 sources.isEmpty() ? null : new InetSocketAddress(sources.get(0).address(), 0);
         this.socket = socket;
         this.destination = destination;
-        this.confinement = confinement;
+        this.restriction = restriction;
         this.connection = connection;
-        Sockets.trySet(socket, Option.SEND_BUFFER, SEND_BUFFER_BYTES);
-        Sockets.trySet(socket, Option.REPORT_SEND_ERRORS, true);
+        UdpSockets.trySet(socket, Option.SEND_BUFFER, SEND_BUFFER_BYTES);
+        UdpSockets.trySet(socket, Option.REPORT_SEND_ERRORS, true);
     }
 
     static SendSocket multicast(
@@ -60,7 +60,7 @@ final class SystemSendSocket implements SendSocket {
             Family family,
             SourceSettings settings)
             throws IOException {
-        UdpSocket socket = Sockets.open(backend, family, opened -> {
+        UdpSocket socket = UdpSockets.open(backend, family, opened -> {
             opened.setInterfaceLookup(interfaces::find);
             opened.set(Option.MULTICAST_INTERFACE, adapter.index());
             opened.set(Option.MULTICAST_TTL, settings.ttl());
@@ -68,7 +68,7 @@ final class SystemSendSocket implements SendSocket {
             // A run would join two packets at most, and show as one datagram in a capture on this machine.
             opened.setSegmentationOffload(false);
             // Linux then needs no fragment number, which it would draw from a table that thousands of groups overrun.
-            Sockets.trySet(opened, Option.DONT_FRAGMENT, true);
+            UdpSockets.trySet(opened, Option.DONT_FRAGMENT, true);
         });
         return new SystemSendSocket(socket, GroupEndpoints.of(family), adapter.addresses(), null, null);
     }
@@ -80,17 +80,17 @@ final class SystemSendSocket implements SendSocket {
             List<NetworkAdapter> all,
             SourceSettings settings)
             throws IOException {
-        Confinement confinement = new Confinement(backend, to, allowed, all);
-        UdpSocket socket = Sockets.open(backend, Family.of(to.getAddress()), opened -> {
-            Sockets.trySet(opened, Option.BROADCAST, true);
+        InterfaceRestriction restriction = new InterfaceRestriction(backend, to, allowed, all);
+        UdpSocket socket = UdpSockets.open(backend, Family.of(to.getAddress()), opened -> {
+            UdpSockets.trySet(opened, Option.BROADCAST, true);
             opened.setSegmentationOffload(settings.segmentationOffload());
-            confinement.apply(opened);
+            restriction.apply(opened);
         });
         Endpoint endpoint = Endpoint.of(to);
         // With offload one lookup serves a whole run.
         PeerConnection connection =
                 backend.supports(Feature.SEGMENTATION_OFFLOAD) ? null : new PeerConnection(socket, to, Clock.system());
-        return new SystemSendSocket(socket, universe -> endpoint, confinement.sources(), confinement, connection);
+        return new SystemSendSocket(socket, universe -> endpoint, restriction.sources(), restriction, connection);
     }
 
     @Override
@@ -105,8 +105,8 @@ final class SystemSendSocket implements SendSocket {
 
     @Override
     public void send(int max) throws IOException {
-        if (confinement != null) {
-            confinement.check();
+        if (restriction != null) {
+            restriction.check();
         }
         if (unboundSource != null) {
             socket.bind(unboundSource);
@@ -124,7 +124,7 @@ final class SystemSendSocket implements SendSocket {
             } catch (NetException refusal) {
                 if (refusal.code() == ErrorCode.MESSAGE_TOO_LONG
                         && !mayFragment
-                        && Sockets.trySet(socket, Option.DONT_FRAGMENT, false)) {
+                        && UdpSockets.trySet(socket, Option.DONT_FRAGMENT, false)) {
                     mayFragment = true;
                 } else if (connection == null || !connection.excusesFailure()) {
                     throw refusal;

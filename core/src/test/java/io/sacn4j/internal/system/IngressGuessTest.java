@@ -3,8 +3,8 @@ package io.sacn4j.internal.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sacn4j.NetworkAdapter;
-import io.sacn4j.internal.link.Addresses;
 import io.sacn4j.internal.link.ProcFiles;
+import io.sacn4j.internal.link.SocketAddresses;
 import io.sacn4j.internal.spi.ReceiveSocket.Memberships;
 import io.sacn4j.platform.socket.Family;
 import io.sacn4j.platform.socket.GroupRequest;
@@ -33,19 +33,19 @@ class IngressGuessTest {
     private int open;
     private boolean multicast = true;
     private boolean canBindToGroups = true;
-    private GroupWitnesses witnesses;
+    private IngressProbes probes;
     private IngressGuess guess;
     private Memberships four;
 
     @BeforeEach
     void join() throws IOException {
         List<NetworkAdapter> adapters = List.of(adapter(A), adapter(B));
-        witnesses = new GroupWitnesses(this::witness, new ProcFiles(proc), () -> nanos);
-        guess = new IngressGuess(() -> adapters, witnesses);
-        four = witnesses.follow(new Unrefused(), A, Family.IPV4, false);
+        probes = new IngressProbes(this::probe, new ProcFiles(proc), () -> nanos);
+        guess = new IngressGuess(() -> adapters, probes);
+        four = probes.follow(new Unrefused(), A, Family.IPV4, false);
         four.join(1);
         four.join(E131.DISCOVERY_UNIVERSE);
-        witnesses.follow(new Unrefused(), A, Family.IPV6, true).join(1);
+        probes.follow(new Unrefused(), A, Family.IPV6, true).join(1);
     }
 
     @Test
@@ -61,12 +61,12 @@ class IngressGuessTest {
         assertThat(List.of(data("10.3.0.9", A, 1), data("10.3.0.9", A, 1))).containsExactly(B, B);
         assertThat(open).isEqualTo(1);
         nanos += 3_000_000_000L;
-        witnesses.closeExpired();
+        probes.closeExpired();
         assertThat(open).isZero();
     }
 
     @Test
-    void noWitnessIsOpenedWithoutADoubtOrForAGroupThatIsNotHeld() {
+    void noProbeIsOpenedWithoutADoubtOrForAGroupThatIsNotHeld() {
         assertThat(List.of(
                         data("10.2.0.9", A, 1),
                         data("192.168.0.9", A, 1),
@@ -77,7 +77,7 @@ class IngressGuessTest {
     }
 
     @Test
-    void witnessesAreFewAndLeaveWithTheirGroup() {
+    void probesAreFewAndLeaveWithTheirGroup() {
         for (int host = 1; host < 200; host++) {
             data("10.3.0." + host, A, 1);
         }
@@ -87,7 +87,7 @@ class IngressGuessTest {
     }
 
     @Test
-    void anAnnouncementAndASystemWithoutWitnessesAreTakenOnTrust() {
+    void anAnnouncementAndASystemWithoutProbesAreTakenOnTrust() {
         byte[] page = PacketWriter.discovery(CID, "Desk", new int[] {1})[0];
         assertThat(guess.interfaceOf(address("10.3.0.9"), A, page, page.length)).isEqualTo(A);
         canBindToGroups = false;
@@ -110,12 +110,12 @@ class IngressGuessTest {
         return guess.interfaceOf(address(sender), socketInterface, packet, PacketWriter.setSlotCount(packet, 4));
     }
 
-    private GroupWitness witness(GroupRequest group) throws IOException {
+    private IngressProbe probe(GroupRequest group) throws IOException {
         if (!canBindToGroups) {
             throw new IOException("cannot bind to " + group);
         }
         open++;
-        return new GroupWitness() {
+        return new IngressProbe() {
             @Override
             public boolean hasHeard(InetAddress sender) {
                 return multicast;
@@ -136,7 +136,7 @@ class IngressGuessTest {
     }
 
     private static InetAddress address(String text) {
-        return Addresses.parseLiteral(text).orElseThrow();
+        return SocketAddresses.parseLiteral(text).orElseThrow();
     }
 
     private static final class Unrefused implements Memberships {

@@ -12,17 +12,17 @@ import org.jspecify.annotations.Nullable;
  * @param <T> what the coroutine returns
  */
 public final class Coroutine<T extends @Nullable Object> {
-    private final Dispatcher dispatcher;
-    private final Driver driver;
-    private final Fiber fiber;
+    private final CoroutineSwitcher switcher;
+    private final SchedulerLoop loop;
+    private final CoroutineRecord state;
     private @Nullable T result;
     private @Nullable Throwable failure;
     private boolean returned;
 
-    Coroutine(Dispatcher dispatcher, Driver driver, String name, Callable<T> code) {
-        this.dispatcher = dispatcher;
-        this.driver = driver;
-        this.fiber = dispatcher.spawn(name, new Fiber.Body() {
+    Coroutine(CoroutineSwitcher switcher, SchedulerLoop loop, String name, Callable<T> code) {
+        this.switcher = switcher;
+        this.loop = loop;
+        this.state = switcher.spawn(name, new CoroutineRecord.Body() {
             @Override
             public void run() {
                 execute(code);
@@ -31,7 +31,7 @@ public final class Coroutine<T extends @Nullable Object> {
             @Override
             public void failToStart(Throwable cause) {
                 fail(new IllegalStateException(
-                        "No thread is left for a coroutine beside " + (dispatcher.live.size() - 1)
+                        "No thread is left for a coroutine beside " + (switcher.live.size() - 1)
                                 + " others; spawn fewer at once, or use Java 21 or later with enough heap",
                         cause));
             }
@@ -40,12 +40,12 @@ public final class Coroutine<T extends @Nullable Object> {
 
     /** Returns the name that its thread, deadlock reports and exceptions carry. */
     public String name() {
-        return fiber.name;
+        return state.name;
     }
 
     /** Returns whether it has ended: by returning, throwing or unwinding after cancellation. */
     public boolean isDone() {
-        return fiber.isDone();
+        return state.isDone();
     }
 
     /**
@@ -59,10 +59,10 @@ public final class Coroutine<T extends @Nullable Object> {
      */
     @SuppressWarnings("NullAway") // The result is null only where T allows it.
     public T join() throws InterruptedException {
-        try (Guard held = dispatcher.guard.enter()) {
+        try (SchedulerLock held = switcher.lock.enter()) {
             awaitEnd();
             if (!returned) {
-                throw new CancellationException("Coroutine " + fiber + " was cancelled");
+                throw new CancellationException("Coroutine " + state + " was cancelled");
             }
             return result;
         }
@@ -76,8 +76,8 @@ public final class Coroutine<T extends @Nullable Object> {
      * @throws IllegalStateException if the caller is not a coroutine of the same scheduler
      */
     public boolean awaitDone(Duration timeout) {
-        try (Guard held = dispatcher.guard.enter()) {
-            return suspend(dispatcher.requireCaller("awaitDone()"), dispatcher.timers.after(timeout));
+        try (SchedulerLock held = switcher.lock.enter()) {
+            return suspend(switcher.requireCaller("awaitDone()"), switcher.timers.after(timeout));
         }
     }
 
@@ -87,8 +87,8 @@ public final class Coroutine<T extends @Nullable Object> {
      * runs; one that has ended keeps its outcome. Coroutines that it spawned go on.
      */
     public void cancel() {
-        try (Guard held = dispatcher.guard.enter()) {
-            dispatcher.cancel(fiber);
+        try (SchedulerLock held = switcher.lock.enter()) {
+            switcher.cancel(state);
         }
     }
 
@@ -98,46 +98,46 @@ public final class Coroutine<T extends @Nullable Object> {
      * @throws CompletionException if the coroutine threw, before or while unwinding
      */
     public void cancelAndJoin() throws InterruptedException {
-        try (Guard held = dispatcher.guard.enter()) {
-            dispatcher.cancel(fiber);
+        try (SchedulerLock held = switcher.lock.enter()) {
+            switcher.cancel(state);
             awaitEnd();
         }
     }
 
     @Override
     public String toString() {
-        return "Coroutine " + fiber;
+        return "Coroutine " + state;
     }
 
     private void awaitEnd() throws InterruptedException {
-        Fiber self = dispatcher.caller();
+        CoroutineRecord self = switcher.caller();
         if (self != null) {
-            suspend(self, Timers.NEVER);
+            suspend(self, ScheduledActions.NEVER);
         } else {
-            fiber.joiningThreads++;
+            state.joiningThreads++;
             try {
-                driver.runUntil(fiber::isDone, Timers.NEVER);
+                loop.runUntil(state::isDone, ScheduledActions.NEVER);
             } finally {
-                fiber.joiningThreads--;
+                state.joiningThreads--;
             }
         }
         if (failure != null) {
-            dispatcher.failures.markSeen(fiber);
-            throw Failures.wrap(fiber, failure);
+            switcher.failures.markSeen(state);
+            throw UnjoinedFailures.wrap(state, failure);
         }
     }
 
-    private boolean suspend(Fiber self, long deadline) {
+    private boolean suspend(CoroutineRecord self, long deadline) {
         self.unwindIfCancelled();
-        if (deadline == Timers.NEVER) {
-            Deadlocks.refuseCircularJoin(self, fiber);
-            self.joining = fiber;
+        if (deadline == ScheduledActions.NEVER) {
+            DeadlockDetector.refuseCircularJoin(self, state);
+            self.joining = state;
         }
-        fiber.joiners.add(self);
+        state.joiners.add(self);
         try {
-            return dispatcher.await(self, "the end of " + fiber, deadline, fiber::isDone);
+            return switcher.await(self, "the end of " + state, deadline, state::isDone);
         } finally {
-            fiber.joiners.remove(self);
+            state.joiners.remove(self);
             self.joining = null;
         }
     }
@@ -146,10 +146,10 @@ public final class Coroutine<T extends @Nullable Object> {
         try {
             result = code.call();
             returned = true;
-        } catch (Unwind unwind) {
+        } catch (CancellationError unwind) {
             // try-with-resources hangs the failure of a close() on the error that is passing through.
             for (Throwable suppressed : unwind.getSuppressed()) {
-                if (!(suppressed instanceof Unwind)) {
+                if (!(suppressed instanceof CancellationError)) {
                     fail(suppressed);
                 }
             }
@@ -159,10 +159,10 @@ public final class Coroutine<T extends @Nullable Object> {
     }
 
     private void fail(Throwable thrown) {
-        try (Guard held = dispatcher.guard.enter()) {
+        try (SchedulerLock held = switcher.lock.enter()) {
             if (failure == null) {
                 failure = thrown;
-                dispatcher.failures.add(fiber, thrown);
+                switcher.failures.add(state, thrown);
             } else if (!failure.equals(thrown)) {
                 failure.addSuppressed(thrown);
             }

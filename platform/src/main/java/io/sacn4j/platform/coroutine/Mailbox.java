@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the messages, which are never null
  */
 public final class Mailbox<T> implements AutoCloseable {
-    private final Dispatcher dispatcher;
+    private final CoroutineSwitcher switcher;
     private final BoundedQueue<T> messages;
-    private final Set<Fiber> senders = new LinkedHashSet<>();
-    private final Set<Fiber> receivers = new LinkedHashSet<>();
+    private final Set<CoroutineRecord> senders = new LinkedHashSet<>();
+    private final Set<CoroutineRecord> receivers = new LinkedHashSet<>();
 
-    Mailbox(Dispatcher dispatcher, int capacity) {
-        this.dispatcher = dispatcher;
+    Mailbox(CoroutineSwitcher switcher, int capacity) {
+        this.switcher = switcher;
         this.messages = new BoundedQueue<>(capacity);
     }
 
@@ -34,13 +34,13 @@ public final class Mailbox<T> implements AutoCloseable {
      */
     public boolean send(T message) throws InterruptedException {
         Objects.requireNonNull(message, "message");
-        try (Guard held = dispatcher.guard.enter()) {
-            Fiber self = dispatcher.caller();
+        try (SchedulerLock held = switcher.lock.enter()) {
+            CoroutineRecord self = switcher.caller();
             if (self != null) {
-                await(self, senders, "room in a mailbox", Timers.NEVER, this::canSend);
+                await(self, senders, "room in a mailbox", ScheduledActions.NEVER, this::canSend);
             }
             while (!canSend()) {
-                dispatcher.changed.await();
+                switcher.changed.await();
             }
             return trySend(message);
         }
@@ -52,8 +52,8 @@ public final class Mailbox<T> implements AutoCloseable {
      * @return false if the mailbox is full or closed
      */
     public boolean trySend(T message) {
-        try (Guard held = dispatcher.guard.enter()) {
-            boolean sent = !dispatcher.isClosed() && messages.trySend(message);
+        try (SchedulerLock held = switcher.lock.enter()) {
+            boolean sent = !switcher.isClosed() && messages.trySend(message);
             wakeNext();
             return sent;
         }
@@ -66,7 +66,7 @@ public final class Mailbox<T> implements AutoCloseable {
      * @throws IllegalStateException if the caller is not a coroutine of the same scheduler
      */
     public @Nullable T receive() {
-        return receiveBy(Timers.NEVER);
+        return receiveBy(ScheduledActions.NEVER);
     }
 
     /**
@@ -75,12 +75,12 @@ public final class Mailbox<T> implements AutoCloseable {
      * @return null if the time ran out, or the mailbox is closed and drained
      */
     public @Nullable T receive(Duration timeout) {
-        return receiveBy(dispatcher.timers.after(timeout));
+        return receiveBy(switcher.timers.after(timeout));
     }
 
     /** Takes the oldest message, or returns null at once if there is none. Any thread may call this. */
     public @Nullable T tryReceive() {
-        try (Guard held = dispatcher.guard.enter()) {
+        try (SchedulerLock held = switcher.lock.enter()) {
             T message = messages.tryReceive();
             wakeNext();
             return message;
@@ -89,25 +89,25 @@ public final class Mailbox<T> implements AutoCloseable {
 
     /** Returns whether new messages are refused. Old ones may still be waiting. */
     public boolean isClosed() {
-        try (Guard held = dispatcher.guard.enter()) {
-            return messages.isClosed() || dispatcher.isClosed();
+        try (SchedulerLock held = switcher.lock.enter()) {
+            return messages.isClosed() || switcher.isClosed();
         }
     }
 
     /** Refuses new messages and wakes every waiter. What was sent can still be received. */
     @Override
     public void close() {
-        try (Guard held = dispatcher.guard.enter()) {
+        try (SchedulerLock held = switcher.lock.enter()) {
             messages.close();
-            senders.forEach(dispatcher::wake);
-            receivers.forEach(dispatcher::wake);
-            dispatcher.changed.signalAll();
+            senders.forEach(switcher::wake);
+            receivers.forEach(switcher::wake);
+            switcher.changed.signalAll();
         }
     }
 
     private @Nullable T receiveBy(long deadline) {
-        try (Guard held = dispatcher.guard.enter()) {
-            await(dispatcher.requireCaller("receive()"), receivers, "a message", deadline, this::canReceive);
+        try (SchedulerLock held = switcher.lock.enter()) {
+            await(switcher.requireCaller("receive()"), receivers, "a message", deadline, this::canReceive);
             return tryReceive();
         }
     }
@@ -120,12 +120,13 @@ public final class Mailbox<T> implements AutoCloseable {
         return !messages.isEmpty() || isClosed();
     }
 
-    private void await(Fiber self, Set<Fiber> line, String what, long deadline, BooleanSupplier goal) {
+    private void await(
+            CoroutineRecord self, Set<CoroutineRecord> line, String what, long deadline, BooleanSupplier goal) {
         line.add(self);
         try {
-            dispatcher.await(self, what, deadline, goal);
+            switcher.await(self, what, deadline, goal);
             line.remove(self);
-        } catch (Unwind cancelled) {
+        } catch (CancellationError cancelled) {
             // It may have been woken for a message or a place, which now belongs to the next in line.
             line.remove(self);
             wakeNext();
@@ -136,13 +137,13 @@ public final class Mailbox<T> implements AutoCloseable {
     /** Wakes only the head of each line; whoever sends or receives calls this again for the next. */
     private void wakeNext() {
         if (!receivers.isEmpty() && canReceive()) {
-            dispatcher.wake(receivers.iterator().next());
+            switcher.wake(receivers.iterator().next());
         }
         if (canSend()) {
             if (!senders.isEmpty()) {
-                dispatcher.wake(senders.iterator().next());
+                switcher.wake(senders.iterator().next());
             }
-            dispatcher.changed.signalAll();
+            switcher.changed.signalAll();
         }
     }
 }

@@ -36,14 +36,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Scheduler implements AutoCloseable {
     private final Clock clock;
-    private final Dispatcher dispatcher;
-    private final Driver driver;
+    private final CoroutineSwitcher switcher;
+    private final SchedulerLoop loop;
     private final AtomicLong unnamed = new AtomicLong();
 
     private Scheduler(Clock clock) {
         this.clock = clock;
-        this.dispatcher = new Dispatcher(clock);
-        this.driver = new Driver(dispatcher);
+        this.switcher = new CoroutineSwitcher(clock);
+        this.loop = new SchedulerLoop(switcher);
     }
 
     /** Opens a scheduler on the system clock. It has no thread of its own. */
@@ -58,7 +58,7 @@ public final class Scheduler implements AutoCloseable {
 
     /** Returns whether coroutines get virtual threads (Java 21 and later) rather than an operating-system one each. */
     public static boolean usesVirtualThreads() {
-        return Threads.VIRTUAL;
+        return CoroutineThreads.VIRTUAL;
     }
 
     /** Returns the clock that times every sleep, delay and timeout. */
@@ -74,8 +74,8 @@ public final class Scheduler implements AutoCloseable {
     public <T extends @Nullable Object> Coroutine<T> spawn(String name, Callable<T> code) {
         Objects.requireNonNull(name, "name");
         Objects.requireNonNull(code, "code");
-        try (Guard held = dispatcher.guard.enter()) {
-            return new Coroutine<>(dispatcher, driver, name, code);
+        try (SchedulerLock held = switcher.lock.enter()) {
+            return new Coroutine<>(switcher, loop, name, code);
         }
     }
 
@@ -107,8 +107,8 @@ public final class Scheduler implements AutoCloseable {
      * @throws IllegalStateException if called by one of the coroutines
      */
     public void run() throws InterruptedException {
-        try (Guard held = dispatcher.guard.enter()) {
-            driver.runAll(Timers.NEVER);
+        try (SchedulerLock held = switcher.lock.enter()) {
+            loop.runAll(ScheduledActions.NEVER);
         }
     }
 
@@ -120,8 +120,8 @@ public final class Scheduler implements AutoCloseable {
      * @throws IllegalStateException if another thread is running the scheduler
      */
     public boolean runFor(Duration time) throws InterruptedException {
-        try (Guard held = dispatcher.guard.enter()) {
-            return driver.runAll(dispatcher.timers.after(time));
+        try (SchedulerLock held = switcher.lock.enter()) {
+            return loop.runAll(switcher.timers.after(time));
         }
     }
 
@@ -137,14 +137,14 @@ public final class Scheduler implements AutoCloseable {
 
     /** Puts the calling coroutine behind those that are ready. Yielding in a loop keeps a virtual clock still. */
     public void yieldNow() {
-        try (Guard held = dispatcher.guard.enter()) {
-            dispatcher.yieldTurn(dispatcher.requireCaller("yieldNow()"));
+        try (SchedulerLock held = switcher.lock.enter()) {
+            switcher.yieldTurn(switcher.requireCaller("yieldNow()"));
         }
     }
 
     /** Suspends the calling coroutine for at least this long. Even zero or less gives the others a turn. */
     public void sleep(Duration time) {
-        sleepTo("sleep()", dispatcher.timers.after(time));
+        sleepTo("sleep()", switcher.timers.after(time));
     }
 
     /**
@@ -152,13 +152,13 @@ public final class Scheduler implements AutoCloseable {
      * gives a loop that does not drift. Even a reading in the past gives the others a turn.
      */
     public void sleepUntil(long deadlineNanos) {
-        sleepTo("sleepUntil()", dispatcher.timers.at(deadlineNanos));
+        sleepTo("sleepUntil()", switcher.timers.at(deadlineNanos));
     }
 
     /** Makes an unraised signal, bound to the calling coroutine. */
     public Signal newSignal() {
-        try (Guard held = dispatcher.guard.enter()) {
-            return new Signal(dispatcher, dispatcher.requireCaller("newSignal()"));
+        try (SchedulerLock held = switcher.lock.enter()) {
+            return new Signal(switcher, switcher.requireCaller("newSignal()"));
         }
     }
 
@@ -196,9 +196,9 @@ public final class Scheduler implements AutoCloseable {
      */
     public Set<PollEvent> awaitSocket(NetSocket socket, Set<PollEvent> events, Duration timeout) throws NetException {
         Objects.requireNonNull(socket, "socket");
-        try (Guard held = dispatcher.guard.enter()) {
-            Fiber self = dispatcher.requireCaller("awaitSocket()");
-            return dispatcher.sockets.await(self, socket, events, dispatcher.timers.after(timeout));
+        try (SchedulerLock held = switcher.lock.enter()) {
+            CoroutineRecord self = switcher.requireCaller("awaitSocket()");
+            return switcher.sockets.await(self, socket, events, switcher.timers.after(timeout));
         }
     }
 
@@ -208,7 +208,7 @@ public final class Scheduler implements AutoCloseable {
      * @throws IllegalArgumentException if the capacity is below 1
      */
     public <T> Mailbox<T> newMailbox(int capacity) {
-        return new Mailbox<>(dispatcher, capacity);
+        return new Mailbox<>(switcher, capacity);
     }
 
     /**
@@ -221,8 +221,8 @@ public final class Scheduler implements AutoCloseable {
      */
     @Override
     public void close() {
-        try (Guard held = dispatcher.guard.enter()) {
-            driver.close();
+        try (SchedulerLock held = switcher.lock.enter()) {
+            loop.close();
         }
     }
 
@@ -231,20 +231,20 @@ public final class Scheduler implements AutoCloseable {
     }
 
     private void addKeepAlives(int count) {
-        try (Guard held = dispatcher.guard.enter()) {
-            driver.addKeepAlives(count);
+        try (SchedulerLock held = switcher.lock.enter()) {
+            loop.addKeepAlives(count);
         }
     }
 
     private void sleepTo(String call, long deadline) {
-        try (Guard held = dispatcher.guard.enter()) {
-            dispatcher.await(dispatcher.requireCaller(call), "the end of an endless sleep", deadline, () -> false);
+        try (SchedulerLock held = switcher.lock.enter()) {
+            switcher.await(switcher.requireCaller(call), "the end of an endless sleep", deadline, () -> false);
         }
     }
 
     private void awaitSignals(String call, Signal[] signals, boolean all) {
-        try (Guard held = dispatcher.guard.enter()) {
-            Signal.awaitSeveral(dispatcher, dispatcher.requireCaller(call), List.of(signals), all);
+        try (SchedulerLock held = switcher.lock.enter()) {
+            Signal.awaitSeveral(switcher, switcher.requireCaller(call), List.of(signals), all);
         }
     }
 

@@ -11,14 +11,14 @@ import org.jspecify.annotations.Nullable;
  * <p>A signal needs no clean-up. The scheduler refers to one only while a wait or a {@link #raiseAfter} is pending.
  */
 public final class Signal {
-    private final Dispatcher dispatcher;
-    private final Fiber owner;
+    private final CoroutineSwitcher switcher;
+    private final CoroutineRecord owner;
     private volatile boolean raised;
-    private Timers.@Nullable Timer timer;
+    private ScheduledActions.@Nullable Timer timer;
     private @Nullable Wait wait;
 
-    Signal(Dispatcher dispatcher, Fiber owner) {
-        this.dispatcher = dispatcher;
+    Signal(CoroutineSwitcher switcher, CoroutineRecord owner) {
+        this.switcher = switcher;
         this.owner = owner;
     }
 
@@ -28,14 +28,14 @@ public final class Signal {
      * @return false if it already read as raised, which is not an error
      */
     public boolean raise() {
-        try (Guard held = dispatcher.guard.enter()) {
+        try (SchedulerLock held = switcher.lock.enter()) {
             if (isRaised()) {
                 return false;
             }
             raised = true;
             cancelTimer();
             if (wait != null && --wait.missing == 0) {
-                dispatcher.wake(owner);
+                switcher.wake(owner);
             }
             return true;
         }
@@ -43,13 +43,13 @@ public final class Signal {
 
     /** Raises the signal after a delay on the scheduler's clock. Of several delays, the first to end counts. */
     public void raiseAfter(Duration delay) {
-        try (Guard held = dispatcher.guard.enter()) {
-            long deadline = dispatcher.timers.after(delay);
-            if (!isRaised() && deadline < (timer == null ? Timers.NEVER : timer.deadline())) {
+        try (SchedulerLock held = switcher.lock.enter()) {
+            long deadline = switcher.timers.after(delay);
+            if (!isRaised() && deadline < (timer == null ? ScheduledActions.NEVER : timer.deadline())) {
                 cancelTimer();
-                timer = dispatcher.timers.add(deadline, this::raise);
+                timer = switcher.timers.add(deadline, this::raise);
                 owner.delayedSignals.add(this);
-                dispatcher.idler.nudge();
+                switcher.idleWait.nudge();
             }
         }
     }
@@ -66,12 +66,12 @@ public final class Signal {
      * @throws IllegalStateException if the caller is not a coroutine of the same scheduler
      */
     public void await() {
-        try (Guard held = dispatcher.guard.enter()) {
-            awaitSeveral(dispatcher, dispatcher.requireCaller("await()"), List.of(this), true);
+        try (SchedulerLock held = switcher.lock.enter()) {
+            awaitSeveral(switcher, switcher.requireCaller("await()"), List.of(this), true);
         }
     }
 
-    static void awaitSeveral(Dispatcher dispatcher, Fiber self, List<Signal> signals, boolean all) {
+    static void awaitSeveral(CoroutineSwitcher switcher, CoroutineRecord self, List<Signal> signals, boolean all) {
         List<Signal> own = signals.stream()
                 .filter(signal -> signal.owner == self)
                 .distinct()
@@ -82,7 +82,7 @@ public final class Signal {
         own.forEach(signal -> signal.wait = wait);
         try {
             String what = unraised == 1 ? "a signal" : (all ? "all of " : "any of ") + unraised + " signals";
-            dispatcher.await(self, what, Timers.NEVER, () -> wait.missing <= 0);
+            switcher.await(self, what, ScheduledActions.NEVER, () -> wait.missing <= 0);
         } finally {
             own.forEach(signal -> signal.wait = null);
         }
@@ -90,7 +90,7 @@ public final class Signal {
 
     void cancelTimer() {
         if (timer != null) {
-            dispatcher.timers.cancel(timer);
+            switcher.timers.cancel(timer);
             owner.delayedSignals.remove(this);
             timer = null;
         }

@@ -17,27 +17,28 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The coroutines that wait for sockets, and a poller for each back end used. Needs the guard held, once. */
+/** The coroutines that wait for sockets, and a poller for each back end used. Needs the lock held, once. */
 final class SocketWaits {
     // A socket that another thread closes leaves its poller without a word, so a long wait has to look.
     private static final long CLOSE_CHECK_NANOS = 100_000_000;
     // A thread can block in only one poller, so the other back end's is looked at between short waits.
     private static final long MIXED_CHECK_NANOS = 1_000_000;
 
-    private final Dispatcher dispatcher;
+    private final CoroutineSwitcher switcher;
     private final Map<Backend, Poller<List<Wait>>> pollers = new EnumMap<>(Backend.class);
     private final Map<NetSocket, List<Wait>> waits = new LinkedHashMap<>();
     private @Nullable Poller<?> blockedIn;
 
-    SocketWaits(Dispatcher dispatcher) {
-        this.dispatcher = dispatcher;
+    SocketWaits(CoroutineSwitcher switcher) {
+        this.switcher = switcher;
     }
 
     boolean isEmpty() {
         return waits.isEmpty();
     }
 
-    Set<PollEvent> await(Fiber self, NetSocket socket, Set<PollEvent> events, long deadline) throws NetException {
+    Set<PollEvent> await(CoroutineRecord self, NetSocket socket, Set<PollEvent> events, long deadline)
+            throws NetException {
         if (events.isEmpty() || events.contains(PollEvent.ERROR)) {
             throw new IllegalArgumentException(
                     "Cannot wait for " + events + "; name at least one event, and not ERROR, which is always reported");
@@ -52,7 +53,7 @@ final class SocketWaits {
             } else {
                 pollerFor(socket).modify(socket, wantedBy(sharing), sharing);
             }
-            dispatcher.await(self, "a socket", deadline, () -> wait.failure != null || !wait.ready.isEmpty());
+            switcher.await(self, "a socket", deadline, () -> wait.failure != null || !wait.ready.isEmpty());
         } finally {
             sharing.remove(wait);
             watchForTheRest(socket, sharing);
@@ -92,7 +93,7 @@ final class SocketWaits {
             Poller<List<Wait>> poller = pollerFor(first);
             blockedIn = poller;
             // Events last until they are dealt with, so they can be left for wakeReady(), which has the lock.
-            dispatcher.guard.without(() -> poller.poll(sliceNanos, (sharing, events) -> {}));
+            switcher.lock.without(() -> poller.poll(sliceNanos, (sharing, events) -> {}));
         } catch (NetException e) {
             failAll(e);
         } finally {
@@ -142,7 +143,7 @@ final class SocketWaits {
             for (PollEvent event : events) {
                 if (event == PollEvent.ERROR || wait.wanted.contains(event)) {
                     wait.ready.add(event);
-                    dispatcher.wake(wait.fiber);
+                    switcher.wake(wait.coroutine);
                 }
             }
         }
@@ -155,20 +156,20 @@ final class SocketWaits {
     private void fail(List<Wait> sharing, NetException failure) {
         for (Wait wait : sharing) {
             wait.failure = failure;
-            dispatcher.wake(wait.fiber);
+            switcher.wake(wait.coroutine);
         }
     }
 
     private static final class Wait {
-        final Fiber fiber;
+        final CoroutineRecord coroutine;
         final Set<PollEvent> wanted;
         final Set<PollEvent> ready = EnumSet.noneOf(PollEvent.class);
 
         @Nullable
         NetException failure;
 
-        Wait(Fiber fiber, Set<PollEvent> wanted) {
-            this.fiber = fiber;
+        Wait(CoroutineRecord coroutine, Set<PollEvent> wanted) {
+            this.coroutine = coroutine;
             this.wanted = wanted;
         }
     }

@@ -16,8 +16,8 @@ public final class Multiplexer {
             AtomicLongFieldUpdater.newUpdater(Multiplexer.class, "signalledSelect");
 
     private final SelectorDriver selector;
-    private final Set<Watch> watches = new HashSet<>();
-    private final List<Watch> ready = new ArrayList<>();
+    private final Set<SocketWatch> watches = new HashSet<>();
+    private final List<SocketWatch> ready = new ArrayList<>();
 
     /** Counts the starts and ends of selects, so it is odd during one. */
     private volatile long selects;
@@ -32,11 +32,11 @@ public final class Multiplexer {
         this.selector = selector;
     }
 
-    public void add(Handle handle, int events, Object data) throws NetException {
+    public void add(SocketHandle handle, int events, Object data) throws NetException {
         synchronized (handle) {
             synchronized (this) {
                 checkOpen();
-                Watch watch = new Watch(this, handle, handle.open(), events, data);
+                SocketWatch watch = new SocketWatch(this, handle, handle.open(), events, data);
                 if (handle.watchOf(this) != null) {
                     throw new NetException(ErrorCode.EXISTS, "The socket is already in this poller: use modify");
                 }
@@ -50,19 +50,19 @@ public final class Multiplexer {
         }
     }
 
-    synchronized void arm(Watch watch) throws NetException {
+    synchronized void arm(SocketWatch watch) throws NetException {
         if (!closed && !watch.armed) {
             selector.add(watch);
             watch.armed = true;
         }
     }
 
-    public void modify(Handle handle, int events, Object data) throws NetException {
+    public void modify(SocketHandle handle, int events, Object data) throws NetException {
         synchronized (handle) {
             synchronized (this) {
                 checkOpen();
                 handle.open();
-                Watch watch = handle.watchOf(this);
+                SocketWatch watch = handle.watchOf(this);
                 if (watch == null) {
                     throw new NetException(ErrorCode.NOT_FOUND, "The socket is not in this poller: use add");
                 }
@@ -78,9 +78,9 @@ public final class Multiplexer {
         }
     }
 
-    public boolean remove(Handle handle) {
+    public boolean remove(SocketHandle handle) {
         synchronized (handle) {
-            Watch watch = handle.watchOf(this);
+            SocketWatch watch = handle.watchOf(this);
             if (watch == null) {
                 return false;
             }
@@ -102,7 +102,7 @@ public final class Multiplexer {
     }
 
     /** Returns the ready watches in a list that the next call reuses. It is empty after a timeout. */
-    public List<Watch> select(long timeoutNanos, boolean one) throws NetException {
+    public List<SocketWatch> select(long timeoutNanos, boolean one) throws NetException {
         long startNanos = timeoutNanos > 0 ? System.nanoTime() : 0;
         long leftNanos = timeoutNanos;
         ready.clear();
@@ -168,8 +168,8 @@ public final class Multiplexer {
     }
 
     /** Returns the ready watch that has gone longest without being chosen. */
-    public Watch nextInTurn() {
-        Watch chosen = Collections.min(ready, Comparator.comparingLong(watch -> watch.lastTurn));
+    public SocketWatch nextInTurn() {
+        SocketWatch chosen = Collections.min(ready, Comparator.comparingLong(watch -> watch.lastTurn));
         chosen.lastTurn = ++turns;
         return chosen;
     }
@@ -198,7 +198,7 @@ public final class Multiplexer {
     }
 
     public void close() {
-        List<Watch> left;
+        List<SocketWatch> left;
         synchronized (this) {
             if (closed) {
                 return;

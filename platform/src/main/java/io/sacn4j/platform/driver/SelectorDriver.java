@@ -8,12 +8,12 @@ public interface SelectorDriver {
     /** Fails if the back end cannot watch for these events. */
     default void check(int events) throws NetException {}
 
-    void add(Watch watch) throws NetException;
+    void add(SocketWatch watch) throws NetException;
 
-    void modify(Watch watch) throws NetException;
+    void modify(SocketWatch watch) throws NetException;
 
     /** After this the selector has no hold on the socket's descriptor. */
-    void remove(Watch watch);
+    void remove(SocketWatch watch);
 
     /** Comes before each select. Returns true if there is something to collect without waiting. */
     default boolean prepare() {
@@ -28,8 +28,8 @@ public interface SelectorDriver {
      */
     void select(int timeoutMillis, boolean one) throws NetException;
 
-    /** Appends what the last select found, with {@link Watch#ready} set. */
-    void collect(List<Watch> ready);
+    /** Appends what the last select found, with {@link SocketWatch#ready} set. */
+    void collect(List<SocketWatch> ready);
 
     void wake();
 

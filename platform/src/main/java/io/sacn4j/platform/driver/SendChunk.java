@@ -13,7 +13,7 @@ public final class SendChunk {
     private ByteBuffer data;
     private long address;
     private int[] offsets = new int[9];
-    private Destination[] destinations = new Destination[8];
+    private EncodedAddress[] destinations = new EncodedAddress[8];
     int head;
     int tail;
 
@@ -25,7 +25,7 @@ public final class SendChunk {
     }
 
     /** Returns false if there is no room. */
-    boolean add(byte[] source, int offset, int length, Destination to) {
+    boolean add(byte[] source, int offset, int length, EncodedAddress to) {
         int start = offsets[tail];
         int end = start + length;
         if (end > MAX_BYTES || tail == MAX_DATAGRAMS) {
@@ -66,7 +66,7 @@ public final class SendChunk {
         return offsets[index + 1] - offsets[index];
     }
 
-    public Destination destination(int index) {
+    public EncodedAddress destination(int index) {
         return destinations[index];
     }
 

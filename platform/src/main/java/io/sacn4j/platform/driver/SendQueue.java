@@ -13,7 +13,7 @@ public final class SendQueue {
     private int chunks = 1;
     private int size;
 
-    public void add(byte[] data, int offset, int length, Destination to) {
+    public void add(byte[] data, int offset, int length, EncodedAddress to) {
         while (!last.add(data, offset, length, to)) {
             SendChunk chunk = emptyChunk();
             last.next = chunk;

@@ -3,7 +3,7 @@ package io.sacn4j.platform.driver;
 import io.sacn4j.platform.socket.NetException;
 import java.net.InetSocketAddress;
 
-/** A non-blocking socket. Its {@link Handle} makes one call at a time, and none after {@link #close()}. */
+/** A non-blocking socket. Its {@link SocketHandle} makes one call at a time, and none after {@link #close()}. */
 public interface SocketDriver {
     void bind(InetSocketAddress address) throws NetException;
 

@@ -1,10 +1,10 @@
 package io.sacn4j.platform.poll;
 
-import io.sacn4j.platform.driver.Drivers;
-import io.sacn4j.platform.driver.Events;
-import io.sacn4j.platform.driver.Handle;
 import io.sacn4j.platform.driver.Multiplexer;
-import io.sacn4j.platform.driver.Watch;
+import io.sacn4j.platform.driver.PollEventBits;
+import io.sacn4j.platform.driver.SocketHandle;
+import io.sacn4j.platform.driver.SocketWatch;
+import io.sacn4j.platform.driver.choice.BackendDrivers;
 import io.sacn4j.platform.socket.Backend;
 import io.sacn4j.platform.socket.ErrorCode;
 import io.sacn4j.platform.socket.NetException;
@@ -61,7 +61,7 @@ public final class Poller<T> implements AutoCloseable {
 
     private Poller(Backend backend) throws NetException {
         this.backend = backend;
-        this.multiplexer = new Multiplexer(Drivers.of(backend).openSelector());
+        this.multiplexer = new Multiplexer(BackendDrivers.of(backend).openSelector());
     }
 
     /** Opens a poller for the sockets of one back end. */
@@ -100,14 +100,14 @@ public final class Poller<T> implements AutoCloseable {
         Objects.requireNonNull(handler, "handler");
         beginWait();
         try {
-            List<Watch> ready = multiplexer.select(timeoutNanos, false);
+            List<SocketWatch> ready = multiplexer.select(timeoutNanos, false);
             int handled = 0;
             for (int i = 0; i < ready.size(); i++) {
-                Watch watch = ready.get(i);
+                SocketWatch watch = ready.get(i);
                 int events = watch.events();
                 if (events != 0) {
                     handled++;
-                    handler.ready(entry(watch).data(), Events.toSet(events));
+                    handler.ready(entry(watch).data(), PollEventBits.toSet(events));
                 }
             }
             return handled;
@@ -141,9 +141,9 @@ public final class Poller<T> implements AutoCloseable {
                         ? new NetException(ErrorCode.INTERRUPTED, "The wait was ended by a wake-up or an interrupt")
                         : new NetException(ErrorCode.TIMED_OUT, "No socket was ready in " + timeout);
             }
-            Watch watch = multiplexer.nextInTurn();
+            SocketWatch watch = multiplexer.nextInTurn();
             Entry<T> entry = entry(watch);
-            Set<PollEvent> events = Events.toSet(watch.ready);
+            Set<PollEvent> events = PollEventBits.toSet(watch.ready);
             return new Ready<>(entry.socket(), events, entry.data(), takeError(entry.socket(), events));
         } finally {
             waiting.set(false);
@@ -176,7 +176,7 @@ public final class Poller<T> implements AutoCloseable {
     }
 
     @SuppressWarnings("unchecked") // Only add and modify store data, and both take a T.
-    private Entry<T> entry(Watch watch) {
+    private Entry<T> entry(SocketWatch watch) {
         return (Entry<T>) watch.data;
     }
 
@@ -187,19 +187,19 @@ public final class Poller<T> implements AutoCloseable {
         }
         int bits = 0;
         for (PollEvent event : events) {
-            bits |= Events.bit(event);
+            bits |= PollEventBits.bit(event);
         }
         return bits;
     }
 
-    private static Handle handle(NetSocket socket) {
-        return (Handle) HANDLE.get(socket);
+    private static SocketHandle handle(NetSocket socket) {
+        return (SocketHandle) HANDLE.get(socket);
     }
 
     private static VarHandle findHandle() {
         try {
             return MethodHandles.privateLookupIn(NetSocket.class, MethodHandles.lookup())
-                    .findVarHandle(NetSocket.class, "handle", Handle.class);
+                    .findVarHandle(NetSocket.class, "handle", SocketHandle.class);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("NetSocket.handle is missing", e);
         }

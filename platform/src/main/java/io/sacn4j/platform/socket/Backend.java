@@ -1,6 +1,6 @@
 package io.sacn4j.platform.socket;
 
-import io.sacn4j.platform.driver.Drivers;
+import io.sacn4j.platform.driver.choice.BackendDrivers;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -31,13 +31,13 @@ public enum Backend {
                 if (NATIVE.isAvailable()) {
                     yield NATIVE;
                 }
-                Drivers.noteFallback();
+                BackendDrivers.noteFallback();
                 yield NIO;
             }
             case "nio" -> NIO;
             case "native" -> {
                 if (!NATIVE.isAvailable()) {
-                    throw new IllegalStateException(setting + " is native, but " + Drivers.whyNotNative()
+                    throw new IllegalStateException(setting + " is native, but " + BackendDrivers.whyNotNative()
                             + ". Set it to nio or leave it unset");
                 }
                 yield NATIVE;
@@ -48,12 +48,12 @@ public enum Backend {
 
     /** Returns whether this back end loads here. If not, opening fails with {@link ErrorCode#UNSUPPORTED}. */
     public boolean isAvailable() {
-        return this == NIO || Drivers.whyNotNative() == null;
+        return this == NIO || BackendDrivers.whyNotNative() == null;
     }
 
     /** Returns why this back end does not load here, as a clause, or empty if it does. */
     public Optional<String> problem() {
-        return this == NIO ? Optional.empty() : Optional.ofNullable(Drivers.whyNotNative());
+        return this == NIO ? Optional.empty() : Optional.ofNullable(BackendDrivers.whyNotNative());
     }
 
     /** Returns whether this back end has a feature. An old kernel may still refuse it. */
@@ -64,17 +64,19 @@ public enum Backend {
 
     /** Opens a blocking, unbound UDP socket. */
     public UdpSocket openUdp(Family family) throws NetException {
-        return new UdpSocket(this, family, Drivers.of(this).openDatagram(Objects.requireNonNull(family, "family")));
+        return new UdpSocket(
+                this, family, BackendDrivers.of(this).openDatagram(Objects.requireNonNull(family, "family")));
     }
 
     /** Opens a blocking, unbound TCP socket, which can then connect or listen. */
     public TcpSocket openTcp(Family family) throws NetException {
-        return new TcpSocket(this, family, Drivers.of(this).openStream(Objects.requireNonNull(family, "family")));
+        return new TcpSocket(
+                this, family, BackendDrivers.of(this).openStream(Objects.requireNonNull(family, "family")));
     }
 
     /** Starts to watch the host's links, addresses and routes. */
     public LinkWatch watchLinks() {
-        return Drivers.orNio(this).watchLinks();
+        return BackendDrivers.orNio(this).watchLinks();
     }
 
     /**
@@ -88,7 +90,7 @@ public enum Backend {
     public List<AddressInfo> lookup(@Nullable String host, @Nullable String service, LookupHints hints)
             throws NetException {
         LookupQuery.check(host, service, hints);
-        List<AddressInfo> results = Drivers.of(this).lookup(host, service, hints);
+        List<AddressInfo> results = BackendDrivers.of(this).lookup(host, service, hints);
         if (results.isEmpty()) {
             throw new NetException(ErrorCode.NOT_FOUND, "Host " + host + " has no address that matches " + hints);
         }

@@ -1,14 +1,14 @@
 package io.sacn4j.platform.socket;
 
-import io.sacn4j.platform.driver.Destination;
+import io.sacn4j.platform.driver.EncodedAddress;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
 
 /** A destination, encoded once so that sending to it costs no conversion. Immutable. */
 public final class Endpoint {
-    final Destination destination;
+    final EncodedAddress destination;
 
-    private Endpoint(Destination destination) {
+    private Endpoint(EncodedAddress destination) {
         this.destination = destination;
     }
 
@@ -18,7 +18,7 @@ public final class Endpoint {
      * @throws IllegalArgumentException if the address is unresolved
      */
     public static Endpoint of(InetSocketAddress address) {
-        return new Endpoint(new Destination(NetSocket.resolved(address)));
+        return new Endpoint(new EncodedAddress(NetSocket.resolved(address)));
     }
 
     /** Returns the address that this was made from. */

@@ -1,8 +1,8 @@
 package io.sacn4j.platform.socket;
 
-import io.sacn4j.platform.driver.Addresses;
-import io.sacn4j.platform.driver.Handle;
+import io.sacn4j.platform.driver.InetAddresses;
 import io.sacn4j.platform.driver.SocketDriver;
+import io.sacn4j.platform.driver.SocketHandle;
 import io.sacn4j.platform.poll.PollEvent;
 import java.net.Inet6Address;
 import java.net.InetSocketAddress;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * {@link ErrorCode#CLOSED}. An interrupt ends it with {@link ErrorCode#INTERRUPTED}, and the socket stays open.
  */
 public abstract sealed class NetSocket implements AutoCloseable permits TcpSocket, UdpSocket {
-    final Handle handle;
+    final SocketHandle handle;
     private final Backend backend;
     private final Family family;
     private volatile boolean blocking = true;
@@ -27,7 +27,7 @@ public abstract sealed class NetSocket implements AutoCloseable permits TcpSocke
     NetSocket(Backend backend, Family family, SocketDriver driver) {
         this.backend = backend;
         this.family = family;
-        this.handle = new Handle(backend, driver);
+        this.handle = new SocketHandle(backend, driver);
     }
 
     /** Returns the back end that opened this socket. Only its pollers can watch it. */
@@ -42,8 +42,9 @@ public abstract sealed class NetSocket implements AutoCloseable permits TcpSocke
 
     /** Takes a local address. Port 0 picks a free port, and the wildcard of either family means every address. */
     public final void bind(InetSocketAddress address) throws NetException {
-        InetSocketAddress local =
-                resolved(address).getAddress().isAnyLocalAddress() ? Addresses.any(family, address.getPort()) : address;
+        InetSocketAddress local = resolved(address).getAddress().isAnyLocalAddress()
+                ? InetAddresses.any(family, address.getPort())
+                : address;
         synchronized (handle) {
             handle.open().bind(ofOwnFamily(local));
         }

@@ -46,7 +46,7 @@ public final class BinarySignal implements AutoCloseable {
      * @return false if the signal was closed first
      */
     public boolean await() throws InterruptedException {
-        return awaitWithin(Waits.FOREVER);
+        return awaitWithin(TimedWaits.FOREVER);
     }
 
     /**
@@ -55,7 +55,7 @@ public final class BinarySignal implements AutoCloseable {
      * @return false if the time ran out or the signal was closed first
      */
     public boolean await(Duration timeout) throws InterruptedException {
-        return awaitWithin(Waits.nanos(timeout));
+        return awaitWithin(TimedWaits.nanos(timeout));
     }
 
     /** Returns whether posts are ignored, which tells a closed signal from a timeout. */
@@ -93,7 +93,7 @@ public final class BinarySignal implements AutoCloseable {
         waiters.add(self);
         try {
             while (!self.posted && !closed && nanos > 0) {
-                nanos = Waits.await(self.woken, nanos);
+                nanos = TimedWaits.await(self.woken, nanos);
             }
         } catch (InterruptedException e) {
             if (!self.posted) {

@@ -48,7 +48,7 @@ public final class BoundedQueue<T> implements Iterable<T>, AutoCloseable {
      * @return false if the queue is closed, in which case the item was not added
      */
     public boolean send(T item) throws InterruptedException {
-        return sendWithin(item, Waits.FOREVER);
+        return sendWithin(item, TimedWaits.FOREVER);
     }
 
     /**
@@ -57,7 +57,7 @@ public final class BoundedQueue<T> implements Iterable<T>, AutoCloseable {
      * @return false if the time ran out or the queue is closed, in which case the item was not added
      */
     public boolean send(T item, Duration timeout) throws InterruptedException {
-        return sendWithin(item, Waits.nanos(timeout));
+        return sendWithin(item, TimedWaits.nanos(timeout));
     }
 
     /**
@@ -103,7 +103,7 @@ public final class BoundedQueue<T> implements Iterable<T>, AutoCloseable {
      * @return null once the queue is closed and drained
      */
     public @Nullable T receive() throws InterruptedException {
-        return receiveWithin(Waits.FOREVER);
+        return receiveWithin(TimedWaits.FOREVER);
     }
 
     /**
@@ -112,7 +112,7 @@ public final class BoundedQueue<T> implements Iterable<T>, AutoCloseable {
      * @return null if the time ran out, or the queue is closed and drained
      */
     public @Nullable T receive(Duration timeout) throws InterruptedException {
-        return receiveWithin(Waits.nanos(timeout));
+        return receiveWithin(TimedWaits.nanos(timeout));
     }
 
     /** Takes the oldest item, or returns null at once if there is none. */
@@ -205,7 +205,7 @@ public final class BoundedQueue<T> implements Iterable<T>, AutoCloseable {
         lock.lockInterruptibly();
         try {
             while (items.size() == capacity && !closed && nanos > 0) {
-                nanos = Waits.await(hasRoom, nanos);
+                nanos = TimedWaits.await(hasRoom, nanos);
             }
             return add(item);
         } finally {
@@ -218,7 +218,7 @@ public final class BoundedQueue<T> implements Iterable<T>, AutoCloseable {
         lock.lockInterruptibly();
         try {
             while (items.isEmpty() && !closed && nanos > 0) {
-                nanos = Waits.await(hasItem, nanos);
+                nanos = TimedWaits.await(hasItem, nanos);
             }
             return take();
         } finally {

@@ -61,10 +61,10 @@ class CoroutineTest extends OnVirtualTime {
 
     @Test
     void unjoinedExceptionsPastTheLimitAreStillLogged() {
-        IntStream.range(0, Failures.MAX_KEPT + 5).forEach(i -> scheduler.spawn(this::fail));
+        IntStream.range(0, UnjoinedFailures.MAX_KEPT + 5).forEach(i -> scheduler.spawn(this::fail));
         assertThatThrownBy(scheduler::run)
-                .satisfies(e -> assertThat(e.getSuppressed()).hasSize(Failures.MAX_KEPT - 1));
-        assertThat(logged).hasSize(Failures.MAX_KEPT + 5);
+                .satisfies(e -> assertThat(e.getSuppressed()).hasSize(UnjoinedFailures.MAX_KEPT - 1));
+        assertThat(logged).hasSize(UnjoinedFailures.MAX_KEPT + 5);
     }
 
     @Test

@@ -39,7 +39,7 @@ public final class DiscoveryTracker {
     private final ListeningClock clock;
 
     /** In the order in which they were last heard, which is the order in which they expire. */
-    private final Map<UUID, Announcement> sources = new LinkedHashMap<>();
+    private final Map<UUID, AnnouncedUniverses> sources = new LinkedHashMap<>();
 
     private long deadlineNanos = Long.MAX_VALUE;
     private int pendingPages;
@@ -61,13 +61,13 @@ public final class DiscoveryTracker {
             return;
         }
         UUID cid = page.cid();
-        Announcement announcement = sources.remove(cid);
+        AnnouncedUniverses announcement = sources.remove(cid);
         if (announcement == null) {
             if (sources.size() >= maxSources) {
                 refuse();
                 return;
             }
-            announcement = new Announcement();
+            announcement = new AnnouncedUniverses();
         }
         sources.put(cid, announcement);
         announcement.heardStamp = clock.stamp(now);
@@ -92,12 +92,12 @@ public final class DiscoveryTracker {
 
     public void poll(long now) {
         while (deadlineNanos <= now) {
-            Iterator<Announcement> oldestFirst = sources.values().iterator();
+            Iterator<AnnouncedUniverses> oldestFirst = sources.values().iterator();
             if (!oldestFirst.hasNext()) {
                 deadlineNanos = Long.MAX_VALUE;
                 return;
             }
-            Announcement oldest = oldestFirst.next();
+            AnnouncedUniverses oldest = oldestFirst.next();
             deadlineNanos = clock.deadline(oldest.heardStamp, EXPIRY_NANOS, INTERVAL_NANOS);
             if (deadlineNanos <= now) {
                 oldestFirst.remove();

@@ -1,9 +1,9 @@
 package io.sacn4j.protocol.packet;
-import io.sacn4j.protocol.wire.BigEndian;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.OnSyncLoss;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.protocol.wire.BigEndian;
 import io.sacn4j.protocol.wire.Layout;
 import io.sacn4j.protocol.wire.PacketWriter;
 import io.sacn4j.protocol.wire.Require;

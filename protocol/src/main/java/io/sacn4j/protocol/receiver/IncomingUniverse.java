@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One universe of one subscription: keeps its streams and its output, and takes each packet and deadline to the rules. */
-final class IncomingUniverse extends Timers.Timer implements SyncHold.Target {
+final class IncomingUniverse extends TimerHeap.Timer implements SyncHold.Target {
     private static final IncomingStream[] NO_STREAMS = {};
 
     /** The same universe in another subscription. Set by {@link ReceiveMachine} alone. */

@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 /** Parses each datagram once and hands it to the subscriptions and trackers that want it. Not thread-safe. */
 public final class ReceiveMachine {
     private final ListeningClock clock = new ListeningClock();
-    private final Timers timers = new Timers();
+    private final TimerHeap timers = new TimerHeap();
 
     /** They fire after the universes', so a source that stops with its sync packets is reported as lost and no more. */
-    private final Timers syncTimers = new Timers();
+    private final TimerHeap syncTimers = new TimerHeap();
 
     private final PacketParser parser = new PacketParser();
     private final SyncAddresses syncAddresses = new SyncAddresses();

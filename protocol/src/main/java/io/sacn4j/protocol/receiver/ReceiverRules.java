@@ -1,9 +1,8 @@
 package io.sacn4j.protocol.receiver;
-import io.sacn4j.protocol.wire.PacketBytes;
 
 import io.sacn4j.protocol.OnLoss;
 import io.sacn4j.protocol.packet.Packet;
-import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.PacketBytes;
 
 /**
  * How a subscription treats what it hears. The values have been checked.

@@ -9,20 +9,17 @@ final class SourceLimit {
     private static final int SOURCES_AT_LEAST = 4096;
     private static final int SOURCES_WITH_UNLISTED = 16_384;
 
-    
-
-    
     private final ReceiverRules rules;
     private final ReceiverListener listener;
     private int maxSources;
 
-/** The sources that are tracked, summed over all universes. */
-private int streams;
+    /** The sources that are tracked, summed over all universes. */
+    private int streams;
 
     private long crowdedUntilNanos;
 
     SourceLimit(ReceiverRules rules, ReceiverListener listener) {
-        
+
         this.rules = rules;
         this.listener = listener;
     }
@@ -51,9 +48,11 @@ private int streams;
         return universesSoFar < maxSources;
     }
 
-    int streams() { return streams; }
+    int streams() {
+        return streams;
+    }
 
-void release(int count) {
+    void release(int count) {
         streams -= count;
     }
 

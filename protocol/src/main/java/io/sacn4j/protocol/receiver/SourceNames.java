@@ -1,9 +1,7 @@
 package io.sacn4j.protocol.receiver;
-import io.sacn4j.protocol.wire.PacketBytes;
 
 import io.sacn4j.protocol.packet.Packet;
-import io.sacn4j.protocol.wire.Layout;
-import java.util.Arrays;
+import io.sacn4j.protocol.wire.PacketBytes;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -37,10 +35,8 @@ final class SourceNames {
                 || latest.cid.getMostSignificantBits() != packet.cidHigh()
                 || latest.cid.getLeastSignificantBits() != packet.cidLow()
                 || !latest.isIn(packet, bytes)) {
-            latest = new Name(
-                    packet.cid(), packet.sourceName(), PacketBytes.nameField(bytes, packet.isDraft()));
+            latest = new Name(packet.cid(), packet.sourceName(), PacketBytes.nameField(bytes, packet.isDraft()));
         }
         return latest;
     }
-
-    }
+}

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Some universes that are received under one set of rules, for one listener. Not thread-safe. */
 public final class Subscription {
-    
+
     private final ReceiveMachine machine;
     private final SubscriptionContext context;
     private final UniverseTable<IncomingUniverse> universes = new UniverseTable<>();
@@ -133,9 +133,11 @@ public final class Subscription {
         }
     }
 
-    int streamCount() { return context.limit().streams(); }
+    int streamCount() {
+        return context.limit().streams();
+    }
 
-boolean has(int number) {
+    boolean has(int number) {
         return universes.get(number) != null;
     }
 
@@ -188,5 +190,4 @@ boolean has(int number) {
             universe.clear();
         }
     }
-
-    }
+}

@@ -7,7 +7,7 @@ record SubscriptionContext(
         ReceiverRules rules,
         ReceiverListener listener,
         ListeningClock clock,
-        Timers timers,
+        TimerHeap timers,
         PacketFilter filter,
         SourceNames names,
         SourceLimit limit,
@@ -20,8 +20,8 @@ record SubscriptionContext(
             ReceiverListener listener,
             SourceLimit limit,
             ListeningClock clock,
-            Timers timers,
-            Timers syncTimers,
+            TimerHeap timers,
+            TimerHeap syncTimers,
             SyncAddresses syncAddresses) {
         PacketFilter filter = new PacketFilter(rules.strict(), listener);
         return new SubscriptionContext(

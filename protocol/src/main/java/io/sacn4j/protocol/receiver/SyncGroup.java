@@ -12,13 +12,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The streams of one subscription that name one sync address, which a sync packet releases together (E1.31 11). */
-final class SyncGroup extends Timers.Timer {
+final class SyncGroup extends TimerHeap.Timer {
     private final int address;
     private final ReceiverListener listener;
     private final PacketFilter filter;
     private final SyncSenders senders;
     private final ListeningClock clock;
-    private final Timers timers;
+    private final TimerHeap timers;
     private final Set<SyncHold> members = new LinkedHashSet<>();
     private final List<SyncHold> waiting = new ArrayList<>();
     private long releases;
@@ -32,7 +32,7 @@ final class SyncGroup extends Timers.Timer {
             PacketFilter filter,
             SyncSenders senders,
             ListeningClock clock,
-            Timers timers) {
+            TimerHeap timers) {
         this.address = address;
         this.listener = listener;
         this.filter = filter;

@@ -14,7 +14,7 @@ final class SyncRule {
     private final ReceiverListener listener;
     private final PacketFilter filter;
     private final ListeningClock clock;
-    private final Timers timers;
+    private final TimerHeap timers;
     private final SyncAddresses addresses;
     private final Map<Integer, SyncGroup> groups = new HashMap<>();
 
@@ -23,7 +23,7 @@ final class SyncRule {
             ReceiverListener listener,
             PacketFilter filter,
             ListeningClock clock,
-            Timers timers,
+            TimerHeap timers,
             SyncAddresses addresses) {
         this.rules = rules;
         this.listener = listener;

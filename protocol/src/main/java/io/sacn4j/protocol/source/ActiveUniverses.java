@@ -120,7 +120,7 @@ final class ActiveUniverses {
     private long countUnicastBytes() {
         long bytes = 0;
         for (int i = 0; i < count; i++) {
-            List<Route> routes = universes[i].routes();
+            List<SendRoute> routes = universes[i].routes();
             if (routes.size() != 1 || routes.get(0).isMulticast()) {
                 return 0;
             }
@@ -138,7 +138,7 @@ final class ActiveUniverses {
     /** Returns the number of routes. A universe counts for its last, which is a unicast destination if it has one. */
     private int countByRoute() {
         for (int i = 0; i < count; i++) {
-            Route route = universes[i].stream.lastRoute();
+            SendRoute route = universes[i].stream.lastRoute();
             if (route != null) {
                 route.activeUniverses = 0;
                 route.placedUniverses = 0;
@@ -146,14 +146,14 @@ final class ActiveUniverses {
         }
         int routes = 0;
         for (int i = 0; i < count; i++) {
-            Route route = universes[i].stream.lastRoute();
+            SendRoute route = universes[i].stream.lastRoute();
             routes += route != null && route.activeUniverses++ == 0 ? 1 : 0;
         }
         return routes;
     }
 
     private static int nextPart(OutgoingUniverse universe) {
-        Route route = universe.stream.lastRoute();
+        SendRoute route = universe.stream.lastRoute();
         return route == null ? 0 : route.placedUniverses++ % route.activeUniverses * PARTS / route.activeUniverses;
     }
 }

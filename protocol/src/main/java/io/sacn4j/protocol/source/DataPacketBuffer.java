@@ -1,9 +1,8 @@
 package io.sacn4j.protocol.source;
-import io.sacn4j.protocol.wire.PacketBytes;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.OnSyncLoss;
-import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.PacketBytes;
 import io.sacn4j.protocol.wire.PacketWriter;
 import java.util.Arrays;
 import java.util.UUID;
@@ -36,11 +35,12 @@ final class DataPacketBuffer {
         if (next != header) {
             header = next;
             boolean forceSync = next.syncAddress() != 0 && next.onSyncLoss() == OnSyncLoss.GO_LIVE;
-            PacketWriter.setOptions(bytes, next.priority(), next.preview(), next.syncAddress(), forceSync); }
-boolean pads = padded && (startCode == E131.START_CODE_LEVELS || startCode == E131.START_CODE_PRIORITIES);
-int count = pads ? E131.SLOTS : slots.count();
-PacketWriter.setSlots(bytes, universe, startCode, slots.values, slots.count(), count);
-if (length != PacketBytes.dataLength(count)) {
+            PacketWriter.setOptions(bytes, next.priority(), next.preview(), next.syncAddress(), forceSync);
+        }
+        boolean pads = padded && (startCode == E131.START_CODE_LEVELS || startCode == E131.START_CODE_PRIORITIES);
+        int count = pads ? E131.SLOTS : slots.count();
+        PacketWriter.setSlots(bytes, universe, startCode, slots.values, slots.count(), count);
+        if (length != PacketBytes.dataLength(count)) {
             length = PacketWriter.setSlotCount(bytes, count);
         }
     }
@@ -48,5 +48,4 @@ if (length != PacketBytes.dataLength(count)) {
     byte[] copy() {
         return Arrays.copyOf(bytes, length);
     }
-
-    }
+}

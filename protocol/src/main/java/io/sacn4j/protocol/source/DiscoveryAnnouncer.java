@@ -28,7 +28,7 @@ final class DiscoveryAnnouncer {
     private BitSet listed = new BitSet();
     private String name;
     private byte[][] pages = {};
-    private List<Route> routes = List.of();
+    private List<SendRoute> routes = List.of();
 
     DiscoveryAnnouncer(SourceMachine machine, long now) {
         this.machine = machine;
@@ -89,14 +89,14 @@ final class DiscoveryAnnouncer {
         BitSet next = (BitSet) syncAddresses.clone();
         next.or(olderSyncAddresses);
         machine.forEach(universe -> {
-            if (universe.isSending() && universe.routes().stream().anyMatch(Route::isMulticast)) {
+            if (universe.isSending() && universe.routes().stream().anyMatch(SendRoute::isMulticast)) {
                 next.set(universe.number());
                 next.set(universe.header().syncAddress());
             }
         });
         next.clear(0);
-        List<Route> multicast =
-                machine.allRoutes().stream().filter(Route::isMulticast).toList();
+        List<SendRoute> multicast =
+                machine.allRoutes().stream().filter(SendRoute::isMulticast).toList();
         boolean news = !next.equals(listed)
                 || (!next.isEmpty() && !(name.equals(machine.name()) && routes.containsAll(multicast)));
         listed = next;

@@ -16,7 +16,7 @@ final class InterfaceLoad {
         heaviestMulticast = 0;
     }
 
-    void add(Route route, int count) {
+    void add(SendRoute route, int count) {
         if (!route.isMulticast()) {
             unicast += count;
             return;

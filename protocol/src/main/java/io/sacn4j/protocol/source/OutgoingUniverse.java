@@ -1,8 +1,8 @@
 package io.sacn4j.protocol.source;
-import io.sacn4j.protocol.wire.PacketWriter;
-import io.sacn4j.protocol.wire.PacketBytes;
 
 import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.wire.PacketBytes;
+import io.sacn4j.protocol.wire.PacketWriter;
 import io.sacn4j.protocol.wire.ReadAhead;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +41,7 @@ public final class OutgoingUniverse {
         return header;
     }
 
-    public List<Route> routes() {
+    public List<SendRoute> routes() {
         return stream.routes();
     }
 
@@ -70,7 +70,7 @@ public final class OutgoingUniverse {
      *
      * @param terminate whether to say so there; not when the same receivers may still hear it another way
      */
-    public void setRoutes(List<Route> routes, boolean terminate) {
+    public void setRoutes(List<SendRoute> routes, boolean terminate) {
         if (!routes.equals(routes())) {
             stream.setRoutes(routes, terminate, this::terminatedPacket);
             membershipChanged();
@@ -201,7 +201,7 @@ public final class OutgoingUniverse {
         setHeader(UniverseHeader.DEFAULT);
     }
 
-    void refresh(Route route) {
+    void refresh(SendRoute route) {
         if (routes().contains(route)) {
             request(1);
         }
@@ -274,7 +274,7 @@ public final class OutgoingUniverse {
     private List<byte[]> lastFrame() {
         List<byte[]> packets = new ArrayList<>(0);
         if (levels != null
-                && (unsent || stream.awaitsSync() || routes().stream().anyMatch(Route::isLossy))) {
+                && (unsent || stream.awaitsSync() || routes().stream().anyMatch(SendRoute::isLossy))) {
             if (priorities == null || priorities.isStopped()) {
                 packets.add(packet(E131.START_CODE_LEVELS, levels));
             } else {

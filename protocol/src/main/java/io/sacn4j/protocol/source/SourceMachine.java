@@ -23,7 +23,7 @@ public final class SourceMachine {
     SourceRules rules;
 
     private final UUID cid;
-    private final Supplier<List<Route>> defaultRoutes;
+    private final Supplier<List<SendRoute>> defaultRoutes;
     private final DiscoveryAnnouncer announcer;
     private final FrameClock frameClock;
     private final InterfaceLoad frameLoad = new InterfaceLoad();
@@ -50,7 +50,12 @@ public final class SourceMachine {
      * @param defaultRoutes where discovery and sync packets go while it has none
      */
     public SourceMachine(
-            UUID cid, String name, boolean padded, SourceRules rules, Supplier<List<Route>> defaultRoutes, long now) {
+            UUID cid,
+            String name,
+            boolean padded,
+            SourceRules rules,
+            Supplier<List<SendRoute>> defaultRoutes,
+            long now) {
         this.cid = cid;
         this.name = Require.name(name);
         this.rules = rules;
@@ -136,16 +141,16 @@ public final class SourceMachine {
     }
 
     /** Sends each universe on a route once more, because the route has missed packets. */
-    public void refresh(Route route) {
+    public void refresh(SendRoute route) {
         forEach(universe -> universe.refresh(route));
     }
 
     /** Sends a sync packet now: to the universes that name the address, or everywhere if none does. */
     public void sendSync(int address) {
         SyncSender sync = syncSender(Require.universe(address));
-        List<Route> routes = sync.routes().isEmpty() ? allRoutes() : sync.routes();
+        List<SendRoute> routes = sync.routes().isEmpty() ? allRoutes() : sync.routes();
         sync.send(routes);
-        if (routes.stream().anyMatch(Route::isMulticast)) {
+        if (routes.stream().anyMatch(SendRoute::isMulticast)) {
             announcer.syncMulticast(address);
         }
     }
@@ -303,11 +308,11 @@ public final class SourceMachine {
         return syncSenders.computeIfAbsent(address, same -> new SyncSender(cid, address));
     }
 
-    List<Route> allRoutes() {
+    List<SendRoute> allRoutes() {
         if (universeCount == 0) {
             return defaultRoutes.get();
         }
-        Set<Route> routes = new LinkedHashSet<>();
+        Set<SendRoute> routes = new LinkedHashSet<>();
         forEach(universe -> routes.addAll(universe.routes()));
         return List.copyOf(routes);
     }

@@ -1,6 +1,5 @@
 package io.sacn4j.protocol.source;
 
-import io.sacn4j.protocol.wire.Layout;
 import io.sacn4j.protocol.wire.PacketWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,9 +15,9 @@ final class SyncSender {
     boolean due;
 
     private final byte[] packet;
-    private final Map<Route, Integer> universesByRoute = new LinkedHashMap<>();
-    private @Nullable List<Route> routes;
-private int sequence;
+    private final Map<SendRoute, Integer> universesByRoute = new LinkedHashMap<>();
+    private @Nullable List<SendRoute> routes;
+    private int sequence;
 
     SyncSender(UUID cid, int address) {
         this.address = address;
@@ -29,24 +28,25 @@ private int sequence;
         sequence = earlier.sequence;
     }
 
-    void enrol(Route route) {
+    void enrol(SendRoute route) {
         universesByRoute.merge(route, 1, Integer::sum);
         routes = null;
     }
 
-    void withdraw(Route route) {
+    void withdraw(SendRoute route) {
         universesByRoute.computeIfPresent(route, (same, count) -> count == 1 ? null : count - 1);
         routes = null;
     }
 
-    List<Route> routes() {
+    List<SendRoute> routes() {
         if (routes == null) {
             routes = List.copyOf(universesByRoute.keySet());
         }
         return routes;
     }
 
-    void send(List<Route> to) { PacketWriter.setSyncSequence(packet, sequence);
+    void send(List<SendRoute> to) {
+        PacketWriter.setSyncSequence(packet, sequence);
         for (int i = 0; i < to.size(); i++) {
             to.get(i).send(packet, packet.length, address);
         }

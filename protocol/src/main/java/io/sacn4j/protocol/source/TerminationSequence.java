@@ -1,6 +1,6 @@
 package io.sacn4j.protocol.source;
-import io.sacn4j.protocol.wire.PacketWriter;
 
+import io.sacn4j.protocol.wire.PacketWriter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class TerminationSequence {
     private static final int TERMINATED_PACKETS = 3;
 
-    final Route route;
+    final SendRoute route;
 
     private final int universe;
     private final byte[] terminated;
@@ -26,7 +26,7 @@ final class TerminationSequence {
      * @param sync the address that must release {@code lastFrame}
      */
     TerminationSequence(
-            Route route,
+            SendRoute route,
             int universe,
             int sequence,
             byte[] terminated,

@@ -1,6 +1,6 @@
 package io.sacn4j.protocol.source;
-import io.sacn4j.protocol.wire.PacketWriter;
 
+import io.sacn4j.protocol.wire.PacketWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class UniverseStream {
     private final SourceMachine machine;
     private final int universe;
-    private List<Route> routes = List.of();
+    private List<SendRoute> routes = List.of();
     private @Nullable List<TerminationSequence> terminations;
 
     /** The last frame and the end of a stream that was started and stopped while the one before was terminating. */
@@ -34,13 +34,13 @@ final class UniverseStream {
         sequence = earlier.sequence;
     }
 
-    List<Route> routes() {
+    List<SendRoute> routes() {
         return routes;
     }
 
     /** Returns the last of its routes, or of those on which it is ending; null if there is none. */
     @Nullable
-    Route lastRoute() {
+    SendRoute lastRoute() {
         if (!routes.isEmpty()) {
             return routes.get(routes.size() - 1);
         }
@@ -60,10 +60,10 @@ final class UniverseStream {
         return terminations != null;
     }
 
-    void setRoutes(List<Route> next, boolean terminate, Supplier<byte[]> terminatedPacket) {
+    void setRoutes(List<SendRoute> next, boolean terminate, Supplier<byte[]> terminatedPacket) {
         SyncSender enrolled = sync;
         setSync(null);
-        for (Route route : routes) {
+        for (SendRoute route : routes) {
             if (terminate && onAir && !next.contains(route)) {
                 add(new TerminationSequence(route, universe, sequence, terminatedPacket.get(), List.of(), null));
             }

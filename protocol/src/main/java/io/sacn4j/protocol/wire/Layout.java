@@ -1,6 +1,5 @@
 package io.sacn4j.protocol.wire;
 
-
 /** Where each field of a packet lies (E1.31 tables 4-1 to 4-3). Only the codec, this package and {@code packet}, uses it. */
 public final class Layout {
     public static final int PREAMBLE = 0x0010_0000;

@@ -37,27 +37,35 @@ public final class PacketWriter {
     }
 
     /** Sets the fields that a universe keeps from one packet to the next. */
-public static void setOptions(byte[] packet, int priority, boolean preview, int syncAddress, boolean forceSync) {
-packet[Layout.PRIORITY] = (byte) priority;
-packet[Layout.OPTIONS] = (byte) ((preview ? Layout.PREVIEW : 0) | (forceSync ? Layout.FORCE_SYNC : 0));
-put16(packet, Layout.SYNC_ADDRESS, syncAddress);
-}
+    public static void setOptions(byte[] packet, int priority, boolean preview, int syncAddress, boolean forceSync) {
+        packet[Layout.PRIORITY] = (byte) priority;
+        packet[Layout.OPTIONS] = (byte) ((preview ? Layout.PREVIEW : 0) | (forceSync ? Layout.FORCE_SYNC : 0));
+        put16(packet, Layout.SYNC_ADDRESS, syncAddress);
+    }
 
-/** Copies in a universe's slots, with zeros from {@code count} up to {@code paddedCount}. The lengths stay as they are. */
-public static void setSlots(byte[] packet, int universe, int startCode, byte[] slots, int count, int paddedCount) {
-put16(packet, Layout.UNIVERSE, universe);
-packet[Layout.START_CODE] = (byte) startCode;
-System.arraycopy(slots, 0, packet, Layout.SLOTS, count);
-if (paddedCount > count) { Arrays.fill(packet, Layout.SLOTS + count, Layout.SLOTS + paddedCount, (byte) 0); }
-}
+    /** Copies in a universe's slots, with zeros from {@code count} up to {@code paddedCount}. The lengths stay as they are. */
+    public static void setSlots(byte[] packet, int universe, int startCode, byte[] slots, int count, int paddedCount) {
+        put16(packet, Layout.UNIVERSE, universe);
+        packet[Layout.START_CODE] = (byte) startCode;
+        System.arraycopy(slots, 0, packet, Layout.SLOTS, count);
+        if (paddedCount > count) {
+            Arrays.fill(packet, Layout.SLOTS + count, Layout.SLOTS + paddedCount, (byte) 0);
+        }
+    }
 
-public static void setSequence(byte[] packet, int sequence) { packet[Layout.SEQUENCE] = (byte) sequence; }
+    public static void setSequence(byte[] packet, int sequence) {
+        packet[Layout.SEQUENCE] = (byte) sequence;
+    }
 
-public static void setSyncSequence(byte[] packet, int sequence) { packet[Layout.SYNC_PACKET_SEQUENCE] = (byte) sequence; }
+    public static void setSyncSequence(byte[] packet, int sequence) {
+        packet[Layout.SYNC_PACKET_SEQUENCE] = (byte) sequence;
+    }
 
-public static void markTerminated(byte[] packet) { packet[Layout.OPTIONS] |= (byte) Layout.TERMINATED; }
+    public static void markTerminated(byte[] packet) {
+        packet[Layout.OPTIONS] |= (byte) Layout.TERMINATED;
+    }
 
-public static void setName(byte[] packet, String name) {
+    public static void setName(byte[] packet, String name) {
         byte[] text = name.getBytes(StandardCharsets.UTF_8);
         System.arraycopy(text, 0, packet, Layout.NAME, text.length);
         Arrays.fill(packet, Layout.NAME + text.length, Layout.NAME + Layout.NAME_SIZE, (byte) 0);
@@ -70,7 +78,8 @@ public static void setName(byte[] packet, String name) {
 
     public static byte[] sync(UUID cid, int address, int sequence) {
         byte[] packet = root(Layout.SYNC_PACKET_SIZE, Layout.ROOT_EXTENDED, cid, Layout.FRAMING_SYNC);
-        setSyncSequence(packet, sequence); put16(packet, Layout.SYNC_PACKET_ADDRESS, address);
+        setSyncSequence(packet, sequence);
+        put16(packet, Layout.SYNC_PACKET_ADDRESS, address);
         return packet;
     }
 

@@ -28,7 +28,7 @@ final class Bench {
         }
     }
 
-    final class Recorder extends Route {
+    final class Recorder extends SendRoute {
         final List<Sent> sent = new ArrayList<>();
         final List<Sent> announced = new ArrayList<>();
 

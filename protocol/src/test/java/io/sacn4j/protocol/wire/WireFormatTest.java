@@ -49,10 +49,10 @@ class WireFormatTest {
 
     @Test
     void aUniversesGroupsEndInItsTwoBytes() {
-        assertThat(Groups.ipv4(1).getHostAddress()).isEqualTo("239.255.0.1");
-        assertThat(Groups.ipv4(63999).getHostAddress()).isEqualTo("239.255.249.255");
-        assertThat(Groups.ipv4(64214).getHostAddress()).isEqualTo("239.255.250.214");
-        assertThat(Groups.ipv6(0x1234).getHostAddress()).isEqualTo("ff18:0:0:0:0:0:8300:1234");
+        assertThat(MulticastGroups.ipv4(1).getHostAddress()).isEqualTo("239.255.0.1");
+        assertThat(MulticastGroups.ipv4(63999).getHostAddress()).isEqualTo("239.255.249.255");
+        assertThat(MulticastGroups.ipv4(64214).getHostAddress()).isEqualTo("239.255.250.214");
+        assertThat(MulticastGroups.ipv6(0x1234).getHostAddress()).isEqualTo("ff18:0:0:0:0:0:8300:1234");
     }
 
     @Test

@@ -1,14 +1,12 @@
 package io.sacn4j.tools.capture;
-import io.sacn4j.protocol.wire.PacketBytes;
 
 import io.sacn4j.IpVersions;
-import io.sacn4j.internal.link.Addresses;
+import io.sacn4j.internal.link.SocketAddresses;
 import io.sacn4j.protocol.packet.Datagram;
-import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.PacketBytes;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.Arrays;
 
 /**
  * A cursor over the whole datagrams that a capture holds for one port. A capture taken on a machine with segmentation
@@ -36,7 +34,7 @@ public final class CapturedDatagrams implements Datagram {
     /** Gives what a socket that is bound to an address would get: only what was sent there, unless it is the wildcard. */
     public CapturedDatagrams(CaptureReader reader, InetSocketAddress local, IpVersions versions) {
         this.reader = reader;
-        this.local = Addresses.requireResolved(local);
+        this.local = SocketAddresses.requireResolved(local);
         this.versions = versions;
     }
 
@@ -93,7 +91,7 @@ public final class CapturedDatagrams implements Datagram {
                 offset = reader.payloadOffset();
                 end = offset + reader.payloadLength();
                 int first = PacketBytes.firstOfRun(reader.payload(), offset, end);
-segmentLength = first > 0 ? first : bytes.length;
+                segmentLength = first > 0 ? first : bytes.length;
                 return true;
             }
             if (stopsAtOtherPorts && reader.kind() != FrameKind.OTHER && isAtOtherPort()) {
@@ -104,5 +102,4 @@ segmentLength = first > 0 ? first : bytes.length;
         }
         return false;
     }
-
-    }
+}

@@ -1,8 +1,7 @@
 package io.sacn4j.tools.internal;
-import io.sacn4j.protocol.wire.PacketBytes;
 
 import io.sacn4j.protocol.E131;
-import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.PacketBytes;
 import io.sacn4j.tools.capture.CaptureReader;
 import io.sacn4j.tools.capture.FrameKind;
 import java.io.IOException;

@@ -1,8 +1,7 @@
 package io.sacn4j.tools.internal;
-import io.sacn4j.protocol.wire.BigEndian;
 
-import io.sacn4j.protocol.wire.Groups;
-import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.BigEndian;
+import io.sacn4j.protocol.wire.MulticastGroups;
 import java.net.InetAddress;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +21,6 @@ public final class GroupNumbers {
 
     /** Returns a number's group in the same version of IP as an address. */
     public static InetAddress group(InetAddress like, int number) {
-        return like.getAddress().length == 4 ? Groups.ipv4(number) : Groups.ipv6(number);
+        return like.getAddress().length == 4 ? MulticastGroups.ipv4(number) : MulticastGroups.ipv6(number);
     }
 }

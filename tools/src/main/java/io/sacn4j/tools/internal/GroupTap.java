@@ -10,7 +10,7 @@ import io.sacn4j.platform.socket.UdpSocket;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.packet.PacketParser;
-import io.sacn4j.protocol.wire.Groups;
+import io.sacn4j.protocol.wire.MulticastGroups;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -49,7 +49,7 @@ public final class GroupTap implements AutoCloseable {
      * @throws IOException if another program has the port to itself, or a join is refused
      */
     public void add(int universe, Family family, List<Integer> interfaceIndexes) throws IOException {
-        InetAddress group = family == Family.IPV4 ? Groups.ipv4(universe) : Groups.ipv6(universe);
+        InetAddress group = family == Family.IPV4 ? MulticastGroups.ipv4(universe) : MulticastGroups.ipv6(universe);
         UdpSocket socket = backend.openUdp(family);
         sockets.add(socket);
         socket.setBlocking(false);

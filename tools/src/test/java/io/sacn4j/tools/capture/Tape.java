@@ -1,9 +1,9 @@
 package io.sacn4j.tools.capture;
-import io.sacn4j.protocol.wire.BigEndian;
 
 import io.sacn4j.protocol.E131;
-import io.sacn4j.protocol.wire.Groups;
+import io.sacn4j.protocol.wire.BigEndian;
 import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.MulticastGroups;
 import io.sacn4j.protocol.wire.PacketWriter;
 import io.sacn4j.protocol.wire.Require;
 import java.io.ByteArrayInputStream;
@@ -36,7 +36,7 @@ public final class Tape {
     }
 
     public static InetSocketAddress group(int universe) {
-        return new InetSocketAddress(Groups.ipv4(universe), E131.PORT);
+        return new InetSocketAddress(MulticastGroups.ipv4(universe), E131.PORT);
     }
 
     /** Returns a desk's next packet without adding it. */

@@ -9,8 +9,8 @@ import io.sacn4j.SacnSettings;
 import io.sacn4j.SkipStatistics;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.packet.Datagram;
-import io.sacn4j.protocol.wire.Groups;
 import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.MulticastGroups;
 import io.sacn4j.protocol.wire.PacketWriter;
 import io.sacn4j.testkit.Faults;
 import io.sacn4j.testkit.VirtualHost;
@@ -119,7 +119,7 @@ class LiveDoctorTest {
         Doctor doctor = attach(instrumented());
         stage.send(
                 PacketWriter.discovery(new UUID(1, 1), "Desk", new int[] {1})[0],
-                new InetSocketAddress(Groups.ipv4(E131.DISCOVERY_UNIVERSE), E131.PORT));
+                new InetSocketAddress(MulticastGroups.ipv4(E131.DISCOVERY_UNIVERSE), E131.PORT));
         send(0, 10);
         kernelDrops = OptionalLong.of(1);
         for (int first = 26; first < 230; first += 26) {
@@ -177,7 +177,7 @@ class LiveDoctorTest {
         byte[] packet = PacketWriter.data(new UUID(1, 1), "Desk", 1, 0);
         for (int sequence = first; sequence < end; sequence++) {
             packet[Layout.SEQUENCE] = (byte) sequence;
-            stage.send(Arrays.copyOf(packet, Layout.SLOTS), new InetSocketAddress(Groups.ipv4(1), E131.PORT));
+            stage.send(Arrays.copyOf(packet, Layout.SLOTS), new InetSocketAddress(MulticastGroups.ipv4(1), E131.PORT));
             advance(100);
         }
     }

@@ -1,10 +1,10 @@
 package io.sacn4j.tools.doctor;
-import io.sacn4j.protocol.wire.BigEndian;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.protocol.wire.BigEndian;
 import io.sacn4j.protocol.wire.Layout;
 import io.sacn4j.protocol.wire.PacketWriter;
 import io.sacn4j.tools.doctor.Rig.Desk;

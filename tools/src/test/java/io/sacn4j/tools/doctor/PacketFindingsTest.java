@@ -1,12 +1,12 @@
 package io.sacn4j.tools.doctor;
-import io.sacn4j.protocol.wire.BigEndian;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.protocol.wire.Groups;
+import io.sacn4j.protocol.wire.BigEndian;
 import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.MulticastGroups;
 import io.sacn4j.protocol.wire.PacketWriter;
 import io.sacn4j.tools.doctor.Rig.Desk;
 import io.sacn4j.tools.internal.CaptureContents;
@@ -47,7 +47,7 @@ class PacketFindingsTest {
 
     @Test
     void onePacketAstrayIsFoundAndIsNotLost() {
-        desk.stream(0, 5000).with(d -> d.to = Groups.ipv4(7)).send(5100);
+        desk.stream(0, 5000).with(d -> d.to = MulticastGroups.ipv4(7)).send(5100);
         desk.with(d -> d.to = null).stream(5200, 10_000);
         assertThat(rig.only().message()).contains("to 239.255.0.7 instead of 239.255.0.1");
     }
@@ -55,7 +55,7 @@ class PacketFindingsTest {
     @Test
     void syncAndDiscoveryHaveTheirOwnGroups() {
         desk.with(d -> d.sync = 900)
-                .with(d -> d.to = Groups.ipv4(1))
+                .with(d -> d.to = MulticastGroups.ipv4(1))
                 .run()
                 .syncs(900, 5, 10_000)
                 .announce(50);

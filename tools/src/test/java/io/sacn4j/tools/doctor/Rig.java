@@ -1,12 +1,12 @@
 package io.sacn4j.tools.doctor;
-import io.sacn4j.protocol.wire.BigEndian;
 
 import io.sacn4j.IpVersions;
 import io.sacn4j.ReceiverSettings;
-import io.sacn4j.internal.link.Addresses;
+import io.sacn4j.internal.link.SocketAddresses;
 import io.sacn4j.protocol.E131;
-import io.sacn4j.protocol.wire.Groups;
+import io.sacn4j.protocol.wire.BigEndian;
 import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.MulticastGroups;
 import io.sacn4j.protocol.wire.PacketWriter;
 import io.sacn4j.tools.capture.CaptureEngine;
 import io.sacn4j.tools.capture.CaptureReader;
@@ -41,7 +41,7 @@ final class Rig {
     private int desks;
 
     static InetAddress address(String text) {
-        return Addresses.parseLiteral(text).orElseThrow();
+        return SocketAddresses.parseLiteral(text).orElseThrow();
     }
 
     Desk desk(String name) {
@@ -204,7 +204,8 @@ final class Rig {
         }
 
         private void emit(int millis, int group, byte[] packet) {
-            InetAddress usual = from.getAddress().length == 4 ? Groups.ipv4(group) : Groups.ipv6(group);
+            InetAddress usual =
+                    from.getAddress().length == 4 ? MulticastGroups.ipv4(group) : MulticastGroups.ipv6(group);
             if (millis <= end) {
                 sent.add(new Sent(millis, from, to == null ? usual : to, E131.PORT, edit.apply(packet)));
             }

@@ -6,8 +6,8 @@ import io.sacn4j.ReceiverSettings;
 import io.sacn4j.Sacn;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.protocol.wire.Groups;
 import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.MulticastGroups;
 import io.sacn4j.protocol.wire.PacketWriter;
 import io.sacn4j.testkit.VirtualHost;
 import io.sacn4j.testkit.VirtualNetwork;
@@ -166,6 +166,6 @@ class TailLossTest {
     }
 
     private static void send(VirtualHost from, int group, byte[] packet) {
-        from.send(packet, new InetSocketAddress(Groups.ipv4(group), E131.PORT));
+        from.send(packet, new InetSocketAddress(MulticastGroups.ipv4(group), E131.PORT));
     }
 }

@@ -1,5 +1,4 @@
 package io.sacn4j.tools.internal;
-import io.sacn4j.protocol.wire.BigEndian;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +8,7 @@ import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.packet.DataPacket;
 import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.packet.PacketParser;
+import io.sacn4j.protocol.wire.BigEndian;
 import io.sacn4j.protocol.wire.Layout;
 import io.sacn4j.protocol.wire.PacketWriter;
 import io.sacn4j.testkit.VirtualHost;

@@ -1,5 +1,4 @@
 package io.sacn4j.tools.replay;
-import io.sacn4j.protocol.wire.BigEndian;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
@@ -11,6 +10,7 @@ import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.OnSyncLoss;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.Packet;
+import io.sacn4j.protocol.wire.BigEndian;
 import io.sacn4j.protocol.wire.Layout;
 import io.sacn4j.testkit.SentDatagram;
 import io.sacn4j.tools.capture.Tape;

@@ -1,6 +1,6 @@
 package io.sacn4j.platform.driver.linux;
 
-import io.sacn4j.platform.driver.Destination;
+import io.sacn4j.platform.driver.EncodedAddress;
 import io.sacn4j.platform.driver.SendChunk;
 import io.sacn4j.platform.driver.SendQueue;
 import io.sacn4j.platform.socket.NetException;
@@ -80,7 +80,7 @@ final class BatchSender {
         for (SendChunk chunk = queue.first();
                 chunk != null && described < count && messages < MAX_MESSAGES;
                 chunk = chunk.next()) {
-            long address = chunk.address(Block::addressOf);
+            long address = chunk.address(NativeMemory::addressOf);
             int index = chunk.head();
             int limit = Math.min(chunk.tail(), index + count - described);
             while (index < limit && messages < MAX_MESSAGES) {
@@ -102,7 +102,7 @@ final class BatchSender {
 
     /** A run has one destination and one length, but for a shorter last. An empty datagram would vanish in one. */
     private static int endOfRun(SendChunk chunk, int start, int limit) {
-        Destination to = chunk.destination(start);
+        EncodedAddress to = chunk.destination(start);
         int segmentBytes = chunk.length(start);
         int stop = Math.min(limit, start + MAX_SEGMENTS);
         int end = start + 1;

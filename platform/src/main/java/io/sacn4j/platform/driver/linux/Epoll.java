@@ -1,9 +1,9 @@
 package io.sacn4j.platform.driver.linux;
 
 import com.sun.jna.Platform;
-import io.sacn4j.platform.driver.Events;
+import io.sacn4j.platform.driver.PollEventBits;
 import io.sacn4j.platform.driver.SelectorDriver;
-import io.sacn4j.platform.driver.Watch;
+import io.sacn4j.platform.driver.SocketWatch;
 import io.sacn4j.platform.socket.NetException;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -29,9 +29,9 @@ final class Epoll implements SelectorDriver {
     private static final int MAX_EVENTS = 128;
     private static final long WAKE_TOKEN = -1;
 
-    private final Block events = new Block(MAX_EVENTS * EVENT_BYTES);
-    private final Block change = new Block(EVENT_BYTES);
-    private final Block counter = new Block(Long.BYTES);
+    private final NativeMemory events = new NativeMemory(MAX_EVENTS * EVENT_BYTES);
+    private final NativeMemory change = new NativeMemory(EVENT_BYTES);
+    private final NativeMemory counter = new NativeMemory(Long.BYTES);
     private final InterruptHook interrupts = new InterruptHook(this::wake);
     private final BitSet usedSlots = new BitSet();
 
@@ -40,7 +40,7 @@ final class Epoll implements SelectorDriver {
 
     private final int epoll;
     private final int wakeFd;
-    private @Nullable Watch[] slots = new Watch[4];
+    private @Nullable SocketWatch[] slots = new SocketWatch[4];
     private int generation;
     private int count;
 
@@ -55,7 +55,7 @@ final class Epoll implements SelectorDriver {
     }
 
     @Override
-    public void add(Watch watch) throws NetException {
+    public void add(SocketWatch watch) throws NetException {
         int slot = usedSlots.nextClearBit(0);
         // The generation keeps an event that is already on its way from reaching the slot's next owner.
         watch.token = (long) ++generation << 32 | slot;
@@ -68,22 +68,22 @@ final class Epoll implements SelectorDriver {
     }
 
     @Override
-    public void modify(Watch watch) throws NetException {
+    public void modify(SocketWatch watch) throws NetException {
         Errno.check(control(EPOLL_CTL_MOD, watch), "watch the socket");
     }
 
     @Override
-    public void remove(Watch watch) {
+    public void remove(SocketWatch watch) {
         control(EPOLL_CTL_DEL, watch);
         slots[(int) watch.token] = null;
         usedSlots.clear((int) watch.token);
     }
 
-    private int control(int operation, Watch watch) {
+    private int control(int operation, SocketWatch watch) {
         int interest = watch.interest;
-        int mask = ((interest & Events.IN) != 0 ? EPOLLIN : 0)
-                | ((interest & (Events.OUT | Events.CONNECT)) != 0 ? EPOLLOUT : 0)
-                | ((interest & Events.OUT_OF_BAND) != 0 ? EPOLLPRI : 0);
+        int mask = ((interest & PollEventBits.IN) != 0 ? EPOLLIN : 0)
+                | ((interest & (PollEventBits.OUT | PollEventBits.CONNECT)) != 0 ? EPOLLOUT : 0)
+                | ((interest & PollEventBits.OUT_OF_BAND) != 0 ? EPOLLPRI : 0);
         return control(operation, ((LinuxSocket) watch.socket).fd, mask, watch.token);
     }
 
@@ -124,10 +124,10 @@ final class Epoll implements SelectorDriver {
     }
 
     @Override
-    public void collect(List<Watch> ready) {
+    public void collect(List<SocketWatch> ready) {
         for (int i = 0; i < count; i++) {
             long token = token(i);
-            Watch watch = token == WAKE_TOKEN ? null : slots[(int) token];
+            SocketWatch watch = token == WAKE_TOKEN ? null : slots[(int) token];
             if (watch != null && watch.token == token) {
                 watch.ready = translate(events.bytes.getInt(i * EVENT_BYTES), watch.interest);
                 ready.add(watch);
@@ -137,12 +137,12 @@ final class Epoll implements SelectorDriver {
 
     private static int translate(int mask, int interest) {
         int wanted = interest
-                & (((mask & (EPOLLIN | EPOLLHUP)) != 0 ? Events.IN : 0)
-                        | ((mask & (EPOLLOUT | EPOLLHUP)) != 0 ? Events.OUT | Events.CONNECT : 0)
-                        | ((mask & EPOLLPRI) != 0 ? Events.OUT_OF_BAND : 0));
+                & (((mask & (EPOLLIN | EPOLLHUP)) != 0 ? PollEventBits.IN : 0)
+                        | ((mask & (EPOLLOUT | EPOLLHUP)) != 0 ? PollEventBits.OUT | PollEventBits.CONNECT : 0)
+                        | ((mask & EPOLLPRI) != 0 ? PollEventBits.OUT_OF_BAND : 0));
         // A hang-up cannot be masked, so it has to be reported as something or the wait would spin.
         boolean error = (mask & EPOLLERR) != 0 || ((mask & EPOLLHUP) != 0 && wanted == 0);
-        return wanted | (error ? Events.ERROR : 0);
+        return wanted | (error ? PollEventBits.ERROR : 0);
     }
 
     /** Any thread may call it at any time, and none waits for another. */

@@ -1,7 +1,7 @@
 package io.sacn4j.platform.driver.linux;
 
 import io.sacn4j.platform.driver.DatagramDriver;
-import io.sacn4j.platform.driver.Destination;
+import io.sacn4j.platform.driver.EncodedAddress;
 import io.sacn4j.platform.driver.OptionId;
 import io.sacn4j.platform.driver.ReceiveSlots;
 import io.sacn4j.platform.driver.SendQueue;
@@ -44,9 +44,9 @@ final class LinuxDatagram extends LinuxSocket implements DatagramDriver {
     @Override
     public void disconnect() throws NetException {
         int port = localAddress().getPort();
-        Block noFamily = scratch(Destination.IPV4_BYTES);
+        NativeMemory noFamily = scratch(EncodedAddress.IPV4_BYTES);
         noFamily.bytes.putShort(0, (short) 0);
-        Errno.check(noFamily.after(Libc.connect(fd, noFamily.address, Destination.IPV4_BYTES)), "disconnect");
+        Errno.check(noFamily.after(Libc.connect(fd, noFamily.address, EncodedAddress.IPV4_BYTES)), "disconnect");
         InetSocketAddress left = localAddress();
         if (left.getPort() != port) {
             bind(new InetSocketAddress(left.getAddress(), port));
@@ -85,9 +85,9 @@ final class LinuxDatagram extends LinuxSocket implements DatagramDriver {
             single = new MessageHeaders(1, CONTROL_BYTES);
         }
         int room = Math.min(target.remaining(), MAX_BYTES);
-        Block copy = scratch(room);
+        NativeMemory copy = scratch(room);
         single.setData(0, copy.address, room);
-        single.setLengths(0, Destination.IPV6_BYTES, Math.min(controlBytes, CONTROL_BYTES));
+        single.setLengths(0, EncodedAddress.IPV6_BYTES, Math.min(controlBytes, CONTROL_BYTES));
         if (single.receive(fd, 1, peek ? Libc.MSG_PEEK : 0, copy) == 0) {
             return null;
         }

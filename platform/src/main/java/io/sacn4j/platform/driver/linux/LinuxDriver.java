@@ -2,8 +2,8 @@ package io.sacn4j.platform.driver.linux;
 
 import com.sun.jna.Native;
 import com.sun.jna.Platform;
+import io.sacn4j.platform.driver.BackendDriver;
 import io.sacn4j.platform.driver.DatagramDriver;
-import io.sacn4j.platform.driver.Driver;
 import io.sacn4j.platform.driver.SelectorDriver;
 import io.sacn4j.platform.driver.StreamDriver;
 import io.sacn4j.platform.socket.AddressInfo;
@@ -16,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The native back end. */
-public final class LinuxDriver implements Driver {
+public final class LinuxDriver implements BackendDriver {
     /** Links every C function, and throws an {@link Error} if JNA or one of them is missing. */
     public static void load() {
         if (Platform.isAndroid()

@@ -46,7 +46,7 @@ final class LinuxLookup {
 
     static List<AddressInfo> lookup(@Nullable String host, @Nullable String service, LookupHints hints)
             throws NetException {
-        Block block = new Block(SERVICE + 256);
+        NativeMemory block = new NativeMemory(SERVICE + 256);
         writeHints(block.bytes, hints);
         int error = Libc.getaddrinfo(
                 string(block, HOST, host), string(block, SERVICE, service), block.address, block.address + RESULT);
@@ -82,7 +82,7 @@ final class LinuxLookup {
         }
     }
 
-    private static long string(Block block, int at, @Nullable String text) {
+    private static long string(NativeMemory block, int at, @Nullable String text) {
         if (text == null) {
             return 0;
         }

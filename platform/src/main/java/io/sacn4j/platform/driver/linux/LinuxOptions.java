@@ -51,7 +51,7 @@ final class LinuxOptions {
 
     private final int fd;
     private final Family family;
-    private final Block block = new Block(LENGTH + Integer.BYTES);
+    private final NativeMemory block = new NativeMemory(LENGTH + Integer.BYTES);
     private final ByteBuffer bytes = block.bytes;
 
     // The kernel gives these two back as an address and a name, not as the index that was set.

@@ -1,7 +1,7 @@
 package io.sacn4j.platform.driver.linux;
 
 import io.sacn4j.platform.driver.DatagramDriver;
-import io.sacn4j.platform.driver.Destination;
+import io.sacn4j.platform.driver.EncodedAddress;
 import io.sacn4j.platform.driver.ReceiveSlots;
 import io.sacn4j.platform.socket.Family;
 import io.sacn4j.platform.socket.NetException;
@@ -28,7 +28,7 @@ final class LinuxSlots extends ReceiveSlots {
         headers = new MessageHeaders(capacity, DatagramDriver.CONTROL_BYTES);
         packetInfo = new int[capacity];
         segmentBytes = new int[capacity];
-        long address = Block.addressOf(data);
+        long address = NativeMemory.addressOf(data);
         for (int slot = 0; slot < capacity; slot++) {
             headers.setData(slot, address + (long) slot * STRIDE, STRIDE);
         }
@@ -37,7 +37,7 @@ final class LinuxSlots extends ReceiveSlots {
 
     int receive(int fd) throws NetException {
         for (int slot = 0; slot < used; slot++) {
-            headers.setLengths(slot, Destination.IPV6_BYTES, DatagramDriver.CONTROL_BYTES);
+            headers.setLengths(slot, EncodedAddress.IPV6_BYTES, DatagramDriver.CONTROL_BYTES);
         }
         used = headers.receive(fd, capacity, 0, data);
         for (int slot = 0; slot < used; slot++) {
@@ -83,7 +83,7 @@ final class LinuxSlots extends ReceiveSlots {
     @Override
     public InetSocketAddress sender(int slot) {
         int at = headers.name(slot);
-        if (headers.bytes.getShort(at) != Destination.AF_INET) {
+        if (headers.bytes.getShort(at) != EncodedAddress.AF_INET) {
             return SockAddr.read(headers.bytes, at);
         }
         // The first eight bytes hold the family, the port and the address.

@@ -16,8 +16,8 @@ abstract class LinuxSocket implements SocketDriver {
     final int fd;
     final Family family;
     final LinuxOptions options;
-    private final Block name = new Block(NAME_LENGTH + Integer.BYTES);
-    private @Nullable Block scratch;
+    private final NativeMemory name = new NativeMemory(NAME_LENGTH + Integer.BYTES);
+    private @Nullable NativeMemory scratch;
 
     LinuxSocket(int fd, Family family) {
         this.fd = fd;
@@ -80,7 +80,7 @@ abstract class LinuxSocket implements SocketDriver {
 
     /** Sends the next bytes of a buffer and moves past those that went. Returns false if the socket is full. */
     final boolean sendTo(ByteBuffer data, int length, int flags, @Nullable InetSocketAddress to) throws NetException {
-        Block copy = scratch(length);
+        NativeMemory copy = scratch(length);
         copy.bytes.put(0, data, data.position(), length);
         int nameLength = to == null ? 0 : SockAddr.write(name.bytes, 0, to, family);
         long nameAddress = to == null ? 0 : name.address;
@@ -100,14 +100,14 @@ abstract class LinuxSocket implements SocketDriver {
     }
 
     /** Returns memory for copying to or from a caller's buffer, which may be on the heap. */
-    final Block scratch(int length) {
+    final NativeMemory scratch(int length) {
         if (scratch == null || scratch.bytes.capacity() < length) {
-            scratch = new Block(Integer.highestOneBit(Math.max(length, 256) - 1) * 2);
+            scratch = new NativeMemory(Integer.highestOneBit(Math.max(length, 256) - 1) * 2);
         }
         return scratch;
     }
 
-    static void copyOut(Block source, int length, ByteBuffer target) {
+    static void copyOut(NativeMemory source, int length, ByteBuffer target) {
         target.put(target.position(), source.bytes, 0, length).position(target.position() + length);
     }
 

@@ -75,7 +75,7 @@ final class LinuxStream extends LinuxSocket implements StreamDriver {
     @Override
     public int receive(ByteBuffer target, boolean peek) throws NetException {
         int room = Math.min(target.remaining(), MAX_BYTES);
-        Block copy = scratch(room);
+        NativeMemory copy = scratch(room);
         int result = receive(copy, room, peek ? Libc.MSG_PEEK : 0);
         if (result == -Errno.EAGAIN) {
             return 0;
@@ -84,7 +84,7 @@ final class LinuxStream extends LinuxSocket implements StreamDriver {
         return result == 0 ? -1 : result;
     }
 
-    private int receive(Block target, int length, int flags) {
+    private int receive(NativeMemory target, int length, int flags) {
         int result;
         do {
             result = target.after(Libc.recv(fd, target.address, length, flags));
@@ -99,7 +99,7 @@ final class LinuxStream extends LinuxSocket implements StreamDriver {
 
     @Override
     public int receiveOutOfBand() throws NetException {
-        Block copy = scratch(1);
+        NativeMemory copy = scratch(1);
         int result = receive(copy, 1, Libc.MSG_OOB);
         if (result == 0 || result == -Errno.EINVAL || result == -Errno.EAGAIN) {
             return -1;

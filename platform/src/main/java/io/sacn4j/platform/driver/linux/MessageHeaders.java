@@ -21,7 +21,7 @@ final class MessageHeaders {
     private static final int IOV_LEN = 8;
     private static final int NAME_BYTES = 32;
 
-    final Block block;
+    final NativeMemory block;
     final ByteBuffer bytes;
     private final int extras;
     private final int extraBytes;
@@ -29,7 +29,7 @@ final class MessageHeaders {
     MessageHeaders(int count, int controlBytes) {
         extras = count * MMSGHDR_BYTES;
         extraBytes = IOVEC_BYTES + NAME_BYTES + controlBytes;
-        block = new Block(extras + count * extraBytes);
+        block = new NativeMemory(extras + count * extraBytes);
         bytes = block.bytes;
         for (int i = 0; i < count; i++) {
             int at = i * MMSGHDR_BYTES;

@@ -20,7 +20,7 @@ final class RouteWatch implements LinkWatch {
     private int fd;
 
     RouteWatch() {
-        Block name = new Block(SOCKADDR_NL_BYTES);
+        NativeMemory name = new NativeMemory(SOCKADDR_NL_BYTES);
         int groups = RTMGRP_LINK | RTMGRP_IPV4_IFADDR | RTMGRP_IPV4_ROUTE | RTMGRP_IPV6_IFADDR | RTMGRP_IPV6_ROUTE;
         name.bytes.putShort(0, (short) AF_NETLINK).putInt(NL_GROUPS, groups);
         fd = Libc.socket(AF_NETLINK, Libc.SOCK_RAW | Libc.NONBLOCK_CLOEXEC, NETLINK_ROUTE);

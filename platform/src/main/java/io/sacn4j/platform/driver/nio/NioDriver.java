@@ -1,7 +1,7 @@
 package io.sacn4j.platform.driver.nio;
 
+import io.sacn4j.platform.driver.BackendDriver;
 import io.sacn4j.platform.driver.DatagramDriver;
-import io.sacn4j.platform.driver.Driver;
 import io.sacn4j.platform.driver.SelectorDriver;
 import io.sacn4j.platform.driver.StreamDriver;
 import io.sacn4j.platform.socket.AddressInfo;
@@ -17,7 +17,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The portable back end. */
-public final class NioDriver implements Driver {
+public final class NioDriver implements BackendDriver {
     static {
         // The JDK needs a spare descriptor the first time that it closes a channel, and without one can never close
         // any.

@@ -1,6 +1,6 @@
 package io.sacn4j.platform.driver.nio;
 
-import io.sacn4j.platform.driver.Addresses;
+import io.sacn4j.platform.driver.InetAddresses;
 import io.sacn4j.platform.socket.AddressInfo;
 import io.sacn4j.platform.socket.ErrorCode;
 import io.sacn4j.platform.socket.Family;
@@ -57,10 +57,10 @@ final class NioLookup {
     private static List<InetAddress> local(LookupHints hints) {
         byte[] v6 = new byte[16];
         if (hints.flags().contains(LookupFlag.PASSIVE)) {
-            return List.of(Addresses.of(new byte[4], 0), Addresses.of(v6, 0));
+            return List.of(InetAddresses.of(new byte[4], 0), InetAddresses.of(v6, 0));
         }
         v6[15] = 1;
-        return List.of(Addresses.of(v6, 0), Addresses.of(new byte[] {127, 0, 0, 1}, 0));
+        return List.of(InetAddresses.of(v6, 0), InetAddresses.of(new byte[] {127, 0, 0, 1}, 0));
     }
 
     private static boolean isLiteral(String host) {

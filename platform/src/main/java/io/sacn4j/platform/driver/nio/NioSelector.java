@@ -1,8 +1,8 @@
 package io.sacn4j.platform.driver.nio;
 
-import io.sacn4j.platform.driver.Events;
+import io.sacn4j.platform.driver.PollEventBits;
 import io.sacn4j.platform.driver.SelectorDriver;
-import io.sacn4j.platform.driver.Watch;
+import io.sacn4j.platform.driver.SocketWatch;
 import io.sacn4j.platform.socket.NetException;
 import java.io.IOException;
 import java.nio.channels.CancelledKeyException;
@@ -21,7 +21,7 @@ final class NioSelector implements SelectorDriver {
     private final Consumer<SelectionKey> onSelected = selected::add;
 
     /** Sockets whose connect is pending or has failed. */
-    private final List<Watch> unconnected = new ArrayList<>();
+    private final List<SocketWatch> unconnected = new ArrayList<>();
 
     NioSelector(Selector selector) {
         this.selector = selector;
@@ -29,13 +29,13 @@ final class NioSelector implements SelectorDriver {
 
     @Override
     public void check(int events) throws NetException {
-        if ((events & Events.OUT_OF_BAND) != 0) {
+        if ((events & PollEventBits.OUT_OF_BAND) != 0) {
             throw NioErrors.unsupported("Polling for urgent data");
         }
     }
 
     @Override
-    public void add(Watch watch) throws NetException {
+    public void add(SocketWatch watch) throws NetException {
         if (watch.socket instanceof NioStream stream && (stream.wakeWhenSettled(selector) || stream.hasFailed())) {
             unconnected.add(watch);
         }
@@ -43,16 +43,16 @@ final class NioSelector implements SelectorDriver {
     }
 
     @Override
-    public void modify(Watch watch) {
+    public void modify(SocketWatch watch) {
         register(watch);
         // A select in progress does not see the change.
         selector.wakeup();
     }
 
-    private void register(Watch watch) {
+    private void register(SocketWatch watch) {
         SelectableChannel channel = channel(watch);
-        int operations = ((watch.interest & Events.IN) != 0 ? SelectionKey.OP_READ | SelectionKey.OP_ACCEPT : 0)
-                | ((watch.interest & (Events.OUT | Events.CONNECT)) != 0 ? SelectionKey.OP_WRITE : 0);
+        int operations = ((watch.interest & PollEventBits.IN) != 0 ? SelectionKey.OP_READ | SelectionKey.OP_ACCEPT : 0)
+                | ((watch.interest & (PollEventBits.OUT | PollEventBits.CONNECT)) != 0 ? SelectionKey.OP_WRITE : 0);
         try {
             channel.register(
                     selector,
@@ -64,7 +64,7 @@ final class NioSelector implements SelectorDriver {
     }
 
     @Override
-    public void remove(Watch watch) {
+    public void remove(SocketWatch watch) {
         unconnected.remove(watch);
         SelectionKey key = channel(watch).keyFor(selector);
         if (key == null) {
@@ -115,13 +115,13 @@ final class NioSelector implements SelectorDriver {
     }
 
     @Override
-    public void collect(List<Watch> ready) {
+    public void collect(List<SocketWatch> ready) {
         // Some systems select a key once for reading and again for writing.
         for (int i = 0; i < selected.size(); i++) {
-            ((Watch) selected.get(i).attachment()).ready = 0;
+            ((SocketWatch) selected.get(i).attachment()).ready = 0;
         }
         for (int i = 0; i < selected.size(); i++) {
-            Watch watch = (Watch) selected.get(i).attachment();
+            SocketWatch watch = (SocketWatch) selected.get(i).attachment();
             int events = events(selected.get(i)) & watch.interest;
             if (events != 0 && watch.ready == 0) {
                 ready.add(watch);
@@ -129,9 +129,9 @@ final class NioSelector implements SelectorDriver {
             watch.ready |= events;
         }
         for (int i = 0; i < unconnected.size(); i++) {
-            Watch watch = unconnected.get(i);
+            SocketWatch watch = unconnected.get(i);
             if (((NioStream) watch.socket).hasFailed()) {
-                watch.ready = watch.interest | Events.ERROR;
+                watch.ready = watch.interest | PollEventBits.ERROR;
                 ready.add(watch);
             }
         }
@@ -140,14 +140,14 @@ final class NioSelector implements SelectorDriver {
     private static int events(SelectionKey key) {
         try {
             int operations = key.readyOps();
-            return ((operations & (SelectionKey.OP_READ | SelectionKey.OP_ACCEPT)) != 0 ? Events.IN : 0)
-                    | ((operations & SelectionKey.OP_WRITE) != 0 ? Events.OUT | Events.CONNECT : 0);
+            return ((operations & (SelectionKey.OP_READ | SelectionKey.OP_ACCEPT)) != 0 ? PollEventBits.IN : 0)
+                    | ((operations & SelectionKey.OP_WRITE) != 0 ? PollEventBits.OUT | PollEventBits.CONNECT : 0);
         } catch (CancelledKeyException e) {
             return 0;
         }
     }
 
-    private static SelectableChannel channel(Watch watch) {
+    private static SelectableChannel channel(SocketWatch watch) {
         return (SelectableChannel) ((NioSocket) watch.socket).channel();
     }
 

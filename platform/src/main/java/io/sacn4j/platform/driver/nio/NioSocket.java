@@ -1,6 +1,6 @@
 package io.sacn4j.platform.driver.nio;
 
-import io.sacn4j.platform.driver.Addresses;
+import io.sacn4j.platform.driver.InetAddresses;
 import io.sacn4j.platform.driver.OptionId;
 import io.sacn4j.platform.driver.SocketDriver;
 import io.sacn4j.platform.socket.Family;
@@ -60,7 +60,7 @@ abstract class NioSocket implements SocketDriver {
                 "read the address",
                 () -> channel().getLocalAddress() instanceof InetSocketAddress local
                         ? local
-                        : Addresses.any(family, 0));
+                        : InetAddresses.any(family, 0));
     }
 
     @Override

@@ -2,7 +2,7 @@ package io.sacn4j.platform.driver.linux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sacn4j.platform.driver.Destination;
+import io.sacn4j.platform.driver.EncodedAddress;
 import io.sacn4j.platform.driver.SendQueue;
 import io.sacn4j.platform.poll.PollEvent;
 import io.sacn4j.platform.poll.Poller;
@@ -38,12 +38,12 @@ class NativeTest {
         try (UdpSocket receiver = Backend.NATIVE.openUdp(Family.IPV4)) {
             receiver.bind(LOOPBACK);
             // The kernel will not segment without checksums.
-            Block on = new Block(Integer.BYTES);
+            NativeMemory on = new NativeMemory(Integer.BYTES);
             on.bytes.putInt(0, 1);
             assertThat(on.after(Libc.setsockopt(sender.fd, Libc.SOL_SOCKET, SO_NO_CHECK, on.address, 4)))
                     .isZero();
             SendQueue queue = new SendQueue();
-            Destination to = new Destination(receiver.localAddress());
+            EncodedAddress to = new EncodedAddress(receiver.localAddress());
             for (int i = 0; i < 100; i++) {
                 // The first three grow in length, so they go singly before the run that is refused.
                 queue.add(new byte[] {(byte) i, 0, 0, 0}, 0, Math.min(i + 1, 4), to);

@@ -1,12 +1,11 @@
 package io.sacn4j.tools.doctor.check;
-import io.sacn4j.protocol.wire.RefusedPacket;
 
 import io.sacn4j.protocol.packet.DropReason;
+import io.sacn4j.protocol.wire.RefusedPacket;
 import io.sacn4j.tools.doctor.report.Check;
 import io.sacn4j.tools.doctor.report.Facts;
 import io.sacn4j.tools.doctor.report.Fault;
 import io.sacn4j.tools.doctor.report.Tallies;
-import io.sacn4j.tools.doctor.traffic.RejectedDatagram;
 import io.sacn4j.tools.doctor.traffic.TrafficTracker;
 
 /** Finds datagrams that cannot be parsed, and sACN whose universe or sync address is out of range. */
@@ -42,8 +41,12 @@ public final class MalformedCheck implements Check {
                         .on(datagram.packet.number())
                         .add(1, datagram.nowNanos);
             } else if (datagram.packet.content() == RefusedPacket.Content.BAD_UNIVERSE) {
-                Fault fault = datagram.packet.isSync() ? SYNC_ADDRESS : datagram.packet.number() == 0 ? UNIVERSE_ZERO : UNIVERSE_HIGH;
-                tallies.of(fault, datagram.sender()).suchAs(datagram.packet.number()).add(1, datagram.nowNanos);
+                Fault fault = datagram.packet.isSync()
+                        ? SYNC_ADDRESS
+                        : datagram.packet.number() == 0 ? UNIVERSE_ZERO : UNIVERSE_HIGH;
+                tallies.of(fault, datagram.sender())
+                        .suchAs(datagram.packet.number())
+                        .add(1, datagram.nowNanos);
             }
         });
     }

@@ -1,13 +1,12 @@
 package io.sacn4j.tools.doctor.check;
-import io.sacn4j.protocol.wire.RefusedPacket;
 
+import io.sacn4j.protocol.wire.RefusedPacket;
 import io.sacn4j.tools.doctor.report.Check;
 import io.sacn4j.tools.doctor.report.Fault;
 import io.sacn4j.tools.doctor.report.ReportContext;
 import io.sacn4j.tools.doctor.report.Tallies;
 import io.sacn4j.tools.doctor.report.Tally;
 import io.sacn4j.tools.doctor.traffic.ArtNetTraffic;
-import io.sacn4j.tools.doctor.traffic.RejectedDatagram;
 import io.sacn4j.tools.doctor.traffic.TrafficTracker;
 import io.sacn4j.tools.internal.Words;
 

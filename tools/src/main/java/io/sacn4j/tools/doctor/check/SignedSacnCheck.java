@@ -1,10 +1,9 @@
 package io.sacn4j.tools.doctor.check;
-import io.sacn4j.protocol.wire.RefusedPacket;
 
+import io.sacn4j.protocol.wire.RefusedPacket;
 import io.sacn4j.tools.doctor.report.Check;
 import io.sacn4j.tools.doctor.report.Fault;
 import io.sacn4j.tools.doctor.report.Tallies;
-import io.sacn4j.tools.doctor.traffic.RejectedDatagram;
 import io.sacn4j.tools.doctor.traffic.TrafficTracker;
 
 /** Finds Pathway's secure variant of sACN, which plain receivers ignore. */
@@ -19,7 +18,9 @@ public final class SignedSacnCheck implements Check {
     public SignedSacnCheck(TrafficTracker traffic, Tallies tallies) {
         traffic.onRejected.add(datagram -> {
             if (datagram.packet.content() == RefusedPacket.Content.SIGNED) {
-                tallies.of(SIGNED, datagram.sender()).on(datagram.packet.number()).add(1, datagram.nowNanos);
+                tallies.of(SIGNED, datagram.sender())
+                        .on(datagram.packet.number())
+                        .add(1, datagram.nowNanos);
             }
         });
     }

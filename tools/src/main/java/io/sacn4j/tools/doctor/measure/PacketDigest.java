@@ -1,10 +1,9 @@
 package io.sacn4j.tools.doctor.measure;
-import io.sacn4j.protocol.wire.PacketBytes;
-import io.sacn4j.protocol.wire.BigEndian;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.packet.Packet;
-import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.BigEndian;
+import io.sacn4j.protocol.wire.PacketBytes;
 
 /** What is needed to compare the current packet with others. One is reused for every packet. */
 public final class PacketDigest {
@@ -58,5 +57,4 @@ public final class PacketDigest {
     private static long mix(long hash) {
         return Long.rotateLeft(hash * MIX, 29);
     }
-
-    }
+}

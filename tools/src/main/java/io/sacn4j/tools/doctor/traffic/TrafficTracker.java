@@ -1,13 +1,13 @@
 package io.sacn4j.tools.doctor.traffic;
-import io.sacn4j.protocol.wire.RefusedPacket;
 
-import io.sacn4j.internal.link.Addresses;
+import io.sacn4j.internal.link.SocketAddresses;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.packet.PacketParser;
+import io.sacn4j.protocol.wire.RefusedPacket;
 import io.sacn4j.tools.doctor.host.ListeningPoint;
 import io.sacn4j.tools.doctor.measure.PacketDigest;
 import io.sacn4j.tools.doctor.measure.Thresholds;
@@ -89,7 +89,7 @@ public final class TrafficTracker {
         }
         packets++;
         Packet packet = parser.packet();
-        int number = Addresses.groupOf(packet);
+        int number = SocketAddresses.groupOf(packet);
         if (packet.kind() == Packet.Kind.SYNC) {
             sync.heard(number, nowNanos);
         }

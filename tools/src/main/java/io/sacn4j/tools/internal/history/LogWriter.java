@@ -1,11 +1,10 @@
 package io.sacn4j.tools.internal.history;
-import io.sacn4j.protocol.wire.BigEndian;
 
 import static io.sacn4j.tools.internal.history.LogFormat.putNumber;
 
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.receiver.SavedValues;
-import io.sacn4j.protocol.wire.Layout;
+import io.sacn4j.protocol.wire.BigEndian;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

@@ -1,0 +1,275 @@
+package io.sacn4j.internal.system;
+
+import io.sacn4j.internal.link.ProcFiles;
+import io.sacn4j.internal.link.SocketAddresses;
+import io.sacn4j.internal.spi.ReceiveSocket.Memberships;
+import io.sacn4j.platform.Clock;
+import io.sacn4j.platform.socket.Family;
+import io.sacn4j.platform.socket.GroupRequest;
+import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.packet.PacketParser;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the senders that multicast on one interface from the subnet of another. The socket that holds a group also gets
+ * unicast and broadcast from every interface, and java.nio does not tell them apart. So when socket and subnet disagree, a
+ * {@link IngressProbe} listens for the sender's next packet to that group.
+ *
+ * <p>Any thread may join and leave; the rest is the event thread's.
+ */
+final class IngressProbes {
+    private static final int MAX_OPEN = 16;
+    private static final int MAX_PROVEN = 1024;
+
+    /** Longer than a live source is silent. */
+    private static final long LIFETIME_NANOS = 3_000_000_000L;
+
+    private static final long READ_INTERVAL_NANOS = 5_000_000;
+
+    private static final class Trial {
+        final IngressProbe probe;
+        final Held held;
+        final int universe;
+        final long startNanos;
+        long readNanos;
+        boolean refuted;
+
+        Trial(IngressProbe probe, Held held, int universe, long now) {
+            this.probe = probe;
+            this.held = held;
+            this.universe = universe;
+            this.startNanos = now;
+            this.readNanos = now;
+        }
+    }
+
+    private final IngressProbe.Opener opener;
+    private final ProcFiles proc;
+    private final Clock clock;
+    private final PacketParser parser = new PacketParser();
+    private final Map<InetAddress, Trial> trials = new ConcurrentHashMap<>();
+    private final Map<InetAddress, List<Integer>> proven = new HashMap<>();
+    private final Object changing = new Object();
+    private volatile List<Held> held = List.of();
+    private long sweptNanos;
+
+    /** The interface's index and the group in hex, for each IPv6 membership on this machine. */
+    private Set<String> kernelGroups = Set.of();
+
+    private long kernelGroupsNanos;
+
+    IngressProbes(IngressProbe.Opener opener, ProcFiles proc, Clock clock) {
+        this.opener = opener;
+        this.proc = proc;
+        this.clock = clock;
+        this.sweptNanos = clock.nanoTime();
+        this.kernelGroupsNanos = sweptNanos - LIFETIME_NANOS;
+    }
+
+    /**
+     * Returns memberships whose groups are known here.
+     *
+     * @param shared whether they are heard on the socket that holds no groups
+     */
+    Memberships follow(Memberships memberships, int interfaceIndex, Family family, boolean shared) {
+        Held added = new Held(memberships, interfaceIndex, family, shared);
+        synchronized (changing) {
+            held = Stream.concat(held.stream(), Stream.of(added)).toList();
+        }
+        return added;
+    }
+
+    /**
+     * Returns the interface on which a datagram's sender is known to multicast, or else that of its subnet.
+     *
+     * @param socketInterface the interface whose groups the socket holds, or 0
+     */
+    int interfaceOf(InetAddress sender, int bySubnet, int socketInterface, byte[] bytes, int length) {
+        List<Integer> known = proven.getOrDefault(sender, List.of());
+        for (int i = 0; i < known.size(); i++) {
+            if (socketInterface == 0 || socketInterface == known.get(i)) {
+                return known.get(i);
+            }
+        }
+        Trial trial = trials.get(sender);
+        if (trial != null) {
+            return socketInterface == 0 || socketInterface == trial.held.interfaceIndex
+                    ? conclude(trial, sender, bySubnet)
+                    : bySubnet;
+        }
+        Family family = Family.of(sender);
+        if ((socketInterface == 0 && family == Family.IPV4) || trials.size() >= MAX_OPEN) {
+            return bySubnet;
+        }
+        int universe = groupOf(bytes, length);
+        Held suspect = suspect(family, universe, bySubnet, socketInterface);
+        if (suspect == null) {
+            return bySubnet;
+        }
+        if (universe == E131.DISCOVERY_UNIVERSE) {
+            // Announcements are always multicast (E1.31 12), and too rare to wait for the next.
+            return suspect.shared && isJoinedByAnyone(universe, bySubnet) ? bySubnet : suspect.interfaceIndex;
+        }
+        return start(sender, suspect, universe, bySubnet);
+    }
+
+    void forgetSenders() {
+        proven.clear();
+    }
+
+    void closeExpired() {
+        if (!trials.isEmpty() && clock.nanoTime() - sweptNanos >= LIFETIME_NANOS / 3) {
+            sweptNanos = clock.nanoTime();
+            closeIf(trial -> sweptNanos - trial.startNanos >= LIFETIME_NANOS);
+        }
+    }
+
+    /** Returns the memberships by which the datagram may have come, if they are not on the subnet's interface. */
+    private @Nullable Held suspect(Family family, int universe, int bySubnet, int socketInterface) {
+        List<Held> all = held;
+        Held found = null;
+        for (int i = 0; i < all.size(); i++) {
+            Held one = all.get(i);
+            if (one.family == family
+                    && (one.shared ? socketInterface == 0 : one.interfaceIndex == socketInterface)
+                    && one.has(universe)) {
+                if (one.interfaceIndex == bySubnet) {
+                    return null;
+                }
+                found = one;
+            }
+        }
+        return found;
+    }
+
+    private int start(InetAddress sender, Held suspect, int universe, int bySubnet) {
+        try {
+            IngressProbe probe = opener.open(
+                    new GroupRequest(SocketAddresses.group(suspect.family, universe), suspect.interfaceIndex));
+            trials.put(sender, new Trial(probe, suspect, universe, clock.nanoTime()));
+            // The group may have been left, or the engine closed, in the meantime.
+            closeIf(trial -> !trial.held.has(trial.universe));
+            return bySubnet;
+        } catch (IOException noProbe) {
+            // Windows cannot bind to a group. Hearing too much is then better than a dark stage.
+            return prove(sender, suspect.interfaceIndex);
+        }
+    }
+
+    private int conclude(Trial trial, InetAddress sender, int bySubnet) {
+        long now = clock.nanoTime();
+        if (trial.refuted || now - trial.readNanos < READ_INTERVAL_NANOS) {
+            return bySubnet;
+        }
+        trial.readNanos = now;
+        if (!trial.probe.hasHeard(sender)) {
+            return bySubnet;
+        }
+        trial.probe.close();
+        trial.refuted = trial.held.shared && isJoinedByAnyone(trial.universe, bySubnet);
+        if (trial.refuted) {
+            return bySubnet;
+        }
+        trials.remove(sender);
+        return prove(sender, trial.held.interfaceIndex);
+    }
+
+    /** On Linux an IPv6 socket hears its group from every interface on which any program has joined it. */
+    private boolean isJoinedByAnyone(int universe, int interfaceIndex) {
+        long now = clock.nanoTime();
+        if (now - kernelGroupsNanos >= LIFETIME_NANOS / 3) {
+            kernelGroupsNanos = now;
+            kernelGroups = proc.table("net/igmp6").stream()
+                    .filter(row -> row.size() > 2)
+                    .map(row -> row.get(0) + " " + row.get(2))
+                    .collect(Collectors.toSet());
+        }
+        String group = HexFormat.of()
+                .formatHex(SocketAddresses.group(Family.IPV6, universe).getAddress());
+        return kernelGroups.contains(interfaceIndex + " " + group);
+    }
+
+    private int prove(InetAddress sender, int interfaceIndex) {
+        if (proven.size() >= MAX_PROVEN) {
+            proven.clear();
+        }
+        proven.computeIfAbsent(sender, first -> new ArrayList<>()).add(interfaceIndex);
+        return interfaceIndex;
+    }
+
+    /** Returns the universe to whose group a packet belongs, or 0. */
+    private int groupOf(byte[] bytes, int length) {
+        return parser.parse(bytes, length) == null ? SocketAddresses.groupOf(parser.packet()) : 0;
+    }
+
+    private void closeIf(Predicate<Trial> ended) {
+        trials.forEach((sender, trial) -> {
+            if (ended.test(trial) && trials.remove(sender, trial)) {
+                trial.probe.close();
+            }
+        });
+    }
+
+    /** Memberships that the event thread can look at, and that take their probes with them. */
+    private final class Held implements Memberships {
+        final int interfaceIndex;
+        final Family family;
+        final boolean shared;
+        private final Memberships memberships;
+        private final AtomicIntegerArray joined = new AtomicIntegerArray(E131.DISCOVERY_UNIVERSE / Integer.SIZE + 1);
+        private volatile boolean closed;
+
+        Held(Memberships memberships, int interfaceIndex, Family family, boolean shared) {
+            this.memberships = memberships;
+            this.interfaceIndex = interfaceIndex;
+            this.family = family;
+            this.shared = shared;
+        }
+
+        boolean has(int universe) {
+            return !closed
+                    && universe <= E131.DISCOVERY_UNIVERSE
+                    && (joined.get(universe / Integer.SIZE) & bit(universe)) != 0;
+        }
+
+        @Override
+        public void join(int universe) throws IOException {
+            memberships.join(universe);
+            joined.updateAndGet(universe / Integer.SIZE, bits -> bits | bit(universe));
+        }
+
+        @Override
+        public void leave(int universe) {
+            joined.updateAndGet(universe / Integer.SIZE, bits -> bits & ~bit(universe));
+            closeIf(trial -> !trial.held.has(trial.universe));
+            memberships.leave(universe);
+        }
+
+        @Override
+        public void close() {
+            closed = true;
+            synchronized (changing) {
+                held = held.stream().filter(other -> !other.closed).toList();
+            }
+            closeIf(trial -> trial.held.closed);
+            memberships.close();
+        }
+
+        private static int bit(int universe) {
+            return 1 << (universe % Integer.SIZE);
+        }
+    }
+}

@@ -1,8 +1,0 @@
-package io.sacn4j.platform.coroutine;
-
-/** Unwinds a cancelled coroutine. An error, so that {@code catch (Exception e)} in a loop cannot keep it alive. */
-final class Unwind extends Error {
-    Unwind() {
-        super("The coroutine was cancelled; let this error pass so that it can end", null, true, false);
-    }
-}
