@@ -34,7 +34,8 @@ final class DeadlockDetector {
         StringBuilder text = new StringBuilder("Deadlock: every coroutine waits, and no timer or socket can wake one.");
         waiting.stream()
                 .limit(MAX_LISTED)
-                .forEach(coroutine -> text.append("\n  " + coroutine + " waits for " + coroutine.waitingFor + place(coroutine)));
+                .forEach(coroutine ->
+                        text.append("\n  " + coroutine + " waits for " + coroutine.waitingFor + place(coroutine)));
         if (waiting.size() > MAX_LISTED) {
             text.append("\n  and ").append(waiting.size() - MAX_LISTED).append(" more");
         }
