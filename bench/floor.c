@@ -3,6 +3,8 @@
  *
  *   floor multicast UNIVERSES FPS SECONDS INTERFACE   sendmmsg, 64 packets a call
  *   floor unicast   UNIVERSES FPS SECONDS ADDRESS     sendmmsg of UDP_SEGMENT runs, 64 packets a run
+ *   floor drawing   UNIVERSES FPS SECONDS ADDRESS     the same, after drawing every slot and copying it into a batch
+ *   floor single    UNIVERSES FPS SECONDS INTERFACE|ADDRESS   one sendto a packet, with only the options that java.nio has
  *   floor stamped   UNIVERSES FPS SECONDS INTERFACE   one sendmsg a packet, with the time in its first slots
  *   floor receive   UNIVERSES 0   SECONDS INTERFACE   recvmmsg, with a 100 us pause after a short batch
  *   floor resting   UNIVERSES FPS SECONDS INTERFACE   a resting source and its receiver; prints each change's delay in ns
@@ -28,7 +30,7 @@
 #include <unistd.h>
 
 enum { PORT = 5568, SIZE = 638, BATCH = 64, SEQUENCE = 111, SLOTS = 126, GROUPS_A_SOCKET = 20 };
-enum mode { MULTICAST, UNICAST, STAMPED };
+enum mode { MULTICAST, UNICAST, DRAWING, SINGLE, STAMPED };
 
 static int check(int result, const char *what) {
     if (result < 0) {
@@ -87,12 +89,15 @@ struct sender {
 
 static struct sender open_sender(enum mode mode, int universes, const char *where) {
     int fd = check(socket(AF_INET, SOCK_DGRAM, 0), "socket");
-    int run = mode == UNICAST ? BATCH : 1, count = (universes + run - 1) / run, size = SIZE;
-    if (mode == UNICAST) {
+    int to_host = inet_addr(where) != INADDR_NONE;
+    int run = to_host && mode != SINGLE ? BATCH : 1, count = (universes + run - 1) / run, size = SIZE;
+    if (run > 1) {
         check(setsockopt(fd, SOL_UDP, UDP_SEGMENT, &size, sizeof size), "UDP_SEGMENT");
-    } else {
+    } else if (!to_host) {
         struct ip_mreqn way = {.imr_ifindex = if_nametoindex(where)};
         check(setsockopt(fd, IPPROTO_IP, IP_MULTICAST_IF, &way, sizeof way), "IP_MULTICAST_IF");
+    }
+    if (!to_host && mode != SINGLE) {
         int never_fragment = IP_PMTUDISC_DO;
         check(setsockopt(fd, IPPROTO_IP, IP_MTU_DISCOVER, &never_fragment, sizeof(int)), "IP_MTU_DISCOVER");
     }
@@ -105,13 +110,39 @@ static struct sender open_sender(enum mode mode, int universes, const char *wher
     }
     for (int i = 0; i < count; i++) {
         int left = universes - i * run;
-        struct in_addr to = mode == UNICAST ? (struct in_addr){inet_addr(where)} : group(i + 1);
+        struct in_addr to = to_host ? (struct in_addr){inet_addr(where)} : group(i + 1);
         names[i] = (struct sockaddr_in){.sin_family = AF_INET, .sin_port = htons(PORT), .sin_addr = to};
         parts[i] = (struct iovec){packets + i * run * SIZE, (left < run ? left : run) * SIZE};
         messages[i].msg_hdr = (struct msghdr){
             .msg_name = &names[i], .msg_namelen = sizeof *names, .msg_iov = &parts[i], .msg_iovlen = 1};
     }
     return (struct sender){fd, count, packets, messages};
+}
+
+/* The least that a sender does which keeps the last whole look while the next is drawn. */
+static void draw_and_send(struct sender sender, int universes, long frame) {
+    enum { LEVELS = SIZE - SLOTS, RUNS_A_CALL = 6 };
+    static uint8_t ramp[2 * LEVELS], *looks;
+    if (!looks) {
+        looks = allocate(2 * universes, LEVELS);
+        for (int i = 0; i < 2 * LEVELS; i++) {
+            ramp[i] = i;
+        }
+    }
+    uint8_t *look = looks + frame % 2 * universes * LEVELS;
+    for (int i = 0; i < universes; i++) {
+        memcpy(look + i * LEVELS, ramp + (frame + i) % 256, LEVELS);
+    }
+    for (int next = 0; next + BATCH <= universes;) {
+        int packets = 0;
+        for (; packets < RUNS_A_CALL * BATCH && next < universes; packets++, next++) {
+            uint8_t *packet = sender.packets + packets * SIZE;
+            packet[SEQUENCE] = frame;
+            put16(packet + 113, next + 1);
+            memcpy(packet + SLOTS, look + next * LEVELS, LEVELS);
+        }
+        check(sendmmsg(sender.fd, sender.messages, packets / BATCH, 0), "sendmmsg");
+    }
 }
 
 static long send_frames(enum mode mode, int universes, int fps, int seconds, const char *where) {
@@ -121,11 +152,20 @@ static long send_frames(enum mode mode, int universes, int fps, int seconds, con
     long frame = 0;
     for (; frame < (long)fps * seconds; frame++) {
         sleep_until(start + frame * 1000000000LL / fps);
+        if (mode == DRAWING) {
+            draw_and_send(sender, universes, frame);
+            continue;
+        }
         /* One slot changes too, so that a receiver has every frame to merge. */
         for (int i = 0; i < universes; i++) {
             packets[i * SIZE + SEQUENCE] = packets[i * SIZE + SLOTS] = frame;
         }
         for (int i = 0; i < sender.count;) {
+            if (mode == SINGLE) {
+                struct msghdr *message = &sender.messages[i].msg_hdr;
+                check(sendto(sender.fd, packets + i++ * SIZE, SIZE, 0, message->msg_name, message->msg_namelen), "sendto");
+                continue;
+            }
             int batch = sender.count - i < BATCH ? sender.count - i : BATCH;
             if (mode == STAMPED) {
                 uint64_t stamp = htobe64(now());
@@ -298,7 +338,11 @@ int main(int argc, char **argv) {
         start_thread(allocate_hard);
     }
     int universes = atoi(argv[2]), fps = atoi(argv[3]), seconds = atoi(argv[4]);
-    enum mode mode = !strcmp(argv[1], "unicast") ? UNICAST : !strcmp(argv[1], "stamped") ? STAMPED : MULTICAST;
+    enum mode mode = !strcmp(argv[1], "unicast")   ? UNICAST
+                     : !strcmp(argv[1], "drawing") ? DRAWING
+                     : !strcmp(argv[1], "single")  ? SINGLE
+                     : !strcmp(argv[1], "stamped") ? STAMPED
+                                                   : MULTICAST;
     long packets = !strcmp(argv[1], "receive")   ? receive(universes, seconds, argv[5], NULL)
                    : !strcmp(argv[1], "resting") ? rest(universes, fps, seconds, argv[5])
                                                  : send_frames(mode, universes, fps, seconds, argv[5]);

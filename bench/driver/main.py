@@ -16,7 +16,7 @@ import timing
 from rig import Rig
 
 CASES = {case.__name__.replace("_", "-"): case for case in (
-    throughput.multicast, throughput.unicast, throughput.receive, throughput.pair, throughput.one_core,
+    throughput.multicast, throughput.unicast, throughput.nio, throughput.receive, throughput.pair, throughput.one_core,
     memory.allocation, memory.memory, timing.latency, jitter.interval, jitter.delay, jitter.collectors,
     timing.idle, startup.startup, rewind.history, rewind.rewind_file, micro.jmh, baseline.baseline)}
 

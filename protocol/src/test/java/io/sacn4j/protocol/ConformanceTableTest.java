@@ -15,7 +15,7 @@ class ConformanceTableTest {
     @Test
     void everyTestThatTheTableNamesExists() throws IOException {
         List<String> tests = new ArrayList<>();
-        for (String module : List.of("protocol", "core")) {
+        for (String module : List.of("protocol", "core", "testkit")) {
             try (Stream<Path> files = Files.walk(Path.of("..", module, "src", "test"))) {
                 for (Path file : files.filter(path -> path.toString().endsWith("Test.java"))
                         .toList()) {

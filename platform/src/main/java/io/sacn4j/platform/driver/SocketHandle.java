@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * in {@link #await}, outside the monitor. This monitor is always taken before a {@link Multiplexer}'s.
  */
 public final class SocketHandle {
-    private final Backend backend;
+    private final BackendDriver backend;
     private final SocketDriver driver;
     final List<SocketWatch> watches = new ArrayList<>(1);
     private final List<Multiplexer> waiting = new ArrayList<>(0);
@@ -23,7 +23,7 @@ public final class SocketHandle {
     private boolean started;
     private volatile boolean closed;
 
-    public SocketHandle(Backend backend, SocketDriver driver) {
+    public SocketHandle(BackendDriver backend, SocketDriver driver) {
         this.backend = backend;
         this.driver = driver;
         this.started = !(driver instanceof StreamDriver);
@@ -89,7 +89,7 @@ public final class SocketHandle {
         open();
         Multiplexer waiter = spare != null
                 ? spare
-                : new Multiplexer(BackendDrivers.of(backend).openSelector());
+                : new Multiplexer(backend.openSelector());
         spare = null;
         waiting.add(waiter);
         return waiter;

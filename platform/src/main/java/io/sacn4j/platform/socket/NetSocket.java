@@ -3,6 +3,7 @@ package io.sacn4j.platform.socket;
 import io.sacn4j.platform.driver.InetAddresses;
 import io.sacn4j.platform.driver.SocketDriver;
 import io.sacn4j.platform.driver.SocketHandle;
+import io.sacn4j.platform.driver.choice.BackendDrivers;
 import io.sacn4j.platform.poll.PollEvent;
 import java.net.Inet6Address;
 import java.net.InetSocketAddress;
@@ -27,7 +28,7 @@ public abstract sealed class NetSocket implements AutoCloseable permits TcpSocke
     NetSocket(Backend backend, Family family, SocketDriver driver) {
         this.backend = backend;
         this.family = family;
-        this.handle = new SocketHandle(backend, driver);
+        this.handle = new SocketHandle(BackendDrivers.orNio(backend), driver);
     }
 
     /** Returns the back end that opened this socket. Only its pollers can watch it. */
