@@ -22,7 +22,7 @@ import java.util.function.IntConsumer;
  * thread. After {@link #close()} a change throws {@link SacnException} {@code CLOSED} and a query finds nothing.
  *
  * <p><b>Slow listeners.</b> A listener that keeps up gets every call. One that has been behind for about a quarter of a
- * second gets the newest data instead, until it keeps up again. {@link Sacn#statistics()} counts what it missed, and
+ * second gets the newest data instead, until it keeps up again. {@link Sacn#skipped()} counts what it missed, and
  * {@link Sacn#onError} is told once, with {@code FRAMES_SKIPPED}. Events are never skipped.
  *
  * <p><b>Stalls.</b> Time in which the engine could not listen is not taken for a source's silence. After a blocked

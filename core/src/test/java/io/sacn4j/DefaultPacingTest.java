@@ -60,6 +60,55 @@ class DefaultPacingTest {
                 .isBetween(longestRun - 30L, longestRun + 20L);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {40, 1000})
+    void keepAlivesDoNotHoldBackAChangeToAnotherUniverse(int universes) {
+        Source source = network.sacn.source(settings.build());
+        light(source, universes, 1);
+        network.step(0);
+        network.stepUntil(MS, () -> data().size() >= 4 * universes);
+        source.universe(universes).setLevels(2);
+        network.stepUntil(MS, () -> data().size() >= 4 * universes + 4);
+        network.sent.clear();
+        network.stepUntil(MS, () -> !data().isEmpty());
+        long keepAliveNanos = data().get(0).nanos();
+
+        source.universe(universes).setLevels(3);
+        network.stepUntil(
+                MS / 4,
+                () -> data().stream()
+                                .filter(one -> one.packet().slot(1) == 3)
+                                .count()
+                        >= 2);
+        network.stepUntil(MS, () -> data().size() >= universes + 3);
+
+        List<Long> changed = data().stream()
+                .filter(one -> one.packet().slot(1) == 3)
+                .map(SteppedNetwork.Sent::nanos)
+                .toList();
+        assertThat(changed.get(0) - keepAliveNanos).isLessThan(2 * MS);
+        assertThat(changed.get(1) - changed.get(0)).isBetween(19 * MS, 21 * MS);
+        assertThat(data().stream()
+                        .filter(one -> one.packet().slot(1) == 1)
+                        .map(one -> one.packet().universe()))
+                .hasSize(universes - 1)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aChangeWaitsAFrameAfterItsOwnUniversesKeepAlive() {
+        Source source = network.sacn.source(settings.build());
+        light(source, 1, 1);
+        network.step(0);
+        network.stepUntil(MS, () -> data().size() >= 5);
+
+        light(source, 1, 2);
+        network.stepUntil(MS, () -> data().size() >= 6);
+
+        List<SteppedNetwork.Sent> sent = data();
+        assertThat(sent.get(5).nanos() - sent.get(4).nanos()).isEqualTo(20 * MS);
+    }
+
     @Test
     void sixtyFourPacketsLeaveTogether() {
         assertThat(runs(firstFrame(64, 64, MS))).containsExactly(64L);
@@ -178,6 +227,8 @@ class DefaultPacingTest {
         network.stepUntil(stepNanos, () -> network.sent.size() >= packets);
         return List.copyOf(network.sent).subList(0, packets);
     }
+
+    private List<SteppedNetwork.Sent> data() { return network.sent.stream().filter(one -> one.packet().kind() == Packet.Kind.DATA).toList(); }
 
     private static void light(Source source, int universes, int level) {
         source.update(() -> IntStream.rangeClosed(1, universes)

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * A slow, plain receiver with the rules of docs/receiving.md, sharing no code with the engine. It has no timers: it
+ * A slow, plain receiver with the rules of docs/receiving.md and docs/failover.md, sharing no code with the engine. It has no timers: it
  * searches all its state for the next deadline, and merges from scratch after everything that happens. Its own time
  * leaves out what a stall lasts beyond a keep-alive.
  */

@@ -57,6 +57,14 @@ final class FrameSender {
         return phase == Phase.PACING;
     }
 
+    /** Lets changes that are waiting go before the rest of a paced frame, if that has only keep-alives. */
+    void yieldToChanges() {
+        if (phase == Phase.PACING && machine.postponeKeepAlives()) {
+            flusher.frameEnds();
+            phase = Phase.BETWEEN_FRAMES;
+        }
+    }
+
     /** Sends the step of a paced frame that is due. A user's call that comes when the next frame is due sends all the rest. */
     void continuePacing(long callGapNanos) {
         if (phase != Phase.PACING) {

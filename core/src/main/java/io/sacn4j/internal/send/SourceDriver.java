@@ -231,6 +231,9 @@ public final class SourceDriver {
             finishManualPredecessor();
             frames.finishFrame();
         }
+        if (handoff.isReadable()) {
+            frames.yieldToChanges();
+        }
         frames.continuePacing(callGapNanos);
         long deadline = Long.MAX_VALUE;
         if (!frames.isPacing()) {

@@ -1,8 +1,6 @@
 package io.sacn4j.platform.driver;
 
-import io.sacn4j.platform.driver.choice.BackendDrivers;
 import io.sacn4j.platform.poll.PollEvent;
-import io.sacn4j.platform.socket.Backend;
 import io.sacn4j.platform.socket.ErrorCode;
 import io.sacn4j.platform.socket.NetException;
 import java.util.ArrayList;
@@ -87,9 +85,7 @@ public final class SocketHandle {
 
     private synchronized Multiplexer takeWaiter() throws NetException {
         open();
-        Multiplexer waiter = spare != null
-                ? spare
-                : new Multiplexer(backend.openSelector());
+        Multiplexer waiter = spare != null ? spare : new Multiplexer(backend.openSelector());
         spare = null;
         waiting.add(waiter);
         return waiter;

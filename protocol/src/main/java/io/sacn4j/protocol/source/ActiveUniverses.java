@@ -2,6 +2,7 @@ package io.sacn4j.protocol.source;
 
 import io.sacn4j.protocol.wire.ReadAhead;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /** The universes that have a share in the next frame, in the order in which they are sent, and how far a frame has got. */
@@ -20,6 +21,9 @@ final class ActiveUniverses {
     private int frameSize;
     private int sent;
     private int kept;
+
+    /** How many at the front were left over from a frame that ended early. */
+    private int postponed;
 
     boolean isEmpty() {
         return count == 0;
@@ -107,6 +111,26 @@ final class ActiveUniverses {
         if (sent < frameSize) {
             return false;
         }
+        endFrame();
+        return true;
+    }
+
+    /** Ends the frame where it has got to. The universes that it has not sent stay for the next. */
+    void postponeRest() {
+        frameSize = sent;
+        endFrame();
+        postponed = count;
+    }
+
+    /** Lets the universes that were added since {@link #postponeRest} go first. */
+    void putPostponedLast() {
+        if (postponed > 0) {
+            Collections.rotate(Arrays.asList(universes).subList(0, count), -postponed);
+            postponed = 0;
+        }
+    }
+
+    private void endFrame() {
         interleaved &= kept == frameSize;
         // Those that were added during the frame move up behind those that stay.
         System.arraycopy(universes, frameSize, universes, kept, count - frameSize);
@@ -114,7 +138,6 @@ final class ActiveUniverses {
         frameSize = 0;
         sent = 0;
         kept = 0;
-        return true;
     }
 
     private long countUnicastBytes() {

@@ -26,6 +26,12 @@ public final class FrameClock {
         lastLeftNanos = Math.max(lastLeftNanos, asIfSentNanos);
     }
 
+    /** Makes the grid start from the next frame. */
+    void restartGrid() {
+        gridNanos = 0;
+        rested = true;
+    }
+
     void setPeriod(long nextNanos) {
         if (lastLeftNanos >= 0) {
             gridNanos += nextNanos - periodNanos;

@@ -195,6 +195,10 @@ public final class OutgoingUniverse {
         }
     }
 
+    void restEnded(long restingSinceNanos) {
+        machine.restEnded(restingSinceNanos);
+    }
+
     void reset() {
         stopLevels();
         setRoutes(List.of(), false);

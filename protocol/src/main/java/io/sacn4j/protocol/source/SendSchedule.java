@@ -55,6 +55,7 @@ final class SendSchedule {
 
     private void stopResting() {
         if (restingIn != null) {
+            universe.restEnded(restingSinceNanos);
             restingIn.remove(this);
             restingIn = null;
         }

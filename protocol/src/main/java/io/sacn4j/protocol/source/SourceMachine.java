@@ -37,6 +37,13 @@ public final class SourceMachine {
     private long universeChanges;
     private long syncDeadlineNanos;
     private long keepAliveStepNanos;
+
+    /**
+     * When a change may leave without waiting for the grid, which it may after a frame of keep-alives alone. The rate is limited for
+     * each universe, and a large still look has some keep-alive in most frames.
+     */
+    private long offGridNanos = Long.MAX_VALUE;
+
     /** Noted and not done at once, so that a run of new names visits the universes once. */
     private boolean renamed;
 
@@ -184,7 +191,8 @@ public final class SourceMachine {
     public long frameDeadline() {
         long keepAlive = Math.min(levelKeepAlives.nextDeadline(), priorityKeepAlives.nextDeadline());
         long wanted = isBusy() ? 0 : Math.min(repeats.nextDeadline(), Math.max(keepAlive, keepAliveStepNanos));
-        return Math.max(wanted, Math.max(frameClock.gridNanos(), frameClock.earliestNanos()));
+        long onGrid = Math.max(wanted, Math.max(frameClock.gridNanos(), frameClock.earliestNanos()));
+        return active.isEmpty() || continuous || renamed ? onGrid : Math.min(onGrid, offGridNanos);
     }
 
     /** Has keep-alives spread over several frames when more than this many fall due together; 0 for never. */
@@ -200,7 +208,11 @@ public final class SourceMachine {
             forEach(OutgoingUniverse::restart);
         }
         repeats.wake(now, rules.frameNanos());
-        if (now >= keepAliveStepNanos) {
+        boolean offGrid = offGridNanos <= now && now < frameClock.gridNanos() && !active.isEmpty() && !continuous;
+        offGridNanos = isBusy() ? Long.MAX_VALUE : 0;
+        if (offGrid) {
+            frameClock.restartGrid();
+        } else if (now >= keepAliveStepNanos) {
             long stepNanos = isImmediate() ? SourceRules.KEEP_ALIVE_STEP_NANOS : rules.frameNanos();
             levelKeepAlives.wake(now, stepNanos);
             priorityKeepAlives.wake(now, stepNanos);
@@ -220,6 +232,7 @@ public final class SourceMachine {
      * @param paced whether it will leave in steps, each of which should then have a share for every destination
      */
     public int beginFrame(long begunNanos, long now, boolean paced) {
+        active.putPostponedLast();
         if (paced) {
             active.interleave();
         }
@@ -238,9 +251,19 @@ public final class SourceMachine {
         boolean complete = active.sendUpTo(end, frameNanos);
         if (complete) {
             frameClock.frameEnds(isBusy());
+            offGridNanos = dueSyncs.isEmpty() && !isBusy() ? offGridNanos : Long.MAX_VALUE;
             frameLeft(frameNanos);
         }
         return complete;
+    }
+
+    /** Ends a paced frame early if it has only keep-alives, and tells whether it did. The rest follow the next changes. */
+    public boolean postponeKeepAlives() {
+        boolean possible = offGridNanos != Long.MAX_VALUE && dueSyncs.isEmpty();
+        if (possible) {
+            active.postponeRest();
+        }
+        return possible;
     }
 
     /** Says when the last frame's data really left, which is where the sync delay starts. */
@@ -291,6 +314,11 @@ public final class SourceMachine {
         universeChanges++;
         active.routesChanged();
         announcer.listChanged();
+    }
+
+    /** Keeps a universe that is wanted again from following its last packet too closely. */
+    void restEnded(long restingSinceNanos) {
+        offGridNanos = Math.max(offGridNanos, restingSinceNanos + periodNanos());
     }
 
     void activate(OutgoingUniverse universe) {
