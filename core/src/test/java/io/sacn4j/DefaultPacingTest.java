@@ -63,7 +63,7 @@ class DefaultPacingTest {
     @ParameterizedTest
     @ValueSource(ints = {40, 1000})
     void keepAlivesDoNotHoldBackAChangeToAnotherUniverse(int universes) {
-        Source source = network.sacn.source(settings.build());
+        Source source = network.sacn.source(SteppedNetwork.source("Wall", 0).build());
         light(source, universes, 1);
         network.step(0);
         network.stepUntil(MS, () -> data().size() >= 4 * universes);
@@ -76,10 +76,7 @@ class DefaultPacingTest {
         source.universe(universes).setLevels(3);
         network.stepUntil(
                 MS / 4,
-                () -> data().stream()
-                                .filter(one -> one.packet().slot(1) == 3)
-                                .count()
-                        >= 2);
+                () -> data().stream().filter(one -> one.packet().slot(1) == 3).count() >= 2);
         network.stepUntil(MS, () -> data().size() >= universes + 3);
 
         List<Long> changed = data().stream()
@@ -97,7 +94,7 @@ class DefaultPacingTest {
 
     @Test
     void aChangeWaitsAFrameAfterItsOwnUniversesKeepAlive() {
-        Source source = network.sacn.source(settings.build());
+        Source source = network.sacn.source(SteppedNetwork.source("Wall", 0).build());
         light(source, 1, 1);
         network.step(0);
         network.stepUntil(MS, () -> data().size() >= 5);
@@ -228,7 +225,11 @@ class DefaultPacingTest {
         return List.copyOf(network.sent).subList(0, packets);
     }
 
-    private List<SteppedNetwork.Sent> data() { return network.sent.stream().filter(one -> one.packet().kind() == Packet.Kind.DATA).toList(); }
+    private List<SteppedNetwork.Sent> data() {
+        return network.sent.stream()
+                .filter(one -> one.packet().kind() == Packet.Kind.DATA)
+                .toList();
+    }
 
     private static void light(Source source, int universes, int level) {
         source.update(() -> IntStream.rangeClosed(1, universes)
