@@ -326,6 +326,7 @@
                   <exclude>io.sacn4j.monitor.levels</exclude>
                   <exclude>io.sacn4j.monitor.rig</exclude>
                   <exclude>io.sacn4j.monitor.state</exclude>
+                  <exclude>io.sacn4j.monitor.timeline</exclude>
                   <exclude>io.sacn4j.monitor.transmit</exclude>
                   <exclude>io.sacn4j.platform.driver</exclude>
                   <exclude>io.sacn4j.platform.thread</exclude>

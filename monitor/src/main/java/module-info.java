@@ -18,6 +18,8 @@ module io.sacn4j.monitor {
             com.fasterxml.jackson.databind;
     opens io.sacn4j.monitor.state to
             com.fasterxml.jackson.databind;
+    opens io.sacn4j.monitor.timeline to
+            com.fasterxml.jackson.databind;
     opens io.sacn4j.monitor.transmit to
             com.fasterxml.jackson.databind;
 }

@@ -5,6 +5,28 @@ import { once } from 'node:events';
 const [OPTIONS, SLOTS] = [112, 126];
 const TERMINATED = 0x40;
 
+/**
+ * @param {{name: string, cid: Buffer, priority?: number}} source
+ * @param {number} universe @param {number} sequence @param {number[]} levels
+ */
+export function dataPacket({ name, cid, priority = 100 }, universe, sequence, levels, options = 0) {
+  const packet = Buffer.concat([Buffer.alloc(SLOTS), Buffer.from(levels)]);
+  packet.writeUInt16BE(0x10, 0);
+  packet.write('ASC-E1.17', 4);
+  for (const layer of [16, 38, 115]) packet.writeUInt16BE(0x7000 | (packet.length - layer), layer);
+  packet.writeUInt32BE(4, 18);
+  cid.copy(packet, 22);
+  packet.writeUInt32BE(2, 40);
+  packet.write(name, 44, 63);
+  packet[108] = priority;
+  packet[111] = sequence;
+  packet[OPTIONS] = options;
+  packet.writeUInt16BE(universe, 113);
+  packet.set([2, 0xa1, 0, 0, 0, 1], 117);
+  packet.writeUInt16BE(levels.length + 1, 123);
+  return packet;
+}
+
 /** A source that writes its own packets, by unicast to 127.0.0.1. */
 export class Desk {
   #socket = createSocket('udp4');
@@ -34,20 +56,8 @@ export class Desk {
 
   /** @param {number} universe @param {number[]} levels @param {number} options */
   #sendTo(universe, levels, options) {
-    const packet = Buffer.concat([Buffer.alloc(SLOTS), Buffer.from(levels)]);
-    packet.writeUInt16BE(0x10, 0);
-    packet.write('ASC-E1.17', 4);
-    for (const layer of [16, 38, 115]) packet.writeUInt16BE(0x7000 | (packet.length - layer), layer);
-    packet.writeUInt32BE(4, 18);
-    this.#cid.copy(packet, 22);
-    packet.writeUInt32BE(2, 40);
-    packet.write(this.stream.name, 44, 63);
-    packet[108] = this.stream.priority ?? 100;
-    packet[111] = this.#sequences[universe] = (this.#sequences[universe] ?? 0) + 1;
-    packet[OPTIONS] = options;
-    packet.writeUInt16BE(universe, 113);
-    packet.set([2, 0xa1, 0, 0, 0, 1], 117);
-    packet.writeUInt16BE(levels.length + 1, 123);
+    this.#sequences[universe] = (this.#sequences[universe] ?? 0) + 1;
+    const packet = dataPacket({ ...this.stream, cid: this.#cid }, universe, this.#sequences[universe], levels, options);
     return new Promise((sent) => this.#socket.send(packet, this.port, '127.0.0.1', sent));
   }
 

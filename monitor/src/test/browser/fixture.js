@@ -21,6 +21,7 @@ export async function openFixture() {
 
   const fixture = {
     gateway,
+    url: () => monitor.url,
     stop: () => monitor.stop(),
 
     /** @param {ConstructorParameters<typeof Desk>[1]} stream */

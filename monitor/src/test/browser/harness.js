@@ -1,13 +1,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as pause } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import { chromium } from 'playwright-core';
 
-const JAR = fileURLToPath(new URL('../../../../cli/target/sacn.jar', import.meta.url));
+const ROOT = fileURLToPath(new URL('../../../../', import.meta.url));
+const JAR = join(ROOT, 'cli/target/sacn.jar');
 const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, 'bin', 'java') : 'java';
 export const PATIENCE_MILLIS = Number(process.env.PATIENCE_MILLIS ?? 60_000);
 
@@ -35,18 +36,56 @@ export function sacn(words) {
 export async function startMonitor(options, httpPort = 0, udpPort = 0) {
   const where = ['--unicast', '--bind', `127.0.0.1:${udpPort}`, '--http', `127.0.0.1:${httpPort}`];
   const child = sacn(['monitor', ...where, ...options]);
-  const exit = once(child, 'exit');
-  const [[printed], [listening]] = await Promise.race([
-    Promise.all([child.stdout, child.stderr].map((input) => once(createInterface({ input }), 'line'))),
-    exit.then(([status]) => Promise.reject(new Error(`the monitor ended with status ${status}`))),
-  ]);
-  const url = new URL(printed.slice(printed.indexOf('http')));
+  const { lines, stop } = follow(child);
+  const [printed, listening] = await Promise.all([child.stdout, child.stderr].map((input) => lines(input)()));
   return {
-    url,
+    url: addressIn(printed),
     pid: child.pid,
     udpPort: Number(/127\.0\.0\.1:(\d+)/.exec(listening)?.[1]),
-    stop: () => child.kill() && exit,
+    stop,
   };
+}
+
+/** @param {string} file */
+export async function startOnCapture(file) {
+  const child = sacn(['monitor', '--from', file, '--http', '127.0.0.1:0']);
+  const { lines, stop } = follow(child);
+  return { url: addressIn(await lines(child.stdout)()), stop };
+}
+
+/** Runs VirtualClockMonitor, which `mvn verify` has compiled. */
+export async function startOnVirtualClock() {
+  const classes = [JAR, join(ROOT, 'testkit/target/classes'), join(ROOT, 'monitor/target/test-classes')];
+  const child = spawn(JAVA, ['-cp', classes.join(delimiter), 'io.sacn4j.monitor.VirtualClockMonitor']);
+  const { lines, stop } = follow(child);
+  const nextLine = lines(child.stdout);
+  const glitchAndWait = () => {
+    child.stdin.write('\n');
+    return nextLine();
+  };
+  return { url: addressIn(await nextLine()), glitchAndWait, stop };
+}
+
+/** @param {import('node:child_process').ChildProcess} child */
+function follow(child) {
+  const exit = once(child, 'exit');
+  return {
+    stop: () => child.kill() && exit,
+    /** Gives a function that reads the next line. @param {import('node:stream').Readable} input */
+    lines(input) {
+      const lines = createInterface({ input })[Symbol.asyncIterator]();
+      return async () => {
+        const { done, value } = await lines.next();
+        if (done) throw new Error(`the monitor ended with status ${(await exit)[0]}`);
+        return String(value);
+      };
+    },
+  };
+}
+
+/** @param {string} line */
+function addressIn(line) {
+  return new URL(line.slice(line.indexOf('http')));
 }
 
 /** Waits until something reads as expected. @template T @param {() => T | Promise<T>} read @param {T} expected */

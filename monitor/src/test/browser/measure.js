@@ -60,8 +60,17 @@ try {
   await page.keyboard.press('2');
   rows.push(await measure('universe'));
   await page.keyboard.press('4');
-  await page.getByRole('button', { name: 'Start' }).click();
+  await page.getByRole('button', { name: 'Start', exact: true }).click();
   rows.push(await measure('flicker'));
+  await page.getByRole('button', { name: 'Stop', exact: true }).click();
+  await page.keyboard.press('8');
+  rows.push(await measure('sources'));
+  await page.keyboard.press('1');
+  await page.getByRole('slider', { name: 'Time shown' }).hover();
+  await page.mouse.down();
+  const dragging = setInterval(() => page.mouse.move(500 + ((performance.now() / 5) % 700), 880).catch(() => {}), 16);
+  rows.push(await measure('overview, dragging the timeline'));
+  clearInterval(dragging);
   console.table(rows);
 } finally {
   sender.kill();

@@ -42,7 +42,7 @@ test('a failover changes the owner, and the log tells why', async () => {
 
 test('a fader and the keypad produce packets, and Release terminates them from any view', async () => {
   const page = await open('#/transmit/3/1');
-  await page.getByLabel('Priority').fill('150');
+  await page.getByLabel('Priority', { exact: true }).fill('150');
   await page.getByRole('slider', { name: 'Slot 2', exact: true }).press('End');
   await eventually(() => [gateway.priority, ...gateway.levels.slice(0, 3)], [150, 0, 255, 0]);
 
@@ -70,7 +70,7 @@ test('a name made of HTML stays text in every view', async () => {
   const page = await open('#/universe/4/1');
   await eventually(slot(page), `Slot 1: 1 from ${name}`);
   await page.keyboard.press('4');
-  await page.getByRole('button', { name: 'Start' }).click();
+  await page.getByRole('button', { name: 'Start', exact: true }).click();
   await page.getByText('Nothing has moved').waitFor();
   source.stream.levels = [2];
   for (const view of ['Flicker', 'Overview', 'Universe', 'Doctor', 'Sources', 'Compare']) {
@@ -96,13 +96,13 @@ test('the flicker finder and the scope catch a glitch of one frame', async () =>
   assert.equal(await ink(), false);
 
   await page.keyboard.press('4');
-  await page.getByLabel('Universes').fill('5');
+  await page.getByLabel('Universes', { exact: true }).fill('5');
   await page.keyboard.press('Enter');
   await page.getByText('every frame of 1 universe since').first().waitFor();
   source.send([250, 1]);
   source.send();
   await page.getByRole('row', { name: /^5 \/ 1 .* 2 10 10 250 .*Glitchy/ }).waitFor();
-  await page.getByRole('button', { name: 'Stop' }).click();
+  await page.getByRole('button', { name: 'Stop', exact: true }).click();
   await page.getByText('Stopped. It watched 1 universe').waitFor();
   assert.equal(await page.getByRole('row', { name: /^5 \/ 1 .*Glitchy/ }).count(), 1);
   await page.getByRole('link', { name: 'Scope' }).click();
@@ -143,7 +143,7 @@ test('a number on the keypad selects its slot, and Transmit says who outranks it
   await eventually(() => gateway.levels.flatMap((level, index) => (level ? [index + 1, level] : [])), [37, 50]);
 
   await page.getByText(/Outranked: .*Main desk wins 1 slot on universe 11 with priority 190/).waitFor();
-  await page.getByLabel('Priority').fill('191');
+  await page.getByLabel('Priority', { exact: true }).fill('191');
   await page.keyboard.press('Enter');
   await page.getByText('Outranked').waitFor({ state: 'hidden' });
   await page.keyboard.press('Alt+r');
@@ -172,7 +172,7 @@ test('preferences survive a reload, damaged ones are dropped, and the theme foll
   assert.equal(await background(), 'rgb(238, 241, 245)');
   await page.emulateMedia({ colorScheme: 'dark' });
   await eventually(background, 'rgb(12, 15, 19)');
-  await page.getByLabel('Order').selectOption('BGR');
+  await page.getByRole('combobox', { name: 'Order' }).selectOption('BGR');
   await page.getByRole('link', { name: 'Universe' }).click();
   await page.getByRole('button', { name: 'Hex' }).click();
   await page.keyboard.press('s');
@@ -180,7 +180,7 @@ test('preferences survive a reload, damaged ones are dropped, and the theme foll
   await page.reload();
   await eventually(() => page.locator('.trace b').textContent(), '0xFF');
   await page.keyboard.press('5');
-  assert.equal(await page.getByLabel('Order').inputValue(), 'BGR');
+  assert.equal(await page.getByRole('combobox', { name: 'Order' }).inputValue(), 'BGR');
 
   await page.evaluate(() => Object.keys(localStorage).forEach((key) => localStorage.setItem(key, '[{"universe":0}]')));
   await page.reload();
@@ -191,9 +191,9 @@ test('pixels follow their colour order across universes', async () => {
   desk({ name: 'Wall', universe: 6, levels: [1, 2, 3] });
   desk({ name: 'Wall', universe: 7, levels: [10, 20, 30] });
   const page = await open('#/pixels/6/1');
-  await page.getByLabel('Universes').fill('2');
+  await page.getByLabel('Universes', { exact: true }).fill('2');
   await page.keyboard.press('Enter');
-  await page.getByLabel('Order').selectOption('GRB');
+  await page.getByRole('combobox', { name: 'Order' }).selectOption('GRB');
   const firstOfSecond = (/** @type {HTMLCanvasElement} */ canvas) => [...(canvas.getContext('2d')?.getImageData(0, 10, 1, 1).data ?? [])];
   await eventually(() => page.locator('.wall canvas').evaluate(firstOfSecond), [20, 10, 30, 255]);
 });

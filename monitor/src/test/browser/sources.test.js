@@ -87,7 +87,7 @@ test('Download saves the live universes that pass the filter, and only the slots
   await eventually(() => page.locator('.card[data-state=live]').count(), 3);
   await dead.terminate();
   await page.locator('.card[data-state=lost]').waitFor();
-  assert.deepEqual(String(await download(page, 'Download look')).match(/^\d+,1,1$/gm), ['7,1,1', '9,1,1']);
+  assert.equal(String(await download(page, 'Download look')), `${HEADER}7,1,1\n7,2,0\n9,1,1\n9,2,0\n`);
 });
 
 test('one click tells whether the backup tracks the main desk, on all their universes', async () => {

@@ -29,6 +29,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -68,8 +69,11 @@ public final class Monitor implements AutoCloseable {
             MonitorInfo about = new MonitorInfo(
                     "",
                     source == null ? "" : destinations(source.universeDefaults()),
-                    settings.timeOfDay() ? System.currentTimeMillis() : 0);
-            openPages = new OpenPages(network, manualSource, about, System::nanoTime);
+                    settings.timeOfDay() ? history.epochNanos() / 1_000_000 : 0);
+            ExecutorService replays =
+                    Executors.newSingleThreadExecutor(task -> new Thread(task, "sacn-monitor-rewind"));
+            closers.push(replays::shutdownNow);
+            openPages = new OpenPages(network, manualSource, about, System::nanoTime, replays);
             if (manualSource != null) {
                 closers.push(manualSource::close);
             }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,7 @@ public final class OpenPages {
     static final Duration UNATTENDED = Duration.ofSeconds(30);
 
     final NetworkState network;
+    final Executor replays;
 
     private final List<PageSession> pages = new CopyOnWriteArrayList<>();
     private final AtomicBoolean stale = new AtomicBoolean();
@@ -40,8 +42,19 @@ public final class OpenPages {
     private long outrankingNanos;
     private long attendedNanos;
 
-    /** The clock is real time, which goes on when a capture's has stopped. */
-    public OpenPages(NetworkState network, @Nullable ManualSource manualSource, MonitorInfo about, Clock clock) {
+    /**
+     * Starts with no page.
+     *
+     * @param clock real time, which goes on when a capture's has stopped
+     * @param replays runs the replays of the history, which must not hold up the other pages' updates
+     */
+    public OpenPages(
+            NetworkState network,
+            @Nullable ManualSource manualSource,
+            MonitorInfo about,
+            Clock clock,
+            Executor replays) {
+        this.replays = replays;
         this.network = network;
         this.manualSource = manualSource;
         this.about = about;
@@ -140,6 +153,7 @@ public final class OpenPages {
         Map<String, Object> parts = new HashMap<>();
         parts.put("about", about);
         parts.put("totals", summaries().totals);
+        parts.put("lost", lists().lost);
         parts.put("look", look.description());
         if (manualSource != null) {
             parts.put("transmit", manualSource.state(watch.universe()));

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.sacn4j.monitor.compare.Sides;
 import io.sacn4j.monitor.levels.Ranges;
 import io.sacn4j.monitor.levels.TracedSlot;
+import io.sacn4j.monitor.timeline.Position;
 import io.sacn4j.monitor.transmit.KeypadLine;
 import io.sacn4j.monitor.transmit.ManualSource;
 import io.sacn4j.protocol.E131;
@@ -21,6 +22,10 @@ import java.util.Locale;
 @JsonSubTypes({
     @JsonSubTypes.Type(value = PageRequest.Next.class, name = "next"),
     @JsonSubTypes.Type(value = PageRequest.Watch.class, name = "watch"),
+    @JsonSubTypes.Type(value = PageRequest.Seek.class, name = "seek"),
+    @JsonSubTypes.Type(value = PageRequest.Step.class, name = "step"),
+    @JsonSubTypes.Type(value = PageRequest.Pause.class, name = "pause"),
+    @JsonSubTypes.Type(value = PageRequest.Resume.class, name = "resume"),
     @JsonSubTypes.Type(value = PageRequest.StartFlicker.class, name = "startFlicker"),
     @JsonSubTypes.Type(value = PageRequest.StopFlicker.class, name = "stopFlicker"),
     @JsonSubTypes.Type(value = PageRequest.Dismiss.class, name = "dismiss"),
@@ -45,6 +50,9 @@ sealed interface PageRequest {
         }
     }
 
+    /** The part of the timeline that is in view. */
+    record Window(long fromNanos, long toNanos) {}
+
     /**
      * All that the page has in view, in place of what it had.
      *
@@ -60,12 +68,23 @@ sealed interface PageRequest {
             int source,
             Sides compared,
             List<Integer> levels,
-            List<TracedSlot> traces)
+            List<TracedSlot> traces,
+            int scopeSeconds,
+            Window window)
             implements PageRequest {
         static final int MAX_LEVELS = 256;
         static final int MAX_TRACES = 8;
-        static final Watch NOTHING =
-                new Watch("", 1, 1, -1, new Sides(Sides.AUTOMATIC, Sides.AUTOMATIC), List.of(), List.of());
+        static final int MAX_SCOPE_SECONDS = 60;
+        static final Watch NOTHING = new Watch(
+                "",
+                1,
+                1,
+                -1,
+                new Sides(Sides.AUTOMATIC, Sides.AUTOMATIC),
+                List.of(),
+                List.of(),
+                1,
+                new Window(0, Long.MAX_VALUE));
 
         @Override
         public void apply(OpenPages openPages, PageSession page) {
@@ -73,21 +92,63 @@ sealed interface PageRequest {
             Ranges.address(address);
             Ranges.check("the count of universes in view", levels.size(), 0, MAX_LEVELS);
             Ranges.check("the count of scope traces", traces.size(), 0, MAX_TRACES);
+            Ranges.check("the seconds in the scope", scopeSeconds, 1, MAX_SCOPE_SECONDS);
             levels.forEach(Ranges::universe);
             openPages.network.listenTo(askedFor());
             page.watch(this);
         }
 
+        UniverseSet traced() {
+            return UniverseSet.of(traces.stream().mapToInt(TracedSlot::universe).toArray());
+        }
+
+        /** Returns the universes whose frames a step goes by. */
+        UniverseSet inView() {
+            UniverseSet shown = view.equals("scope") ? traced() : withLevels();
+            return shown.isEmpty() ? UniverseSet.of(universe) : shown;
+        }
+
+        private UniverseSet withLevels() {
+            return UniverseSet.of(levels.stream().mapToInt(Integer::intValue).toArray());
+        }
+
         private UniverseSet askedFor() {
-            UniverseSet traced = UniverseSet.of(
-                    traces.stream().mapToInt(TracedSlot::universe).toArray());
             return switch (view) {
-                case "universe", "transmit" -> traced.plus(UniverseSet.of(universe));
-                case "pixels" ->
-                    traced.plus(UniverseSet.of(
-                            levels.stream().mapToInt(Integer::intValue).toArray()));
-                default -> traced;
+                case "universe", "transmit" -> traced().plus(UniverseSet.of(universe));
+                case "pixels" -> traced().plus(withLevels());
+                default -> traced();
             };
+        }
+    }
+
+    /** Shows the moment at this time, or the nearest that is kept. */
+    record Seek(long nanos) implements PageRequest {
+        @Override
+        public void apply(OpenPages openPages, PageSession page) {
+            page.rewind.move(position -> position.seek(nanos));
+        }
+    }
+
+    /** Shows the next frame of the universes in view for 1, or the one before for -1. */
+    record Step(int by) implements PageRequest {
+        @Override
+        public void apply(OpenPages openPages, PageSession page) {
+            page.rewind.step(by);
+        }
+    }
+
+    record Pause() implements PageRequest {
+        @Override
+        public void apply(OpenPages openPages, PageSession page) {
+            page.rewind.move(Position::pause);
+        }
+    }
+
+    /** Returns to the present, or plays a capture on. */
+    record Resume() implements PageRequest {
+        @Override
+        public void apply(OpenPages openPages, PageSession page) {
+            page.rewind.move(Position::resume);
         }
     }
 

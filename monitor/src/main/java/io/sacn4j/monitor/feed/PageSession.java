@@ -4,6 +4,7 @@ import io.sacn4j.SacnException;
 import io.sacn4j.monitor.levels.LevelStore;
 import io.sacn4j.monitor.levels.Trace;
 import io.sacn4j.monitor.levels.TracedSlot;
+import io.sacn4j.tools.look.Look;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,16 +14,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One open page. It gets an update only when it has asked for one and the last has left the socket, and an update is
- * made from the present state. So nothing queues up for a slow page: it only sees fewer frames. Thread-safe.
+ * made from the newest state. So nothing queues up for a slow page: it only sees fewer frames. Thread-safe.
  */
 public final class PageSession {
     static final int MAX_MESSAGES_PER_SECOND = 1000;
     static final long SILENCE_NANOS = 15 * OpenPages.SECOND_NANOS;
 
+    /** In place of the time of a past moment. */
+    private static final long PRESENT = -1;
+
     final LookUpload upload = new LookUpload();
+    final Rewind rewind;
 
     private final OpenPages openPages;
-    private final ViewParts viewParts = new ViewParts();
     private final PageSocket socket;
     private final LevelStore store;
     private final Map<String, Object> sentParts = new HashMap<>();
@@ -30,6 +34,8 @@ public final class PageSession {
     private final Map<TracedSlot, Trace> traces = new LinkedHashMap<>();
     private PageRequest.Watch watch = PageRequest.Watch.NOTHING;
     private @Nullable PageReply reply;
+    private ViewParts viewParts = new ViewParts();
+    private Rewind.@Nullable Still sentStill;
     private boolean wanted = true;
     private boolean hidden;
     private boolean closed;
@@ -40,6 +46,8 @@ public final class PageSession {
 
     PageSession(OpenPages openPages, PageSocket socket, long nowNanos) {
         this.openPages = openPages;
+        this.rewind =
+                new Rewind(openPages.network, openPages.replays, refused -> reply(PageReply.refusal("", refused)));
         this.socket = socket;
         this.store = openPages.network.levels;
         this.sentNanos = nowNanos;
@@ -124,8 +132,26 @@ public final class PageSession {
             return null;
         }
         Map<String, Object> update = openPages.parts(watch);
-        viewParts.addPresent(update, openPages.lists(), watch, openPages.look().look(), nowNanos);
+        Look look = openPages.look().look();
+        rewind.catchUp(watch, look, nowNanos);
+        update.putAll(rewind.timeline());
+        Rewind.Still still = rewind.still();
+        if ((still == null) != (sentStill == null)) {
+            forgetSent();
+        }
+        update.put("moment", still == null ? PRESENT : still.nanos());
+        if (still == null) {
+            viewParts.addPresent(update, openPages.lists(), watch, look, nowNanos);
+        } else {
+            update.putAll(still.parts());
+        }
         update.entrySet().removeIf(part -> part.getValue().equals(sentParts.put(part.getKey(), part.getValue())));
+        Map<Integer, byte[]> levels =
+                still == null ? changedLevels() : still.equals(sentStill) ? Map.of() : still.levels();
+        sentStill = still;
+        if (!levels.isEmpty()) {
+            update.put("levels", levels);
+        }
         addStreams(update);
         if (update.isEmpty() && !heartbeat) {
             return null;
@@ -136,18 +162,36 @@ public final class PageSession {
         return update;
     }
 
-    private void addStreams(Map<String, Object> update) {
+    /** The page forgets all that it shows between the present and the past, so that it cannot mix the two. */
+    private void forgetSent() {
+        sentParts.clear();
+        sentVersions.clear();
+        viewParts = new ViewParts();
+        if (openPages.network.history.playback().isPresent()) {
+            // A capture's present itself has jumped.
+            traces.replaceAll((traced, trace) -> {
+                store.unfollow(trace);
+                return store.follow(traced);
+            });
+            openPages.refreshSoon();
+        }
+    }
+
+    private Map<Integer, byte[]> changedLevels() {
         Map<Integer, byte[]> levels = new HashMap<>();
         for (int universe : watch.levels()) {
             long version = store.version(universe);
             if (version != sentVersions.getOrDefault(universe, 0L)) {
-                sentVersions.put(universe, version);
-                levels.put(universe, store.copy(universe));
+                // The store keeps the levels of a later time when a capture goes back.
+                boolean exists = sentVersions.put(universe, version) != null
+                        || openPages.network.present.receiver().frame(universe).isPresent();
+                levels.put(universe, exists ? store.copy(universe) : new byte[0]);
             }
         }
-        if (!levels.isEmpty()) {
-            update.put("levels", levels);
-        }
+        return levels;
+    }
+
+    private void addStreams(Map<String, Object> update) {
         if (!traces.isEmpty()) {
             update.put("traces", traces.values().stream().map(Trace::take).toList());
         }

@@ -3,6 +3,7 @@ package io.sacn4j.monitor.feed;
 import io.sacn4j.monitor.compare.Comparer;
 import io.sacn4j.monitor.state.StateLists;
 import io.sacn4j.tools.look.Look;
+import java.util.HashMap;
 import java.util.Map;
 
 /** Chooses what one page's open view shows of the network. One thread at a time uses it. */
@@ -25,8 +26,17 @@ final class ViewParts {
         }
     }
 
+    /** Returns the parts of a moment that stands still. */
+    static Map<String, Object> ofStill(StateLists lists, PageRequest.Watch watch, Look look) {
+        Map<String, Object> parts = new HashMap<>();
+        add(parts, lists, watch);
+        if (watch.view().equals("compare")) {
+            parts.put("comparison", Comparer.exactly(lists, watch.compared(), look, watch.universe()));
+        }
+        return parts;
+    }
+
     private static void add(Map<String, Object> parts, StateLists lists, PageRequest.Watch watch) {
-        parts.put("lost", lists.lost);
         switch (watch.view()) {
             case "overview" -> parts.put("overview", lists.overview());
             case "universe" ->

@@ -1,7 +1,11 @@
 package io.sacn4j.monitor.levels;
 
+import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.Frame;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 
 /** Each change of one value, kept until it is taken or {@link #CAPACITY} newer ones have come. Thread-safe. */
 public final class Trace {
@@ -21,6 +25,30 @@ public final class Trace {
 
     Trace(TracedSlot traced) {
         this.traced = traced;
+    }
+
+    /**
+     * Traces some slots through frames of the past.
+     *
+     * @param originNanos the time that is to be second 0
+     * @param frames gives each frame and its time to its argument, in order
+     */
+    public static List<Points> replay(
+            List<TracedSlot> slots, long originNanos, Consumer<ObjLongConsumer<Frame>> frames) {
+        List<Trace> traces = slots.stream().map(Trace::new).toList();
+        byte[] levels = new byte[E131.SLOTS];
+        if (!traces.isEmpty()) {
+            frames.accept((frame, nanos) -> {
+                frame.copyLevels(levels, 0);
+                for (Trace trace : traces) {
+                    if (trace.traced.universe() == frame.universe()) {
+                        // Rounded up, so that a change just after the origin does not fall on it.
+                        trace.see(levels, nanos - originNanos + Stopwatch.RESOLUTION_NANOS - 1);
+                    }
+                }
+            });
+        }
+        return traces.stream().map(Trace::take).toList();
     }
 
     synchronized void see(byte[] levels, long nowNanos) {

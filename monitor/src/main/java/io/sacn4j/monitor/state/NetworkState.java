@@ -16,7 +16,6 @@ import io.sacn4j.tools.internal.Joins;
 import io.sacn4j.tools.internal.history.History;
 import io.sacn4j.tools.internal.history.Playback;
 import io.sacn4j.tools.internal.history.Replay;
-import io.sacn4j.tools.look.Look;
 import io.sacn4j.tools.survey.Survey;
 import java.util.List;
 import java.util.Optional;
@@ -122,17 +121,6 @@ public final class NetworkState implements AutoCloseable {
 
     public Optional<LevelsJson> output(int universe) {
         return present.receiver().frame(universe).map(frame -> LevelsJson.of(frame, seconds()));
-    }
-
-    /** Returns the output of those of these universes that have any. */
-    public Look look(UniverseSet universes) {
-        Look.Builder look = Look.builder();
-        present.receiver().frames(universes).forEach((universe, frame) -> {
-            byte[] slots = new byte[frame.slotCount()];
-            frame.copyLevels(slots, 0);
-            look.set(universe, slots);
-        });
-        return look.build();
     }
 
     /** Joins the groups of universes that somebody has asked to see, if that is allowed and there is room. */

@@ -10,16 +10,19 @@ import { listenForKeys } from './shell/keys.js';
 import { buildNotices, drawNotices } from './shell/notices.js';
 import { followTheme } from './shell/theme.js';
 import { sourcesView } from './sources/view.js';
+import { timeline } from './timeline/timeline.js';
 import { transmitView } from './transmit/view.js';
 import { universeView } from './universe/view.js';
 
 // The token is in a cookie by now, and the address bar ends up in screenshots.
 if (location.search) history.replaceState(null, '', location.pathname + location.hash);
 
-const app = new App(() => {
+const app = new App((update) => {
   drawHeader(app);
   drawNotices(app);
+  rewind.draw(update);
 });
+const rewind = timeline(app);
 followTheme(app);
 app.views
   .set('overview', overviewView(app))
@@ -33,5 +36,5 @@ app.views
   .set('compare', compareView(app));
 buildHeader(app);
 buildNotices(app);
-listenForKeys(app);
+listenForKeys(app, rewind.actions);
 app.start();

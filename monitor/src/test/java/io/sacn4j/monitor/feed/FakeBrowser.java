@@ -42,7 +42,8 @@ final class FakeBrowser implements PageSocket {
 
     void watch(String view, String levels, String traces, int left, int right) {
         say("{'type':'watch','view':'" + view + "','universe':1,'address':1,'source':-1,'compared':{'left':" + left
-                + ",'right':" + right + "},'levels':[" + levels + "],'traces':[" + traces + "]}");
+                + ",'right':" + right + "},'levels':[" + levels + "],'traces':[" + traces
+                + "],'scopeSeconds':2,'window':{'fromNanos':0,'toNanos':9007199254740991}}");
     }
 
     /** Sends a file in pieces, as the page does. */

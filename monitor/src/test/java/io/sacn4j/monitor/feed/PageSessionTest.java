@@ -20,8 +20,8 @@ class PageSessionTest {
     @AutoClose
     private final MonitoredNetwork monitored = new MonitoredNetwork();
 
-    private final OpenPages openPages =
-            new OpenPages(monitored.state(false), null, new MonitorInfo("", "", 0), monitored.sacn.clock());
+    private final OpenPages openPages = new OpenPages(
+            monitored.state(false), null, new MonitorInfo("", "", 0), monitored.sacn.clock(), Runnable::run);
     private final FakeBrowser browser = new FakeBrowser(openPages);
 
     @Test

@@ -24,7 +24,7 @@ class TransmitTest {
     private final ManualSource manualSource = new ManualSource(
             monitored.network.open(), SourceSettings.builder("Page").build());
     private final OpenPages openPages =
-            new OpenPages(state, manualSource, new MonitorInfo("", "there", 0), monitored.sacn.clock());
+            new OpenPages(state, manualSource, new MonitorInfo("", "there", 0), monitored.sacn.clock(), Runnable::run);
     private final FakeBrowser browser = new FakeBrowser(openPages);
 
     @Test

@@ -71,7 +71,7 @@ export function compareView(app) {
     const words = verdict(comparison);
     answer.className = `panel verdict ${words.same ? 'edge-good' : 'edge-warn'}`;
     setText(headline, words.headline);
-    setText(facts, words.facts);
+    setText(facts, words.facts + (app.inPast && !words.same ? ' In the past, being a frame late counts as a difference.' : ''));
     universes.root.hidden = !rows.length;
     universes.show(
       rows.map(({ universe, missing, count, slots }) => {

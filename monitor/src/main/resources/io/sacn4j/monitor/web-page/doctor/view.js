@@ -2,6 +2,8 @@
 /** @import { Finding, LogLine, View } from '../shell/types.js' */
 import { el, emptyState, patch } from '../shell/dom.js';
 import { counted, universesIn } from '../shell/format.js';
+import { SECOND } from '../timeline/axis.js';
+import { momentButton } from '../timeline/moves.js';
 
 /** @type {Record<string, [text: string, tone: string]>} */
 const SEVERITIES = { error: ['✕ Error', 'bad'], warning: ['▲ Warning', 'warn'], info: ['○ Note', 'quiet'] };
@@ -16,6 +18,7 @@ const QUIET = ['No events yet', 'Sources are listed here as they start, stop or 
 export function doctorView(app) {
   const [findings, log] = [el('ol', { class: 'findings' }), el('ol', { class: 'log' })];
   const [healthy, quiet] = [emptyState(), emptyState()];
+  let logged = 0;
 
   /** @param {Finding} finding */
   function findingItem({ severity, code, present, message, advice, count, universes, first, last }) {
@@ -29,7 +32,7 @@ export function doctorView(app) {
         { class: 'panel-head' },
         el('span', { class: `badge ${tone}` }, text),
         el('h3', {}, code.replaceAll('-', ' ')),
-        el('span', { class: 'muted' }, present ? 'Now' : `Last at ${app.time(last)}`),
+        el('span', { class: 'muted' }, present ? (app.inPast ? 'At this moment' : 'Now') : `Last at ${app.time(last)}`),
       ),
       el('p', {}, message),
       el('p', { class: 'advice' }, advice),
@@ -43,7 +46,7 @@ export function doctorView(app) {
     return el(
       'li',
       {},
-      el('time', {}, app.time(line.seconds, true)),
+      el('time', {}, momentButton(app.time(line.seconds, true), line.seconds, parseInt(line.universes) || 0)),
       el(
         'div',
         {},
@@ -62,13 +65,18 @@ export function doctorView(app) {
       el('div', {}, el('h2', {}, 'Log'), quiet.root, log),
     ),
     draw(update) {
-      if (update.findings) {
-        healthy.show(update.findings.length ? undefined : HEALTHY);
-        patch(findings, update.findings.map(findingItem));
+      // Both lists reach to the present, or to a capture's end.
+      const hasCome = (/** @type {number} */ seconds) => seconds <= app.shownNanos / SECOND;
+      if (update.findings || update.moment !== undefined) {
+        const known = app.state.findings?.filter(({ present, first }) => present || hasCome(first));
+        healthy.show(!known || known.length ? undefined : HEALTHY);
+        patch(findings, known?.map(findingItem) ?? []);
       }
-      if (update.log) {
-        quiet.show(update.log.length ? undefined : QUIET);
-        patch(log, update.log.map(logItem));
+      const lines = app.state.log?.filter(({ seconds }) => hasCome(seconds));
+      if (lines && (update.log || lines.length !== logged)) {
+        logged = lines.length;
+        quiet.show(lines.length ? undefined : QUIET);
+        patch(log, lines.map(logItem));
       }
     },
   };

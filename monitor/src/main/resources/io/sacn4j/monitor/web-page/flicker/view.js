@@ -4,6 +4,7 @@ import { formatPicker, toolbar } from '../shell/controls.js';
 import { button, el, emptyState, field, setText, table } from '../shell/dom.js';
 import { counted, levelWithUnit } from '../shell/format.js';
 import { Preference } from '../shell/preferences.js';
+import { momentButton } from '../timeline/moves.js';
 
 const HEADINGS = ['Universe / slot', 'Spikes', 'Changes', 'At start', 'Lowest', 'Highest', 'Last', 'Caused by'];
 
@@ -30,7 +31,7 @@ export function flickerView(app) {
     slot.spikes ? el('b', { class: 'warn' }, `▲ ${slot.spikes}`) : '0',
     slot.changes.toLocaleString('en'),
     ...[slot.start, slot.lowest, slot.highest].map((level) => levelWithUnit(level, app.format)),
-    app.time(slot.seconds, true),
+    momentButton(app.time(slot.seconds, true), slot.seconds, slot.universe, slot.address),
     slot.tag < 0 ? 'Nobody' : app.label({ tag: slot.tag, name: slot.source }),
   ];
 

@@ -1,4 +1,4 @@
-/** @import { TracedSlot, Update } from '../shell/types.js' */
+/** @import { Points, TracedSlot } from '../shell/types.js' */
 /** @typedef {{traced: TracedSlot, style: number, seconds: number[], values: number[]}} Trace */
 
 import { tracedName } from '../shell/format.js';
@@ -50,7 +50,22 @@ export class Traces {
     this.trigger.arm(-Infinity);
   }
 
-  /** @param {NonNullable<Update['traces']>} news @param {number} now */
+  /**
+   * Begins again where a capture has gone to, with what was replayed up to there.
+   *
+   * @param {Points[]} replayed @param {number} origin their second 0 @param {number} now
+   */
+  restart(replayed, origin, now) {
+    this.clear();
+    this.trigger.arm(now);
+    const before = replayed.map(({ traced, seconds, values }) => {
+      const times = seconds.filter((time) => time <= 0 && origin + time <= now).map((time) => origin + time);
+      return { traced, seconds: times, values: values.slice(0, times.length) };
+    });
+    this.append(before, now);
+  }
+
+  /** @param {Points[]} news @param {number} now */
   append(news, now) {
     for (const { traced, seconds, values } of news) {
       const trace = this.#find(traced);
@@ -67,14 +82,20 @@ export class Traces {
     this.trigger.see(this, now, this.span.value);
   }
 
-  /** Puts every trace on one list of times that ends now, each value holding until its next change. @param {number} now */
-  aligned(now) {
-    const times = [...new Set([...this.all.flatMap((trace) => trace.seconds), now])].sort((a, b) => a - b);
-    const series = this.all.map(({ seconds, values }) => {
+  /**
+   * Puts every trace on one list of times, each value holding until its next change.
+   *
+   * @param {number} end a time to which the last values hold
+   * @param {Points[]} [replayed] to take the place of the recorded points
+   */
+  aligned(end, replayed) {
+    const points = this.all.map((trace) => (replayed ? replayed.find(({ traced }) => this.#find(traced) === trace) : trace));
+    const times = [...new Set([...points.flatMap((each) => each?.seconds ?? []), end])].sort((a, b) => a - b);
+    const series = points.map((each) => {
       let index = -1;
       return times.map((time) => {
-        while (seconds[index + 1] <= time) index++;
-        return index < 0 ? null : values[index];
+        while (each && each.seconds[index + 1] <= time) index++;
+        return each?.values[index] ?? null;
       });
     });
     return { times, series };

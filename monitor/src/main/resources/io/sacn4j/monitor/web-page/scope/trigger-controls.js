@@ -1,6 +1,7 @@
 /** @import { App } from '../shell/app.js' */
-import { button, el, field, follow, numberInput, select, setText } from '../shell/dom.js';
+import { button, el, field, follow, numberInput, patch, select, setText } from '../shell/dom.js';
 import { tracedName } from '../shell/format.js';
+import { momentButton } from '../timeline/moves.js';
 import { fullScale } from './chart.js';
 import { CONDITIONS } from './trigger.js';
 
@@ -16,14 +17,23 @@ export function triggerControls(app) {
   const trace = select((trace) => set({ trace }));
   const level = numberInput(0, 255, trigger.settings.level, (level) => set({ level }));
   const [levelField, traceField] = [field('Level', level), field('on', trace.root)];
-  const again = button('Arm again', () => set({}));
+  const hold = button('Hold', () => {
+    if (trigger.firedAt === undefined) trigger.hold(app.traces, app.state.now);
+    else trigger.arm(app.state.now);
+    app.redraw();
+  });
   const status = el('span', { role: 'status' });
+  const show = el('span');
+  const root = el('div', { class: 'row' }, field('Trigger', condition.root), levelField, traceField, status, show, hold);
 
   return {
-    root: el('div', { class: 'row' }, field('Trigger', condition.root), levelField, traceField, status, again),
+    root,
     draw() {
       const watched = trigger.watched(app.traces.all);
+      root.hidden = app.inPast;
       if (!watched) return;
+      const { universe, address } = watched.traced;
+      patch(show, trigger.firedAt === undefined ? [] : [momentButton('Rewind to it', trigger.firedAt, universe, address)]);
       const off = trigger.settings.condition === 'off';
       condition.show(CONDITIONS, trigger.settings.condition);
       trace.show(app.traces.all.map(({ traced }) => [tracedName(traced), tracedName(traced)]), tracedName(watched.traced));
@@ -31,8 +41,9 @@ export function triggerControls(app) {
       follow(level, trigger.settings.level);
       levelField.hidden = off || trigger.settings.condition === 'changes';
       traceField.hidden = off || app.traces.all.length === 1;
-      again.hidden = trigger.firedAt === undefined;
-      setText(status, off ? '' : trigger.firedAt === undefined ? 'Armed' : `Triggered at ${app.time(trigger.firedAt, true)}`);
+      setText(hold, trigger.firedAt === undefined ? 'Hold' : off ? 'Run' : 'Arm again');
+      const waiting = off ? '' : 'Armed';
+      setText(status, trigger.firedAt === undefined ? waiting : `${trigger.byHand ? 'Held' : 'Triggered'} at ${app.time(trigger.firedAt, true)}`);
     },
   };
 }

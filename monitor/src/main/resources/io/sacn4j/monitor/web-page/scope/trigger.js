@@ -21,6 +21,7 @@ export class Trigger {
   firedAt;
   /** The picture around that moment, once enough has come after it. @type {ReturnType<Traces['aligned']> | undefined} */
   held;
+  byHand = false;
 
   get settings() {
     return this.#settings.value;
@@ -36,6 +37,12 @@ export class Trigger {
   arm(now) {
     this.#armedAt = now;
     this.firedAt = this.held = undefined;
+    this.byHand = false;
+  }
+
+  /** Holds the picture as it is. @param {Traces} traces @param {number} now */
+  hold(traces, now) {
+    [this.firedAt, this.held, this.byHand] = [now, traces.aligned(now), true];
   }
 
   /** The trace that it watches: the chosen one, or else the first. @param {Trace[]} traces @returns {Trace | undefined} */

@@ -27,16 +27,11 @@ export function scopeView(app) {
     app.traces.span.value = Number(value);
     app.redraw();
   });
-  const pause = button('Pause', () => {
-    paused = !paused;
-    app.redraw();
-  });
   const [legend, plot] = [el('div', { class: 'legend' }), el('div', { class: 'plot' })];
   const trigger = triggerControls(app);
   const body = el('div', { class: 'panel scope' }, legend, plot, trigger.root);
 
   let origin = 'now';
-  let paused = false;
   let drawn = { traces: /** @type {Trace[]} */ ([]), style: '' };
   /** @type {ReturnType<typeof makeChart> | undefined} */
   let chart;
@@ -68,7 +63,6 @@ export function scopeView(app) {
   }
 
   function rebuild() {
-    paused &&= drawn.traces === app.traces.all;
     drawn = { traces: app.traces.all, style: app.format + app.theme };
     readings = drawn.traces.map(() => el('b'));
     legend.replaceChildren(...drawn.traces.map(legendEntry));
@@ -84,10 +78,10 @@ export function scopeView(app) {
     if (plot.clientWidth) chart?.setSize({ width: plot.clientWidth, height: plot.clientHeight });
   }).observe(plot);
 
-  const bar = toolbar([universe.root, form], [spans.root, format.root, pause]);
+  const bar = toolbar([universe.root, form], [spans.root, format.root]);
   return {
     root: el('section', { class: 'fills', 'aria-label': 'Scope' }, bar, empty.root, body),
-    draw(update) {
+    draw() {
       universe.draw();
       format.draw();
       trigger.draw();
@@ -96,15 +90,18 @@ export function scopeView(app) {
       body.hidden = !app.traces.all.length;
       empty.show(body.hidden ? NO_TRACES : undefined);
       if (drawn.traces !== app.traces.all || drawn.style !== app.format + app.theme) rebuild();
-      pause.ariaPressed = String(paused);
-      if (!chart || (paused && update !== app.state)) return;
-      if (!paused) {
-        const { firedAt, held } = app.traces.trigger;
+      if (!chart) return;
+      const { firedAt, held, byHand } = app.traces.trigger;
+      if (app.inPast) {
+        const { end = 0, traces = [] } = app.state.pastTraces ?? {};
+        const { times, series } = app.traces.aligned(end, traces);
+        [origin, data] = ['then', [times, ...series]];
+      } else {
         const { times, series } = held ?? app.traces.aligned(app.state.now);
-        origin = firedAt === undefined ? 'now' : 'trigger';
+        origin = firedAt === undefined ? 'now' : byHand ? 'held' : 'trigger';
         data = [times.map((time) => time - (firedAt ?? app.state.now)), ...series];
       }
-      const after = origin === 'now' ? 0 : span * SHARE_AFTER;
+      const after = ['now', 'held'].includes(origin) ? 0 : span * SHARE_AFTER;
       chart.setData(data, false);
       chart.setScale('x', { min: after - span, max: after });
       read();

@@ -1,6 +1,7 @@
 /** @import { Named, Reply, TracedSlot, Update, View } from './types.js' */
 import { MAIN_AND_BACKUP } from '../compare/sides.js';
 import { Traces } from '../scope/traces.js';
+import { Axis, SECOND } from '../timeline/axis.js';
 import { byId } from './dom.js';
 import { decode, FORMATS, sourceLabel } from './format.js';
 import { MAX_UNIVERSE, SLOTS } from './limits.js';
@@ -14,6 +15,7 @@ export class App {
   /** @type {Map<number, Uint8Array>} */
   levels = new Map();
   traces = new Traces();
+  axis = new Axis();
   /** @type {Map<string, View>} */
   views = new Map();
   viewName = 'overview';
@@ -43,11 +45,11 @@ export class App {
     lost: (why) => {
       this.connected = false;
       this.obstacle = why || this.obstacle || 'Reconnecting.';
-      this.#drawShell();
+      this.#drawShell(this.state);
     },
   });
 
-  /** @param {() => void} drawShell */
+  /** @param {(update: Update) => void} drawShell */
   constructor(drawShell) {
     this.#drawShell = drawShell;
   }
@@ -58,6 +60,15 @@ export class App {
 
   set format(format) {
     this.#format.value = format;
+  }
+
+  /** Whether a past moment stands still on the page. */
+  get inPast() {
+    return (this.state.moment ?? -1) >= 0;
+  }
+
+  get shownNanos() {
+    return this.inPast ? Number(this.state.moment) : Math.round(this.state.now * SECOND);
   }
 
   start() {
@@ -155,6 +166,8 @@ export class App {
       compared: this.compared,
       levels: this.views.get(this.viewName)?.levels?.() ?? [],
       traces: this.traces.all.map((trace) => trace.traced),
+      scopeSeconds: this.traces.span.value,
+      window: this.axis.window,
     };
     const text = JSON.stringify(request);
     if (text !== this.#watched && this.#link.send(request)) this.#watched = text;
@@ -166,6 +179,7 @@ export class App {
     this.state = { now: 0 };
     this.levels.clear();
     this.traces.clear();
+    this.axis.reset();
     this.#watched = '';
     this.redraw();
   }
@@ -175,18 +189,32 @@ export class App {
     const { levels = {}, traces = [], reply, ...parts } = update;
     this.connected = true;
     this.obstacle = '';
+    const crosses = parts.moment !== undefined && parts.moment >= 0 !== this.inPast;
+    if (crosses) this.#forgetShown(update.now);
     Object.assign(this.state, parts);
-    for (const [universe, base64] of Object.entries(levels)) this.levels.set(Number(universe), decode(base64));
+    for (const [universe, base64] of Object.entries(levels)) {
+      if (base64) this.levels.set(Number(universe), decode(base64));
+      else this.levels.delete(Number(universe));
+    }
     this.traces.append(traces, update.now);
     if (reply?.error && !reply.to) this.toast(reply.error);
     for (const [to, listener] of this.#replyListeners) if (to === reply?.to) listener(reply);
     if (!this.universeChosen && update.overview?.cards.length) this.universe = update.overview.cards[0][0];
-    this.#draw(update);
+    this.#draw(crosses ? this.state : update);
+  }
+
+  /** Between the present and the past, nothing of the one may stay on show in the other. @param {number} now */
+  #forgetShown(now) {
+    if (this.state.span?.capture) this.traces.restart(this.state.pastTraces?.traces ?? [], this.shownNanos / SECOND, now);
+    for (const part of /** @type {const} */ (['overview', 'detail', 'sources', 'comparison', 'findings', 'pastTraces'])) {
+      delete this.state[part];
+    }
+    this.levels.clear();
   }
 
   /** @param {Update} update */
   #draw(update) {
-    this.#drawShell();
+    this.#drawShell(update);
     this.views.get(this.viewName)?.draw(update);
     this.watch();
   }

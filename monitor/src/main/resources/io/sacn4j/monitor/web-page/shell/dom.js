@@ -57,6 +57,16 @@ export function onAction(container, actions) {
   });
 }
 
+/** Adds a dialog to the page. A click outside closes it. @param {string} id @param {string} title @param {Node[]} children */
+export function dialog(id, title, ...children) {
+  const root = el('dialog', { id, 'aria-label': title, closedby: 'any' });
+  const close = button('Close', () => root.close());
+  const head = el('div', { class: 'panel-head' }, el('h2', {}, title), close);
+  root.append(head, ...children);
+  document.body.append(root);
+  return root;
+}
+
 /** A drop-down list whose choices can change. @param {(value: string) => void} chosen */
 export function select(chosen) {
   const root = el('select');

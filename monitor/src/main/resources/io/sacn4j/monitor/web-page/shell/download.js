@@ -1,4 +1,5 @@
 /** @import { App } from './app.js' */
+import { SECOND } from '../timeline/axis.js';
 import { el } from './dom.js';
 import { ranges } from './format.js';
 
@@ -9,9 +10,10 @@ const LOOK_HEADER = 'universe,address,level\n';
 /** Saves the owned slots of these universes' output, as `sacn snapshot` does. @param {App} app @param {number[]} universes */
 export async function saveOutput(app, universes) {
   let rows = '';
+  const at = app.inPast ? `&at=${(app.shownNanos / SECOND).toFixed(9)}` : '';
   for (let first = 0; first < universes.length; first += UNIVERSES_PER_REQUEST) {
     const chosen = ranges(universes.slice(first, first + UNIVERSES_PER_REQUEST));
-    const response = await fetch(`/api/look.csv?owned=true&universes=${chosen}`).catch(() => undefined);
+    const response = await fetch(`/api/look.csv?owned=true&universes=${chosen}${at}`).catch(() => undefined);
     if (!response) return app.toast('There is no connection to the monitor.');
     if (!response.ok) return app.toast((await response.json()).error);
     rows += (await response.text()).slice(LOOK_HEADER.length);

@@ -1,4 +1,5 @@
 /** @import { App } from './app.js' */
+import { SECOND } from '../timeline/axis.js';
 import { byId, el, setText } from './dom.js';
 import { counted } from './format.js';
 
@@ -19,6 +20,7 @@ export function buildHeader(app) {
 /** @param {App} app */
 export function drawHeader(app) {
   const { about, totals, transmit } = app.state;
+  const recorded = app.inPast || app.state.span?.capture;
   /** @type {Record<string, number | undefined>} */
   const counts = { doctor: totals?.problems, flicker: totals?.flickerSpikes };
   for (const name of app.views.keys()) {
@@ -30,7 +32,7 @@ export function drawHeader(app) {
     setText(count, (counts[name] ?? 0) > 99 ? '99+' : String(counts[name] ?? ''));
   }
   setText(byId('input'), about?.input ?? '');
-  setText(byId('totals'), totals && app.connected ? `${counted(totals.packetsPerSecond, 'packet')}/s` : '');
+  setText(byId('totals'), totals && app.connected && !recorded ? `${counted(totals.packetsPerSecond, 'packet')}/s` : '');
 
   const offline = !app.connected && app.obstacle !== '';
   document.body.classList.toggle('offline', offline);
@@ -38,11 +40,11 @@ export function drawHeader(app) {
   setText(byId('link'), app.connected ? '● Connected' : offline ? '✕ Offline' : 'Connecting…');
   byId('offline').hidden = !offline;
   if (offline) {
-    const frozen = about ? ` What you see is from ${app.time(app.state.now)}.` : '';
+    const frozen = about ? ` What you see is from ${app.time(app.shownNanos / SECOND)}.` : '';
     setText(byId('offline'), `Connection lost.${frozen} ${app.obstacle}`);
   }
   if (about) byId('release').hidden = !about.transmitsTo;
-  const mark = offline ? 'Offline · ' : transmit?.sending ? 'Transmitting · ' : '';
+  const mark = offline ? 'Offline · ' : transmit?.sending ? 'Transmitting · ' : recorded ? 'Past · ' : '';
   const pageTitle = `${mark}${title(app.viewName)} · sACN monitor`;
   if (document.title !== pageTitle) document.title = pageTitle;
 }

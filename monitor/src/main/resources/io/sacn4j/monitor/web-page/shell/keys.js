@@ -4,11 +4,17 @@ import { FORMATS } from './format.js';
 
 const TYPING = 'input:not([type=range], [type=checkbox]), select';
 
-/** The shortcuts that the help dialog lists. None but release changes what is transmitted. @param {App} app */
-export function listenForKeys(app) {
+/**
+ * The shortcuts that the help dialog lists. None but release changes what is transmitted.
+ *
+ * @param {App} app
+ * @param {Record<string, () => void>} timelineActions
+ */
+export function listenForKeys(app, timelineActions) {
   const formats = FORMATS.map(([format]) => format);
   /** @type {Record<string, () => void>} */
   const actions = {
+    ...timelineActions,
     '[': () => app.stepUniverse(-1),
     ']': () => app.stepUniverse(1),
     '?': () => byId('help-button').click(),

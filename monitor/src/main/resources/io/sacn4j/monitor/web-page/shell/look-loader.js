@@ -61,6 +61,7 @@ export function lookLoader(app, loaded) {
     button: el('span', {}, load, input),
     status,
     draw() {
+      if (loading && !app.connected) [loading, problem] = ['', `${loading} was not loaded: no connection`];
       status.classList.toggle('bad', problem !== '');
       setText(status, problem ? `✕ ${problem}` : loading ? `Loading ${loading}…` : describe(app.state.look));
     },

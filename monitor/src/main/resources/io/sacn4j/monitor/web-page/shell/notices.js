@@ -1,5 +1,6 @@
 /** @import { App } from './app.js' */
 /** @import { LostSource, Outranking } from './types.js' */
+import { momentButton } from '../timeline/moves.js';
 import { byId, el, onAction, patch } from './dom.js';
 import { counted, universesIn } from './format.js';
 
@@ -32,10 +33,11 @@ function notice(tone, words, ...controls) {
 
 /** The latest loss, and a way to the others. @param {App} app @param {LostSource[]} lost */
 function lostNotice(app, [{ source, universes, seconds }, ...others]) {
+  const when = momentButton(app.time(seconds), seconds, parseInt(universes));
   const more = others.length ? [' ', el('a', { href: app.href('sources') }, `${others.length} more lost`)] : [];
   return notice(
     'bad',
-    ['■ ', app.label(source), ` was lost at ${app.time(seconds)} on ${universesIn(universes)}.`, ...more],
+    ['■ ', app.label(source), ' was lost at ', when, ` on ${universesIn(universes)}.`, ...more],
     el('button', { 'data-action': 'dismiss', value: others.length ? -1 : source.tag }, others.length ? 'Dismiss all' : 'Dismiss'),
   );
 }

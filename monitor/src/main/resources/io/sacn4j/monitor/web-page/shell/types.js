@@ -4,11 +4,15 @@
  * @typedef {object} Update
  * @property {number} now seconds since the monitor started
  * @property {{input: string, transmitsTo: string, startedMillis: number}} [about]
+ * @property {number} [moment] the nanoseconds of the past moment that is shown, or -1 for the present
+ * @property {Span} [span]
+ * @property {Mark[]} [marks] oldest first
+ * @property {{end: number, traces: Points[]}} [pastTraces] in seconds from the moment
  * @property {Totals} [totals]
  * @property {Overview} [overview]
- * @property {Record<string, string>} [levels] Base64, by universe
+ * @property {Record<string, string>} [levels] Base64, by universe; empty for no output
  * @property {Detail} [detail]
- * @property {{traced: TracedSlot, seconds: number[], values: number[]}[]} [traces]
+ * @property {Points[]} [traces]
  * @property {FlickerReport} [flicker]
  * @property {Finding[]} [findings]
  * @property {LogLine[]} [log]
@@ -47,6 +51,11 @@
  * @typedef {{source: Named, cid: string, addresses: string[], universes: string, previewUniverses: string,
  *   lostUniverses: string, unheard: string, priorities: string, addressPriorities: boolean, rate: number, sync: string,
  *   syncAddresses: string, ownedSlots: number, owned: string}} SourceRow
+ * @typedef {{traced: TracedSlot, seconds: number[], values: number[]}} Points
+ * @typedef {{kept: boolean, capture: boolean, growing: boolean, fromNanos: number, toNanos: number,
+ *   maxMarks: number}} Span
+ * @typedef {{nanos: number, kind: string, alarming: boolean, source: Named | null, text: string, universes: string,
+ *   universe: number, address: number}} Mark
  * @typedef {{left: number, right: number}} Sides
  * @typedef {{sources: Named[], chosen: Sides, sides: Sides, universes: number, differingSlots: number,
  *   movingSlots: number, faultyUniverses: number,

@@ -38,15 +38,16 @@ export function sourcesView(app) {
       universes ? `${device.rate} fps` : '–',
       universes ? syncState(device.sync, device.syncAddresses) : '–',
       lines(device.ownedSlots ? device.ownedSlots.toLocaleString('en') : 'None', device.owned && note(device.owned)),
-      el('div', { class: 'row' }, universes && act('compare', 'Compare'), lostUniverses && act('dismiss', 'Dismiss')),
+      el('div', { class: 'row' }, universes && act('compare', 'Compare'), lostUniverses && !app.inPast ? act('dismiss', 'Dismiss') : ''),
     ];
   }
 
   return {
     root: el('section', { class: 'sources', 'aria-label': 'Sources' }, empty.root, summary, devices.root),
-    draw({ sources }) {
-      if (!sources) return;
-      summary.hidden = devices.root.hidden = !sources.count;
+    draw(update) {
+      const { sources } = app.state;
+      summary.hidden = devices.root.hidden = !sources?.count;
+      if (!sources || !update.sources) return;
       empty.show(sources.count ? undefined : NOBODY);
       const cut = sources.count > sources.rows.length ? `, of which ${sources.rows.length} are listed` : '';
       setText(summary, `${counted(sources.count, 'source')}${cut}. Choose one to highlight it in every view.`);

@@ -88,7 +88,7 @@ export function universeView(app) {
       const senders = detail?.sources.map(({ tag, name }) => [tag, `${letter(tag)} · ${name}`]) ?? [];
       whose.show([[-1, 'The output'], ...senders], detail?.shownSource ?? -1);
       const unheard = UNHEARD[detail?.state ?? ''];
-      patch(state, detail ? [stateBadge(detail.state)] : []);
+      patch(state, detail && !(app.inPast && detail.state === 'live') ? [stateBadge(detail.state)] : []);
       empty.show(unheard);
       body.hidden = Boolean(unheard);
       grid.draw(content(detail));
