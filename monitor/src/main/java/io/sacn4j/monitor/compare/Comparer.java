@@ -3,7 +3,7 @@ package io.sacn4j.monitor.compare;
 import io.sacn4j.monitor.levels.Ranges;
 import io.sacn4j.monitor.state.SourceJson;
 import io.sacn4j.monitor.state.SourceLabel;
-import io.sacn4j.monitor.state.SourceList;
+import io.sacn4j.monitor.state.DeviceList;
 import io.sacn4j.monitor.state.SourceNumbers;
 import io.sacn4j.monitor.state.StateLists;
 import io.sacn4j.monitor.state.UniverseList;
@@ -174,6 +174,6 @@ public final class Comparer {
                 labels.computeIfAbsent(numbers.of(source.cid()), unused -> numbers.label(source.cid(), source.name()));
             }
         }
-        return labels.values().stream().limit(SourceList.MAX_ROWS).toList();
+        return labels.values().stream().limit(DeviceList.MAX_ROWS).toList();
     }
 }

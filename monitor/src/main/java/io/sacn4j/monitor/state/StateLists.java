@@ -12,7 +12,7 @@ public final class StateLists {
 
     private final List<LostSources.Loss> losses;
     private @Nullable Overview overview;
-    private @Nullable SourceList sources;
+    private @Nullable DeviceList sources;
     private @Nullable List<Diagnosis.Item> findings;
 
     StateLists(ReceivedState state, Diagnosis diagnosis, List<LostSources.Loss> losses) {
@@ -30,9 +30,9 @@ public final class StateLists {
         return overview;
     }
 
-    public SourceList sources() {
+    public DeviceList sources() {
         if (sources == null) {
-            sources = SourceList.of(state, losses);
+            sources = DeviceList.of(state, losses);
         }
         return sources;
     }

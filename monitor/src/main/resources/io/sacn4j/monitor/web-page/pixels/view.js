@@ -19,7 +19,10 @@ export function pixelsView(app) {
     'pixels',
     { universes: 1, address: 1, order: ORDERS[0], columns: 17, snake: false },
     ({ universes, address, order, columns }) =>
-      isWhole(universes, 1, MAX_UNIVERSES) && isWhole(address, 1, SLOTS - 2) && ORDERS.includes(order) && isWhole(columns, 1, MAX_COLUMNS),
+      isWhole(universes, 1, MAX_UNIVERSES) &&
+      isWhole(address, 1, SLOTS - 2) &&
+      ORDERS.includes(order) &&
+      isWhole(columns, 1, MAX_COLUMNS),
   );
   const patch = saved.value;
   /** @param {Partial<typeof patch>} change */

@@ -42,8 +42,8 @@ export function triggerControls(app) {
       levelField.hidden = off || trigger.settings.condition === 'changes';
       traceField.hidden = off || app.traces.all.length === 1;
       setText(hold, trigger.firedAt === undefined ? 'Hold' : off ? 'Run' : 'Arm again');
-      const waiting = off ? '' : 'Armed';
-      setText(status, trigger.firedAt === undefined ? waiting : `${trigger.byHand ? 'Held' : 'Triggered'} at ${app.time(trigger.firedAt, true)}`);
+      if (trigger.firedAt === undefined) setText(status, off ? '' : 'Armed');
+      else setText(status, `${trigger.byHand ? 'Held' : 'Triggered'} at ${app.time(trigger.firedAt, true)}`);
     },
   };
 }

@@ -27,7 +27,8 @@ export function pastBanner(app) {
       setText(age, !span?.capture ? `${duration(now - seconds)} ago` : !app.inPast ? 'playing' : ended ? 'the end' : 'paused');
       const here = marks.filter(({ nanos }) => nanos === app.state.moment);
       const mark = here.find(({ universe }) => universe === app.universe) ?? here[0];
-      patch(story, exempt ? [el('span', {}, 'This view works on the present.')] : mark ? [el('span', {}, ...markWords(app, mark))] : []);
+      const words = exempt ? ['This view works on the present.'] : mark ? markWords(app, mark) : [];
+      patch(story, [el('span', {}, ...words)]);
     },
   };
 }

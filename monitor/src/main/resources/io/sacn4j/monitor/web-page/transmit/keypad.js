@@ -41,7 +41,8 @@ export function keypadPanel(app) {
     line.ariaInvalid = String(Boolean(reply.error));
     result.className = reply.error ? 'bad' : '';
     const selected = `${selection.length === 1 ? 'Slot' : 'Slots'} ${ranges(selection)} selected`;
-    result.textContent = reply.error ? `✕ At ${reply.error}` : /^\d+$/.test(sent.trim()) ? selected : `✓ ${sent.trim()} · ${selected}`;
+    const done = /^\d+$/.test(sent.trim()) ? selected : `✓ ${sent.trim()} · ${selected}`;
+    result.textContent = reply.error ? `✕ At ${reply.error}` : done;
     if (!reply.error) app.choose({ universe: app.universe, address: selection[0] });
     if (line.value !== sent) return;
     if (reply.error) line.setSelectionRange(reply.position - 1, sent.length);

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param count how many there are, of which the rows hold the lost ones and then the oldest
  */
-public record SourceList(int count, List<Row> rows) {
+public record DeviceList(int count, List<Row> rows) {
     public static final int MAX_ROWS = 256;
 
     private static final int MAX_ADDRESSES = 4;
@@ -59,7 +59,7 @@ public record SourceList(int count, List<Row> rows) {
             String owned) {}
 
     /** Reads every slot's owner in every universe, so it is for once a second. */
-    public static SourceList of(ReceivedState state, List<LostSources.Loss> losses) {
+    public static DeviceList of(ReceivedState state, List<LostSources.Loss> losses) {
         Map<UUID, Sums> devices = new LinkedHashMap<>();
         for (int universe : state.universes()) {
             Map<UUID, BitSet> owned = owned(state.receiver().frame(universe).orElse(null));
@@ -77,7 +77,7 @@ public record SourceList(int count, List<Row> rows) {
             Sums sums = sums(devices, state, source.cid(), source.name(), source.address());
             source.universes().forEach(sums.unheard::set);
         }
-        return new SourceList(
+        return new DeviceList(
                 devices.size(),
                 devices.values().stream()
                         .sorted(Comparator.comparing((Sums sums) -> sums.lost.isEmpty())

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.sacn4j.Source;
 import io.sacn4j.monitor.MonitoredNetwork;
-import io.sacn4j.monitor.state.SourceList.Row;
+import io.sacn4j.monitor.state.DeviceList.Row;
 import io.sacn4j.testkit.VirtualHost;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-class SourceListTest {
+class DeviceListTest {
     @AutoClose
     private final MonitoredNetwork monitored = new MonitoredNetwork();
 

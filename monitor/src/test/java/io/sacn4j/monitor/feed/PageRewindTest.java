@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-class RewindTest {
+class PageRewindTest {
     @AutoClose
     private final MonitoredNetwork monitored = new MonitoredNetwork();
 
