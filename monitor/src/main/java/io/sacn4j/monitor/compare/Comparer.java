@@ -1,9 +1,9 @@
 package io.sacn4j.monitor.compare;
 
 import io.sacn4j.monitor.levels.Ranges;
+import io.sacn4j.monitor.state.DeviceList;
 import io.sacn4j.monitor.state.SourceJson;
 import io.sacn4j.monitor.state.SourceLabel;
-import io.sacn4j.monitor.state.DeviceList;
 import io.sacn4j.monitor.state.SourceNumbers;
 import io.sacn4j.monitor.state.StateLists;
 import io.sacn4j.monitor.state.UniverseList;
