@@ -1,6 +1,6 @@
-"""Variables narrow or lengthen interval, delay and collectors, as in
-  UNIVERSES=1,64 COLLECTORS=Serial,G1,Z,Shenandoah WINDOW=15 bench/run collectors
-WINDOW is the seconds that each row measures. The idle cases use the first collector."""
+"""Variables narrow or lengthen the jitter cases, as in
+  UNIVERSES=1,64 COLLECTORS=Serial,G1,Z,Shenandoah WINDOW=15 bench/run delay-busy
+WINDOW is the seconds that each row measures, after 4 s of warm-up. The idle cases use the first collector."""
 import os
 import socket
 import struct
@@ -16,6 +16,7 @@ CHANGE_SECONDS = 0.107
 SO_TIMESTAMPNS = 35
 INTERVAL = "How far the frame interval is from 1/44 s, by the kernel's arrival times of universe 1"
 DELAY = "From `setLevels` on one universe of a resting source to `onLevels`, in one process"
+BUSY = ", beside a thread that allocates hard"
 
 
 def interval(rig):
@@ -28,11 +29,14 @@ def delay(rig):
     table(rig, DELAY, delays, COLLECTORS[:1])
 
 
-def collectors(rig):
-    """Jitter: both, with each collector, beside a thread that allocates hard"""
-    present = [name for name in COLLECTORS if has_collector(name)]
-    for title, measure in ((INTERVAL, interval_errors), (DELAY, delays)):
-        table(rig, title + ", beside a thread that allocates hard", measure, present, "busy")
+def interval_busy(rig):
+    """Jitter: the interval with each collector, beside a thread that allocates hard"""
+    table(rig, INTERVAL + BUSY, interval_errors, list(filter(has_collector, COLLECTORS)), "busy")
+
+
+def delay_busy(rig):
+    """Jitter: the delay with each collector, beside a thread that allocates hard"""
+    table(rig, DELAY + BUSY, delays, list(filter(has_collector, COLLECTORS)), "busy")
 
 
 def has_collector(name):
