@@ -2,20 +2,21 @@
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
 
-  <groupId>io.sacn4j</groupId>
+  <parent>
+    <groupId>io.sacn4j</groupId>
+    <artifactId>sacn-bom</artifactId>
+    <version>1.0.0</version>
+    <relativePath>bom/pom.xml</relativePath>
+  </parent>
+
   <artifactId>sacn-parent</artifactId>
   <version>1.0.0</version>
   <packaging>pom</packaging>
   <name>sacn4j</name>
   <description>sACN (ANSI E1.31) for Java</description>
 
-  <licenses>
-    <license>
-      <name>Apache-2.0</name>
-    </license>
-  </licenses>
-
   <modules>
+    <module>bom</module>
     <module>platform</module>
     <module>protocol</module>
     <module>core</module>
@@ -41,46 +42,6 @@
 
   <dependencyManagement>
     <dependencies>
-      <dependency>
-        <groupId>io.sacn4j</groupId>
-        <artifactId>sacn-platform</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.sacn4j</groupId>
-        <artifactId>sacn-protocol</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.sacn4j</groupId>
-        <artifactId>sacn</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.sacn4j</groupId>
-        <artifactId>sacn-testkit</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.sacn4j</groupId>
-        <artifactId>sacn-artnet</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.sacn4j</groupId>
-        <artifactId>sacn-tools</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.sacn4j</groupId>
-        <artifactId>sacn-monitor</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.sacn4j</groupId>
-        <artifactId>sacn-cli</artifactId>
-        <version>${project.version}</version>
-      </dependency>
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
@@ -120,10 +81,6 @@
     <pluginManagement>
       <plugins>
         <plugin>
-          <artifactId>maven-clean-plugin</artifactId>
-          <version>3.5.0</version>
-        </plugin>
-        <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.3.1</version>
         </plugin>
@@ -132,8 +89,8 @@
           <version>3.5.1</version>
         </plugin>
         <plugin>
-          <artifactId>maven-install-plugin</artifactId>
-          <version>3.1.4</version>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
@@ -278,6 +235,89 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Makes each named module an OSGi bundle with the same name and exports, unless -Dquick is given. -->
+    <profile>
+      <id>osgi</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+        <file>
+          <exists>src/main/java/module-info.java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>read-module-info</id>
+                <phase>compile</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <exportAntProperties>true</exportAntProperties>
+                  <target>
+                    <!-- bnd would read the last build's manifest, and then write a different one. -->
+                    <delete file="${project.build.outputDirectory}/META-INF/MANIFEST.MF"/>
+                    <loadfile property="bundle.name" srcFile="src/main/java/module-info.java">
+                      <filterchain>
+                        <containsregex pattern="^(?:open )?module (\S+).*" replace="\1"/>
+                        <striplinebreaks/>
+                      </filterchain>
+                    </loadfile>
+                    <loadfile property="bundle.exports" srcFile="src/main/java/module-info.java">
+                      <filterchain>
+                        <containsregex pattern="^ *exports ([\w.]+( to)?).*" replace="\1,"/>
+                        <replacestring from=" to" to=";x-internal:=true"/>
+                        <striplinebreaks/>
+                      </filterchain>
+                    </loadfile>
+                    <!-- Has no effect unless the module exports nothing. -->
+                    <property name="bundle.exports" value="!*"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>biz.aQute.bnd</groupId>
+            <artifactId>bnd-maven-plugin</artifactId>
+            <version>7.1.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>bnd-process</goal>
+                </goals>
+                <configuration>
+                  <bnd>
+                    Bundle-SymbolicName: ${bundle.name}
+                    Import-Package: !org.jspecify.*, *
+                    -exportcontents: ${bundle.exports}
+                    -noimportjava: true
+                    -nosubstitution: true
+                    -noextraheaders: true
+                    -fixupmessages: "Export io.sacn4j.*internal.*private references"
+                    -removeheaders: Bundle-Developers, Bundle-SCM, Private-Package
+                  </bnd>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration>
+              <archive>
+                <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
+              </archive>
+            </configuration>
           </plugin>
         </plugins>
       </build>

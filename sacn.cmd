@@ -15,7 +15,7 @@ if defined JAVA_HOME set "SACN_JAVA=%JAVA_HOME%\bin\java.exe"
 if not exist "%SACN_JAR%" goto build
 
 rem Exit status 3 means stale. Files dated in the future are left out, or they would be built for ever.
-powershell -NoProfile -NonInteractive -Command "Set-Location -LiteralPath $env:SACN_ROOT; $built = (Get-Item -LiteralPath $env:SACN_JAR).LastWriteTime; $now = Get-Date; $files = @(Get-Item pom.xml); foreach ($m in (Get-ChildItem -Directory).Name) { if (-not (Test-Path ($m + '\src\main\java\module-info.java'))) { continue }; $files += Get-Item ($m + '\pom.xml'); $files += Get-ChildItem -Recurse ($m + '\src\main') }; foreach ($f in $files) { if ($f.LastWriteTime -gt $built -and $f.LastWriteTime -le $now) { exit 3 } }" >nul 2>&1 <nul
+powershell -NoProfile -NonInteractive -Command "Set-Location -LiteralPath $env:SACN_ROOT; $built = (Get-Item -LiteralPath $env:SACN_JAR).LastWriteTime; $now = Get-Date; $files = @(Get-Item pom.xml, bom\pom.xml); foreach ($m in (Get-ChildItem -Directory).Name) { if (-not (Test-Path ($m + '\src\main\java\module-info.java'))) { continue }; $files += Get-Item ($m + '\pom.xml'); $files += Get-ChildItem -Recurse ($m + '\src\main') }; foreach ($f in $files) { if ($f.LastWriteTime -gt $built -and $f.LastWriteTime -le $now) { exit 3 } }" >nul 2>&1 <nul
 if not "%errorlevel%"=="3" goto run
 
 :build

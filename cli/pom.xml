@@ -9,7 +9,12 @@
   </parent>
 
   <artifactId>sacn-cli</artifactId>
+  <name>sacn4j command</name>
   <description>The sacn command</description>
+
+  <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -116,4 +121,69 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Rewrites THIRD-PARTY.txt among the sources, so that a quick build has it without fetching this large plugin. -->
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.basedir}/src/main/resources/META-INF</outputDirectory>
+                  <excludedScopes>test,provided</excludedScopes>
+                  <excludedGroups>io[.]sacn4j</excludedGroups>
+                  <failOnMissing>true</failOnMissing>
+                  <force>true</force>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- A zip file with the command and a Java of its own, for the system that builds it. -->
+    <profile>
+      <id>standalone</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>standalone</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <ant antfile="src/standalone.xml">
+                      <property name="version" value="${project.version}"/>
+                      <property name="target" value="${project.build.directory}"/>
+                      <property name="checkout" value="${project.basedir}/.."/>
+                    </ant>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>sacn</artifactId>
+  <name>sacn4j core</name>
   <description>Send and receive sACN</description>
 
   <properties>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>sacn-monitor</artifactId>
+  <name>sacn4j monitor</name>
   <description>The web monitor</description>
 
   <properties>

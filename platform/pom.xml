@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>sacn-platform</artifactId>
+  <name>sacn4j platform</name>
   <description>Sockets, poll, queue, signal and coroutines</description>
 
   <properties>

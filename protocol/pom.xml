@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>sacn-protocol</artifactId>
+  <name>sacn4j protocol</name>
   <description>The sACN codec and state machines, without sockets, threads or clocks</description>
 
   <properties>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>sacn-testkit</artifactId>
+  <name>sacn4j test kit</name>
   <description>A virtual clock and an in-memory network for tests</description>
 
   <properties>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>sacn-tools</artifactId>
+  <name>sacn4j tools</name>
   <description>Capture files, diagnosis, looks, effects, cues and the router</description>
 
   <properties>

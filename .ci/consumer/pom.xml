@@ -12,11 +12,22 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
 
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>io.sacn4j</groupId>
+        <artifactId>sacn-bom</artifactId>
+        <version>${sacn.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>io.sacn4j</groupId>
       <artifactId>sacn</artifactId>
-      <version>${sacn.version}</version>
     </dependency>
   </dependencies>
 
