@@ -9,10 +9,11 @@ import tempfile
 import time
 import urllib.request
 
-from rig import FPS, Program, ip, ramp, sacn
+from rig import FPS, Program, ip, overflowed, ramp, sacn
 
 UNIVERSES = 1000
-WARM_UP, WINDOW, SEEKS = 15, 30, 40
+COLD, WARM_UP, WINDOW = 3, 9, 4
+SEEKS, ROUND = 20, 15
 HOUR_UNIVERSES = 8
 
 
@@ -23,6 +24,7 @@ class Monitor:
         self.program = Program(["env", f"JAVA_OPTS={java_options}", "setpriv", "--bounding-set=-net_admin",
                                 *sacn("monitor", "--http", "0", *arguments)], "native")
         self.url = self.program.line().split()[1]
+        self.chance = random.Random(1)
         self.client = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
     def get(self, route):
@@ -38,45 +40,57 @@ class Monitor:
 
     def seeks(self, universes, pause):
         """Times whole requests, the very first included. Each restores and replays every universe."""
-        chance, taken = random.Random(1), []
+        taken = []
+        # The route's first answer loads its JSON writer, whether it is about the past or the present.
+        self.get("api/universes/1")
         for _ in range(SEEKS):
             span = self.span()
             # The oldest second of a full history may be gone by the time of the request.
-            at = chance.uniform(span["from"] + 1, span["to"])
+            at = self.chance.uniform(span["from"] + 1, span["to"])
             start = time.monotonic()
-            self.get(f"api/universes/{chance.randint(1, universes)}?at={at:.3f}")
+            self.get(f"api/universes/{self.chance.randint(1, universes)}?at={at:.3f}")
             taken.append(1000 * (time.monotonic() - start))
             time.sleep(pause)
-        return f"{statistics.median(taken):.0f} ms, {max(taken):.0f} ms"
+        return taken
 
     def stop(self):
         self.program.process.terminate()
         self.program.process.communicate(timeout=30)
 
 
+def describe(seeks):
+    return f"{seeks[0]:.0f}, {statistics.median(seeks):.0f}, {max(seeks):.0f} ms"
+
+
+def watch(monitor, rounds):
+    """Seeks in a full history, and returns how far it goes back, the memory after each round, and the seeks' times."""
+    seeks, memory = [], []
+    for _ in range(rounds):
+        seeks += monitor.seeks(UNIVERSES, ROUND / SEEKS)
+        memory.append(f"{monitor.megabytes('VmRSS'):.0f}")
+    span = monitor.span()
+    gaps = ", with gaps" if b"traffic is missing here" in monitor.get("api/report.html") else ""
+    return f"{span['to'] - span['from']:.1f} s{gaps} | {', '.join(memory)} MB | {describe(seeks)}"
+
+
 def history(rig):
     """The monitor's history while 1,000 universes move"""
     print(f"\nThe monitor with {UNIVERSES:,} universes in which every slot moves\n")
-    print("| History | CPU | Against none | Kernel drops | Goes back | Resident memory, full and 30 s later "
-          "| Seek: median, longest |\n|---|---|---|---|---|---|---|")
+    print(f"| History | CPU | Against none | Kernel drops: first {COLD} s, after | Goes back | Resident memory every {ROUND} s "
+          "| Seek: first, median, longest |\n|---|---|---|---|---|---|---|")
     base = None
-    for name, java_options, flags in (("None", "", ("--history", "0")), ("Default", "", ()), ("With `-Xmx128m`", "-Xmx128m", ())):
+    for name, java_options, flags, rounds in (
+            ("None", "", ("--history", "0"), 0), ("Default", "", (), 4), ("With `-Xmx128m`", "-Xmx128m", (), 2)):
         monitor = Monitor(java_options, "-u", f"1-{UNIVERSES}", *flags)
-        start = monitor.program.sample()
+        start = overflowed()
         sender = rig.sender(*ramp(UNIVERSES, 120))
-        window = monitor.program.measure(WARM_UP - 5, 5)
+        time.sleep(COLD)
+        warm = overflowed()
+        window = monitor.program.measure(WARM_UP, WINDOW)
         load = window.cpu_seconds / window.seconds
         base = base or load
-        kept = ["", "", ""]
-        if not flags:
-            full = monitor.megabytes("VmRSS")
-            seeks = monitor.seeks(UNIVERSES, WINDOW / SEEKS)
-            span = monitor.span()
-            kept = [f"{span['to'] - span['from']:.1f} s", f"{full:.0f} MB, {monitor.megabytes('VmRSS'):.0f} MB", seeks]
-            if b"too fast to keep" in monitor.get("api/report.html"):
-                kept[0] += ", with gaps"
-        drops = monitor.program.sample().overflowed - start.overflowed
-        print(f"| {name} | {load:.0%} of a core | {load / base:.2f} x | {drops} | {' | '.join(kept)} |")
+        kept = watch(monitor, rounds) if rounds else " | | "
+        print(f"| {name} | {load:.0%} of a core | {load / base:.2f} x | {warm - start:,}, {overflowed() - warm:,} | {kept} |")
         sender.process.terminate()
         sender.finish()
         monitor.stop()
@@ -100,7 +114,7 @@ def write_capture(file, seconds):
 def rewind_file(rig):
     """The monitor on captures of six minutes and an hour"""
     print(f"\nThe monitor on a gzipped capture of {HOUR_UNIVERSES} universes in which every slot moves, with `-Xmx64m`\n")
-    print("| Capture | Read in | Peak resident memory | Temporary file | Seek: median, longest |\n|---|---|---|---|---|")
+    print("| Capture | Read in | Peak resident memory | Temporary file | Seek: first, median, longest |\n|---|---|---|---|---|")
     for minutes in (6, 60):
         with tempfile.NamedTemporaryFile(suffix=".pcap.gz") as file:
             write_capture(file.name, 60 * minutes)
@@ -111,6 +125,7 @@ def rewind_file(rig):
             read = time.monotonic() - start
             if span["to"] != 60 * minutes:
                 raise RuntimeError(f"the monitor has {span}")
-            seeks = monitor.seeks(HOUR_UNIVERSES, 0)
+            time.sleep(max(0, 2 - read))  # Until the playback has output.
+            seeks = describe(monitor.seeks(HOUR_UNIVERSES, 0))
             print(f"| {minutes} minutes | {read:.1f} s | {monitor.megabytes('VmHWM'):.0f} MB | {span['bytes'] / 2**20:.0f} MB | {seeks} |")
             monitor.stop()
