@@ -77,7 +77,7 @@ public final class Monitor implements AutoCloseable {
             if (manualSource != null) {
                 closers.push(manualSource::close);
             }
-            HistoryRoutes past = new HistoryRoutes(history, receiver, () -> input);
+            HistoryRoutes past = new HistoryRoutes(history, receiver, () -> input, settings.captureFromPipe());
             closers.push(
                     new WebServer(channel, new Guard(settings.hostNames(), token), network, openPages, past)::close);
             closers.push(openPages::dropPages);

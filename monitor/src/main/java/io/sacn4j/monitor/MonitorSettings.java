@@ -26,6 +26,7 @@ public final class MonitorSettings {
     private final boolean joinOnDemand;
     private final boolean timeOfDay;
     private final boolean stuckSequences;
+    private final boolean captureFromPipe;
     private final HistoryLimits history;
     private final @Nullable ReceiverSettings receiverSettings;
 
@@ -37,6 +38,7 @@ public final class MonitorSettings {
         joinOnDemand = builder.joinOnDemand;
         timeOfDay = builder.timeOfDay;
         stuckSequences = builder.stuckSequences;
+        captureFromPipe = builder.captureFromPipe;
         history = builder.history;
         receiverSettings = builder.receiverSettings;
     }
@@ -76,6 +78,10 @@ public final class MonitorSettings {
         return stuckSequences;
     }
 
+    public boolean captureFromPipe() {
+        return captureFromPipe;
+    }
+
     public Duration historyDuration() {
         return history.duration();
     }
@@ -97,6 +103,7 @@ public final class MonitorSettings {
         private boolean joinOnDemand;
         private boolean timeOfDay = true;
         private boolean stuckSequences;
+        private boolean captureFromPipe;
         private HistoryLimits history = HistoryLimits.DEFAULT;
         private @Nullable ReceiverSettings receiverSettings;
 
@@ -177,6 +184,12 @@ public final class MonitorSettings {
                         "the footprint has " + settings.slotCount() + " slots; a monitor needs all 512");
             }
             this.receiverSettings = settings;
+            return this;
+        }
+
+        /** Says that a capture may never end, so that routes do not wait for all of it to be read. Default: they do. */
+        public Builder captureFromPipe(boolean captureFromPipe) {
+            this.captureFromPipe = captureFromPipe;
             return this;
         }
 

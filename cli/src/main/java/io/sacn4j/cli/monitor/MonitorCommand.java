@@ -16,6 +16,7 @@ import io.sacn4j.monitor.Monitor;
 import io.sacn4j.monitor.MonitorSettings;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -97,6 +98,9 @@ public final class MonitorCommand extends SacnCommand {
         }
         MonitorSettings.Builder settings = http.settings()
                 .timeOfDay(live)
+                .captureFromPipe(options.file()
+                        .filter(file -> !Files.isRegularFile(file))
+                        .isPresent())
                 .stuckSequences(stuckSequences.isOn())
                 .joinOnDemand(universes.get().isEmpty());
         if (!allowTransmit) {

@@ -35,14 +35,16 @@ public final class HistoryRoutes {
     private final History history;
     private final Receiver receiver;
     private final Supplier<String> input;
+    private final boolean fromPipe;
     private final RequestLimit questions = new RequestLimit("questions about the past", 2, 6);
     private final RequestLimit downloads = new RequestLimit("downloads", 2, 0);
 
     /** The input says where the traffic comes from, for the report. */
-    public HistoryRoutes(History history, Receiver receiver, Supplier<String> input) {
+    public HistoryRoutes(History history, Receiver receiver, Supplier<String> input, boolean fromPipe) {
         this.history = history;
         this.receiver = receiver;
         this.input = input;
+        this.fromPipe = fromPipe;
     }
 
     void addTo(RoutesConfig routes) {
@@ -143,8 +145,8 @@ public final class HistoryRoutes {
     }
 
     /**
-     * Waits until a capture has been read up to a time, so that a script never takes part of an answer for the whole. One
-     * that comes about as fast as it plays is a live pipe, which has no end to wait for.
+     * Waits until a capture has been read up to a time, so that a script never takes part of an answer for the whole. A
+     * pipe that delivers no faster than it plays is live, and has no end to wait for.
      */
     private void awaitCapture(long nanos) throws InterruptedException {
         long startNanos = System.nanoTime();
@@ -153,7 +155,7 @@ public final class HistoryRoutes {
                 history.playback().isPresent() && span.growing() && span.toNanos() <= nanos;
                 span = history.span()) {
             long waited = System.nanoTime() - startNanos;
-            if (waited > PACE_INTERVAL.toNanos() && span.toNanos() - first.toNanos() < waited * 1.2) {
+            if (fromPipe && waited > PACE_INTERVAL.toNanos() && span.toNanos() - first.toNanos() < waited * 1.2) {
                 return;
             }
             if (waited > LONGEST_WAIT.toNanos()) {

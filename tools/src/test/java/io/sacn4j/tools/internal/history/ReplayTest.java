@@ -82,6 +82,18 @@ class ReplayTest {
     }
 
     @Test
+    void aStillLookTakesAboutTenBytesAPacket() throws IOException {
+        Tape tape = new Tape();
+        int[] levels = new Random(1).ints(512, 0, 256).toArray();
+        for (int packet = 0; packet < 30_000; packet++) {
+            tape.levels(packet, 1, 1 + packet % 24, levels);
+        }
+        try (ReadCapture read = new ReadCapture(tape)) {
+            assertThat(read.history.span().bytes()).isBetween(8 * 30_000L, 12 * 30_000L);
+        }
+    }
+
+    @Test
     void stepsFromChangeToChangeAcrossCheckpoints() throws IOException {
         try (ReadCapture read = new ReadCapture(threeCues().bytes(), new MemoryLog(2 << 20))) {
             History history = read.history;
