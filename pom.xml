@@ -382,7 +382,19 @@
                   <exclude>io.sacn4j.tools.doctor.report</exclude>
                   <exclude>io.sacn4j.tools.doctor.sequence</exclude>
                   <exclude>io.sacn4j.tools.doctor.traffic</exclude>
+                  <exclude>io.sacn4j.tools.capture.contents</exclude>
+                  <exclude>io.sacn4j.tools.capture.dissect</exclude>
+                  <exclude>io.sacn4j.tools.capture.format</exclude>
+                  <exclude>io.sacn4j.tools.capture.read</exclude>
+                  <exclude>io.sacn4j.tools.capture.write</exclude>
+                  <exclude>io.sacn4j.tools.file</exclude>
+                  <exclude>io.sacn4j.tools.filter</exclude>
+                  <exclude>io.sacn4j.tools.history</exclude>
                   <exclude>io.sacn4j.tools.internal</exclude>
+                  <exclude>io.sacn4j.tools.receive</exclude>
+                  <exclude>io.sacn4j.tools.report</exclude>
+                  <exclude>io.sacn4j.tools.stream</exclude>
+                  <exclude>io.sacn4j.tools.words</exclude>
                 </excludes>
               </parameter>
             </configuration>

@@ -14,13 +14,24 @@ module io.sacn4j.tools {
     exports io.sacn4j.tools.route;
     exports io.sacn4j.tools.survey;
     exports io.sacn4j.tools.text;
-    exports io.sacn4j.tools.internal to
+    exports io.sacn4j.tools.capture.contents to
+            io.sacn4j.cli;
+    exports io.sacn4j.tools.file to
+            io.sacn4j.cli;
+    exports io.sacn4j.tools.filter to
+            io.sacn4j.monitor;
+    exports io.sacn4j.tools.receive to
             io.sacn4j.cli,
             io.sacn4j.monitor;
-    exports io.sacn4j.tools.internal.report to
+    exports io.sacn4j.tools.stream to
+            io.sacn4j.cli;
+    exports io.sacn4j.tools.words to
             io.sacn4j.cli,
             io.sacn4j.monitor;
-    exports io.sacn4j.tools.internal.history to
+    exports io.sacn4j.tools.report to
+            io.sacn4j.cli,
+            io.sacn4j.monitor;
+    exports io.sacn4j.tools.history to
             io.sacn4j.cli,
             io.sacn4j.monitor;
 }

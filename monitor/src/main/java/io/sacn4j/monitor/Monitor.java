@@ -7,7 +7,7 @@ import io.sacn4j.SourceSettings;
 import io.sacn4j.UniverseSettings;
 import io.sacn4j.monitor.feed.MonitorInfo;
 import io.sacn4j.monitor.feed.OpenPages;
-import io.sacn4j.monitor.http.Guard;
+import io.sacn4j.monitor.http.AccessCheck;
 import io.sacn4j.monitor.http.HistoryRoutes;
 import io.sacn4j.monitor.http.Urls;
 import io.sacn4j.monitor.http.WebServer;
@@ -16,9 +16,9 @@ import io.sacn4j.monitor.transmit.ManualSource;
 import io.sacn4j.tools.capture.CaptureEngine;
 import io.sacn4j.tools.doctor.Doctor;
 import io.sacn4j.tools.doctor.DoctorSettings;
-import io.sacn4j.tools.internal.history.History;
-import io.sacn4j.tools.internal.history.HistoryLimits;
-import io.sacn4j.tools.internal.history.Playback;
+import io.sacn4j.tools.history.History;
+import io.sacn4j.tools.history.HistoryLimits;
+import io.sacn4j.tools.history.Playback;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.net.URI;
@@ -79,7 +79,8 @@ public final class Monitor implements AutoCloseable {
             }
             HistoryRoutes past = new HistoryRoutes(history, receiver, () -> input, settings.captureFromPipe());
             closers.push(
-                    new WebServer(channel, new Guard(settings.hostNames(), token), network, openPages, past)::close);
+                    new WebServer(channel, new AccessCheck(settings.hostNames(), token), network, openPages, past)
+                            ::close);
             closers.push(openPages::dropPages);
             closers.push(tick(openPages, history)::shutdownNow);
         } catch (IOException | RuntimeException failure) {

@@ -3,7 +3,7 @@ package io.sacn4j.monitor;
 import io.sacn4j.ReceiverSettings;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.protocol.E131;
-import io.sacn4j.tools.internal.history.HistoryLimits;
+import io.sacn4j.tools.history.HistoryLimits;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;

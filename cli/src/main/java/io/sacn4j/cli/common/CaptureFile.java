@@ -1,7 +1,7 @@
 package io.sacn4j.cli.common;
 
 import io.sacn4j.tools.capture.CaptureReader;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,7 +2,7 @@ package io.sacn4j.cli.common;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.sacn4j.tools.internal.AtomicFile;
+import io.sacn4j.tools.file.AtomicFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileAlreadyExistsException;

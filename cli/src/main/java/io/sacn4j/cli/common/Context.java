@@ -11,11 +11,11 @@ import java.util.function.Function;
 /** Everything that a command has of the world, so that a test can give it another. Thread-safe. */
 public final class Context {
     private final InputStream in;
-    private final Output out;
+    private final StandardOutput out;
     private final Messages messages;
     private final Terminals terminals;
     private final Function<SacnSettings, Sacn> engines;
-    private final Stop stop = new Stop();
+    private final StopRequest stop = new StopRequest();
     private final boolean process;
 
     /** Makes a context on any streams and any network. */
@@ -40,7 +40,7 @@ public final class Context {
         this.terminals = terminals;
         this.engines = engines;
         this.messages = new Messages(err, terminals);
-        this.out = new Output(out, terminals, messages, stop);
+        this.out = new StandardOutput(out, terminals, messages, stop);
     }
 
     /** Returns this process's standard streams and this machine's network. */
@@ -61,7 +61,7 @@ public final class Context {
     }
 
     /** Returns stdout, for results. */
-    public Output out() {
+    public StandardOutput out() {
         return out;
     }
 
@@ -87,7 +87,7 @@ public final class Context {
         return process;
     }
 
-    public Stop stop() {
+    public StopRequest stop() {
         return stop;
     }
 

@@ -4,7 +4,7 @@ import io.sacn4j.protocol.LossReason;
 import io.sacn4j.protocol.OnSyncLoss;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package io.sacn4j.cli.common;
 import io.sacn4j.IpVersions;
 import io.sacn4j.platform.socket.Backend;
 import io.sacn4j.tools.capture.CaptureEngine;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.sacn4j.cli.common;
 
 import io.sacn4j.InterfaceStatus;
 import io.sacn4j.Sacn;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 

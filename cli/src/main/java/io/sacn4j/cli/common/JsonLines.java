@@ -13,8 +13,8 @@ import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.DropReason;
-import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.text.SafeText;
+import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -25,7 +25,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one UTF-8 object a line. Lines reach stdout when {@link Output} is flushed or full. Thread-safe. */
+/** Writes one UTF-8 object a line. Lines reach stdout when {@link StandardOutput} is flushed or full. Thread-safe. */
 public final class JsonLines {
     /** Writes the fields between an object's braces. */
     @FunctionalInterface

@@ -6,7 +6,7 @@ import io.sacn4j.SacnSettings;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.UniverseSettings;
 import io.sacn4j.platform.socket.Backend;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;

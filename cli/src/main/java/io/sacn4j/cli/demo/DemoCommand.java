@@ -14,7 +14,7 @@ import io.sacn4j.monitor.Monitor;
 import io.sacn4j.monitor.MonitorSettings;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.tools.cue.Show;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
@@ -53,19 +53,20 @@ public final class DemoCommand extends SacnCommand {
     @Override
     protected int run(Context context) throws IOException {
         MonitorSettings.Builder settings = history.applyTo(context, http.settings());
-        try (Rig rig = new Rig(context, backend.applyTo(SacnSettings.builder()))) {
-            introduce(context, rig);
+        try (DemoEngines engines = new DemoEngines(context, backend.applyTo(SacnSettings.builder()))) {
+            introduce(context, engines);
             settings.joinOnDemand(true)
-                    .receiverSettings(Rig.RECEIVING)
-                    .allowTransmit(Rig.desk("sACN monitor", rig.address()).build());
-            try (Monitor monitor = http.openAnywhere(rig.sacn(), rig.receiver(), settings)) {
+                    .receiverSettings(DemoEngines.RECEIVING)
+                    .allowTransmit(
+                            DemoEngines.desk("sACN monitor", engines.address()).build());
+            try (Monitor monitor = http.openAnywhere(engines.sacn(), engines.receiver(), settings)) {
                 monitor.describeInput("The demo show");
                 HttpOptions.printUrls(context, monitor);
-                present(context, rig, monitor.urls().get(0));
+                present(context, engines, monitor.urls().get(0));
                 // Or the end of what the page transmits would be reported after the summary.
-                rig.receiver().close();
+                engines.receiver().close();
             }
-            ReceiveStatistics statistics = rig.sacn().statistics();
+            ReceiveStatistics statistics = engines.sacn().statistics();
             context.out().line("");
             context.out()
                     .line("The receiver merged " + Words.count(statistics.accepted(), "packet")
@@ -74,9 +75,9 @@ public final class DemoCommand extends SacnCommand {
         return 0;
     }
 
-    private void introduce(Context context, Rig rig) {
+    private void introduce(Context context, DemoEngines engines) {
         context.out()
-                .line("Two desks send universe 1 to a receiver at " + Words.address(rig.address())
+                .line("Two desks send universe 1 to a receiver at " + Words.address(engines.address())
                         + ", which merges them.");
         context.out()
                 .line("Levels run from 0 to 255. No packet leaves this machine."
@@ -84,30 +85,30 @@ public final class DemoCommand extends SacnCommand {
         context.out().flush();
     }
 
-    private void present(Context context, Rig rig, URI monitor) {
+    private void present(Context context, DemoEngines engines, URI monitor) {
         Optional<Screen> screen = plain ? Optional.empty() : Screen.open(context, () -> {});
         if (screen.isPresent()) {
-            try (Grid grid = new Grid(context, screen.get(), rig.sacn(), rig.receiver(), true)) {
+            try (Grid grid = new Grid(context, screen.get(), engines.sacn(), engines.receiver(), true)) {
                 play(
                         context,
-                        rig,
+                        engines,
                         (title, text) -> grid.setCaption(title + ": " + text + " Monitor: " + monitor),
                         grid::refresh);
             }
         } else {
-            PlainNarrator narrator =
-                    new PlainNarrator(context.out(), rig.receiver(), rig.sacn().clock());
-            rig.receiver().onEvent(narrator::event);
-            play(context, rig, narrator, () -> {});
+            PlainNarrator narrator = new PlainNarrator(
+                    context.out(), engines.receiver(), engines.sacn().clock());
+            engines.receiver().onEvent(narrator::event);
+            play(context, engines, narrator, () -> {});
         }
     }
 
-    private void play(Context context, Rig rig, Narrator narrator, Runnable refresh) {
-        Clock clock = rig.sacn().clock();
+    private void play(Context context, DemoEngines engines, Narrator narrator, Runnable refresh) {
+        Clock clock = engines.sacn().clock();
 
         long limit = duration.get().map(Duration::toNanos).orElse(Long.MAX_VALUE);
         try (Show show = Show.open(clock)) {
-            rig.start(show, narrator);
+            engines.start(show, narrator);
             long start = clock.nanoTime();
             for (long left = limit;
                     left > 0 && !context.stop().isRequested();

@@ -2,13 +2,13 @@ package io.sacn4j.cli.demo;
 
 import io.sacn4j.Receiver;
 import io.sacn4j.cli.common.EventText;
-import io.sacn4j.cli.common.Output;
+import io.sacn4j.cli.common.StandardOutput;
 import io.sacn4j.cli.common.Table;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.SourceStatus;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -19,12 +19,12 @@ final class PlainNarrator implements Narrator {
     private static final int WIDTH = 70;
     private static final String INDENT = " ".repeat(9);
 
-    private final Output out;
+    private final StandardOutput out;
     private final Receiver receiver;
     private final Clock clock;
     private final long startNanos;
 
-    PlainNarrator(Output out, Receiver receiver, Clock clock) {
+    PlainNarrator(StandardOutput out, Receiver receiver, Clock clock) {
         this.out = out;
         this.receiver = receiver;
         this.clock = clock;
@@ -44,9 +44,9 @@ final class PlainNarrator implements Narrator {
 
     @Override
     public void settled() {
-        receiver.frame(Script.UNIVERSE).ifPresent(frame -> {
-            Table table = new Table(row("Addresses", first -> first + "-" + (first + Script.BANK_SIZE - 1)));
-            for (SourceStatus status : receiver.sources(Script.UNIVERSE)) {
+        receiver.frame(DemoShow.UNIVERSE).ifPresent(frame -> {
+            Table table = new Table(row("Addresses", first -> first + "-" + (first + DemoShow.BANK_SIZE - 1)));
+            for (SourceStatus status : receiver.sources(DemoShow.UNIVERSE)) {
                 table.add((Object[]) row(
                         status.source().name(),
                         address -> status.level(address) + " at priority " + status.priority(address)));
@@ -61,7 +61,7 @@ final class PlainNarrator implements Narrator {
 
     private static String[] row(String heading, IntFunction<String> cell) {
         Stream<String> cells =
-                IntStream.range(0, Script.BANKS).mapToObj(bank -> cell.apply(1 + bank * Script.BANK_SIZE));
+                IntStream.range(0, DemoShow.BANKS).mapToObj(bank -> cell.apply(1 + bank * DemoShow.BANK_SIZE));
         return Stream.concat(Stream.of(heading), cells).toArray(String[]::new);
     }
 

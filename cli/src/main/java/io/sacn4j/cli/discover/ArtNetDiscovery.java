@@ -22,7 +22,7 @@ import io.sacn4j.platform.Clock;
 import io.sacn4j.platform.socket.Family;
 import io.sacn4j.tools.capture.CaptureReader;
 import io.sacn4j.tools.capture.FrameKind;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

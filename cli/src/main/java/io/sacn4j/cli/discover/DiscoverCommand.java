@@ -14,7 +14,7 @@ import io.sacn4j.cli.common.UniverseOption;
 import io.sacn4j.protocol.DiscoveredSource;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -116,7 +116,7 @@ public final class DiscoverCommand extends SacnCommand {
     }
 
     private void keep(Heard latest) {
-        if (heard.size() < SourceList.MAX_SOURCES
+        if (heard.size() < DiscoveredSourceTable.MAX_SOURCES
                 || heard.containsKey(latest.source().cid())) {
             heard.put(latest.source().cid(), latest);
         } else {
@@ -127,10 +127,10 @@ public final class DiscoverCommand extends SacnCommand {
     private void print(Context context, long listenedNanos) {
         List<Heard> found = heard.values().stream()
                 .filter(one -> isWanted(one.source().universes()))
-                .sorted(Comparator.comparing(Heard::source, SourceList.ORDER))
+                .sorted(Comparator.comparing(Heard::source, DiscoveredSourceTable.ORDER))
                 .toList();
         if (overflowed) {
-            SourceList.warnOfOverflow(context);
+            DiscoveredSourceTable.warnOfOverflow(context);
         }
         if (!found.isEmpty() && listenedNanos < E131.DISCOVERY_INTERVAL.toNanos()) {
             context.messages()
@@ -146,7 +146,8 @@ public final class DiscoverCommand extends SacnCommand {
             JsonLines lines = new JsonLines(context.out());
             found.forEach(one -> lines.discovery(one.nanos(), one.source()));
         } else {
-            SourceList.print(context, found.stream().map(Heard::source).toList());
+            DiscoveredSourceTable.print(
+                    context, found.stream().map(Heard::source).toList());
         }
         context.out().flush();
     }

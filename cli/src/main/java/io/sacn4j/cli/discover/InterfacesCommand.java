@@ -14,7 +14,7 @@ import io.sacn4j.cli.common.Table;
 import io.sacn4j.cli.common.TextWidth;
 import io.sacn4j.platform.socket.Backend;
 import io.sacn4j.platform.socket.Family;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;

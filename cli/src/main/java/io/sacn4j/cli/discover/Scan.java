@@ -7,7 +7,7 @@ import io.sacn4j.cli.common.ProgressBar;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Queue;

@@ -5,7 +5,7 @@ import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.InputOptions;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -5,7 +5,7 @@ import io.sacn4j.cli.common.JsonLines;
 import io.sacn4j.protocol.DiscoveredSource;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -35,7 +35,7 @@ final class ScanResults {
     }
 
     void add(long nanos, RemoteSource source) {
-        if (devices.size() == SourceList.MAX_SOURCES && !devices.containsKey(source.cid())) {
+        if (devices.size() == DiscoveredSourceTable.MAX_SOURCES && !devices.containsKey(source.cid())) {
             overflowed = true;
             return;
         }
@@ -53,12 +53,12 @@ final class ScanResults {
 
     void finish(UniverseSet scanned) {
         if (overflowed) {
-            SourceList.warnOfOverflow(context);
+            DiscoveredSourceTable.warnOfOverflow(context);
         }
         if (devices.isEmpty()) {
             context.messages().info("No source was heard on " + Words.universes(scanned) + ".");
         } else if (json == null) {
-            SourceList.print(
+            DiscoveredSourceTable.print(
                     context, devices.values().stream().map(Device::summary).toList());
         }
         context.out().flush();

@@ -2,10 +2,10 @@ package io.sacn4j.cli.doctor;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.sacn4j.cli.common.JsonLines;
-import io.sacn4j.cli.common.Output;
+import io.sacn4j.cli.common.StandardOutput;
 import io.sacn4j.tools.doctor.Finding;
 import io.sacn4j.tools.doctor.StreamSummary;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.List;
 final class JsonReport {
     private JsonReport() {}
 
-    static void write(Output out, List<StreamSummary> streams, List<Finding> findings) {
+    static void write(StandardOutput out, List<StreamSummary> streams, List<Finding> findings) {
         JsonLines lines = new JsonLines(out);
         streams.forEach(stream -> lines.write(json -> write(json, stream)));
         findings.forEach(finding -> lines.write(json -> write(json, finding)));

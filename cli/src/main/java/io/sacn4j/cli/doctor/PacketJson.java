@@ -2,12 +2,12 @@ package io.sacn4j.cli.doctor;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.sacn4j.cli.common.JsonLines;
-import io.sacn4j.cli.common.Output;
+import io.sacn4j.cli.common.StandardOutput;
 import io.sacn4j.protocol.OnSyncLoss;
 import io.sacn4j.protocol.packet.Anomaly;
 import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.packet.Packet;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.util.function.Consumer;
@@ -17,7 +17,7 @@ final class PacketJson implements Consumer<Decoded> {
     private final JsonLines lines;
     private final boolean slots;
 
-    PacketJson(Output out, boolean slots) {
+    PacketJson(StandardOutput out, boolean slots) {
         this.lines = new JsonLines(out);
         this.slots = slots;
     }

@@ -1,12 +1,12 @@
 package io.sacn4j.cli.doctor;
 
-import io.sacn4j.cli.common.Output;
+import io.sacn4j.cli.common.StandardOutput;
 import io.sacn4j.cli.common.TextWidth;
 import io.sacn4j.protocol.OnSyncLoss;
 import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.packet.Packet;
-import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.text.SafeText;
+import io.sacn4j.tools.words.Words;
 import java.net.InetAddress;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
@@ -21,13 +21,13 @@ final class PacketTable implements Consumer<Decoded> {
     private static final String INDENT = " ".repeat(13);
     private static final int WIDE_COLUMNS = 120;
 
-    private final Output out;
+    private final StandardOutput out;
     private final boolean slots;
     private final int columns;
     private final int slotsPerLine;
     private boolean headed;
 
-    PacketTable(Output out, boolean slots, int columns) {
+    PacketTable(StandardOutput out, boolean slots, int columns) {
         this.out = out;
         this.slots = slots;
         this.columns = columns;

@@ -1,15 +1,15 @@
 package io.sacn4j.cli.doctor;
 
 import io.sacn4j.cli.common.Context;
-import io.sacn4j.cli.common.Output;
+import io.sacn4j.cli.common.StandardOutput;
 import io.sacn4j.cli.common.Table;
 import io.sacn4j.cli.common.TextWidth;
 import io.sacn4j.tools.doctor.Finding;
 import io.sacn4j.tools.doctor.StreamSummary;
-import io.sacn4j.tools.internal.Words;
-import io.sacn4j.tools.internal.report.FindingWords;
-import io.sacn4j.tools.internal.report.SourceRows;
+import io.sacn4j.tools.report.FindingWords;
+import io.sacn4j.tools.report.SourceRows;
 import io.sacn4j.tools.text.SafeText;
+import io.sacn4j.tools.words.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +27,7 @@ final class TextReport {
     private static final int MAX_TEXT_COLUMNS = 100;
     private static final String INDENT = "    ";
 
-    private final Output out;
+    private final StandardOutput out;
     private final int columns;
 
     TextReport(Context context) {

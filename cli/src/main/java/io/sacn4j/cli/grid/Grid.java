@@ -9,8 +9,8 @@ import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.EventText;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.internal.Joins;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.receive.UniverseAdder;
+import io.sacn4j.tools.words.Words;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +35,7 @@ public final class Grid implements AutoCloseable {
     private final Sacn sacn;
     private final Receiver receiver;
     private final boolean listed;
-    private final Page page;
+    private final GridLayout page;
     private final Registration diversion;
     private final List<String> messages = new CopyOnWriteArrayList<>();
     private UniverseSet active = UniverseSet.of();
@@ -58,7 +58,7 @@ public final class Grid implements AutoCloseable {
         this.sacn = sacn;
         this.receiver = receiver;
         this.listed = listed;
-        page = new Page(context.terminals().colour());
+        page = new GridLayout(context.terminals().colour());
         universe = receiver.universes().stream().findFirst().orElse(1);
         surveyedNanos = sacn.clock().nanoTime() - SURVEY_NANOS;
         warnedNanos = sacn.clock().nanoTime() - WARNING_NANOS;
@@ -88,8 +88,8 @@ public final class Grid implements AutoCloseable {
                 universes + dropped,
                 overflowed > 0 ? Words.number(overflowed) + "+ dropped" : "");
         String prompt = digits.isEmpty() ? notice : "Go to universe " + digits + "_";
-        screen.show(
-                page.draw(Snapshot.of(receiver, universe), counts, caption, prompt, screen.columns(), screen.rows()));
+        screen.show(page.draw(
+                UniverseSnapshot.of(receiver, universe), counts, caption, prompt, screen.columns(), screen.rows()));
     }
 
     /** Gives the screen back, and repeats the messages that would otherwise vanish with it. */
@@ -159,7 +159,7 @@ public final class Grid implements AutoCloseable {
         try {
             if (!digits.isEmpty()) {
                 int wanted = Integer.parseInt(digits);
-                Joins.add(receiver, UniverseSet.of(wanted), E131.MAX_UNIVERSE);
+                UniverseAdder.add(receiver, UniverseSet.of(wanted), E131.MAX_UNIVERSE);
                 show(wanted);
             }
         } catch (IllegalArgumentException | SacnException refused) {

@@ -5,8 +5,8 @@ import io.sacn4j.cli.common.TextWidth;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.protocol.SourceStatus.SyncState;
-import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.text.SafeText;
+import io.sacn4j.tools.words.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -28,7 +28,7 @@ final class SourceTable {
 
     private SourceTable() {}
 
-    static List<AttributedString> lines(Snapshot now, Marks marks, int columns, int maxRows) {
+    static List<AttributedString> lines(UniverseSnapshot now, SourceSymbols marks, int columns, int maxRows) {
         Map<UUID, Integer> won = now.slotsWon();
         List<RemoteSource> all = now.sources();
         // When some must be left out, those that own slots stay.

@@ -3,7 +3,7 @@ package io.sacn4j.cli.grid;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sacn4j.cli.common.Context;
-import io.sacn4j.cli.common.Stop;
+import io.sacn4j.cli.common.StopRequest;
 import java.io.IOError;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -27,14 +27,14 @@ final class SystemScreen implements Screen {
     private static final int MAX_TYPED = 256;
 
     private final Terminal terminal;
-    private final Stop stop;
+    private final StopRequest stop;
     private final Attributes original;
     private final Display display;
     private final Map<String, Object> handlers = new HashMap<>();
     private int columns;
     private int rows;
 
-    private SystemScreen(Terminal terminal, Stop stop) {
+    private SystemScreen(Terminal terminal, StopRequest stop) {
         this.terminal = terminal;
         this.stop = stop;
         // Left to the JVM, these would start JLine's shutdown hook, which closes the terminal under the view.

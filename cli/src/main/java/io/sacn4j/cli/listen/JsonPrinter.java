@@ -3,14 +3,14 @@ package io.sacn4j.cli.listen;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.sacn4j.ReceiveStatistics;
 import io.sacn4j.cli.common.JsonLines;
-import io.sacn4j.cli.common.Output;
+import io.sacn4j.cli.common.StandardOutput;
 import io.sacn4j.protocol.DiscoveredSource;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.SourceStatus.SyncState;
-import io.sacn4j.tools.internal.Merged;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.receive.LevelsEvent;
+import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.BitSet;
@@ -22,7 +22,7 @@ import java.util.function.IntUnaryOperator;
 final class JsonPrinter implements Printer {
     private final JsonLines lines;
 
-    JsonPrinter(Output out) {
+    JsonPrinter(StandardOutput out) {
         lines = new JsonLines(out);
     }
 
@@ -36,7 +36,7 @@ final class JsonPrinter implements Printer {
     }
 
     @Override
-    public void levels(long nanos, Merged merged) {
+    public void levels(long nanos, LevelsEvent merged) {
         lines.event(nanos, "levels", json -> {
             json.writeNumberField("universe", merged.universe());
             writeSlots(json, merged, address -> true);
@@ -44,7 +44,7 @@ final class JsonPrinter implements Printer {
     }
 
     @Override
-    public void changes(long nanos, Merged merged, BitSet addresses) {
+    public void changes(long nanos, LevelsEvent merged, BitSet addresses) {
         lines.event(nanos, "changes", json -> {
             json.writeNumberField("universe", merged.universe());
             writeArray(json, "addresses", addresses::get, address -> address);
@@ -83,7 +83,7 @@ final class JsonPrinter implements Printer {
         });
     }
 
-    private static void writeSlots(JsonGenerator json, Merged merged, IntPredicate included) throws IOException {
+    private static void writeSlots(JsonGenerator json, LevelsEvent merged, IntPredicate included) throws IOException {
         writeArray(json, "levels", included, merged::level);
         writeArray(json, "owners", included, merged::owner);
         json.writeArrayFieldStart("sources");

@@ -13,7 +13,7 @@ import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.UniverseOption;
 import io.sacn4j.cli.grid.Grid;
 import io.sacn4j.cli.grid.Screen;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,16 +68,16 @@ public final class ListenCommand extends SacnCommand {
                 : new TextPrinter(context.out(), line -> printSync(context, line));
         try (Input input = from.open(context)) {
             Receiver receiver = input.receiver(universes.get(), merging::applyTo);
-            Transcript transcript = new Transcript(context, input, printer, changes);
+            EventPrinter eventPrinter = new EventPrinter(context, input, printer, changes);
             // The input closes first, so that no callback adds a line behind the last.
-            try (transcript;
+            try (eventPrinter;
                     Registration stopping = input::close) {
-                listen(context, input, receiver, printer, transcript);
+                listen(context, input, receiver, printer, eventPrinter);
             } catch (CommandException damagedCapture) {
-                summarise(context, input, printer, transcript);
+                summarise(context, input, printer, eventPrinter);
                 throw damagedCapture;
             }
-            summarise(context, input, printer, transcript);
+            summarise(context, input, printer, eventPrinter);
         }
         return 0;
     }
@@ -92,7 +92,7 @@ public final class ListenCommand extends SacnCommand {
         }
     }
 
-    private void listen(Context context, Input input, Receiver receiver, Printer printer, Transcript transcript) {
+    private void listen(Context context, Input input, Receiver receiver, Printer printer, EventPrinter eventPrinter) {
         boolean wantsGrid = input.isLive() && !json.isOn() && !plain && !changes && !quiet;
         if (wantsGrid && context.terminals().out() && showGrid(context, input, receiver)) {
             return;
@@ -101,8 +101,8 @@ public final class ListenCommand extends SacnCommand {
         input.ready();
         printer.ready(input.isLive() ? input.sacn().localAddress() : Optional.empty());
         context.out().flush();
-        detector.ifPresent(started -> transcript.start(receiver, started));
-        input.run(from.duration(), Input.TICK, transcript::warnIfBehind);
+        detector.ifPresent(started -> eventPrinter.start(receiver, started));
+        input.run(from.duration(), Input.TICK, eventPrinter::warnIfBehind);
     }
 
     private boolean showGrid(Context context, Input input, Receiver receiver) {
@@ -120,12 +120,12 @@ public final class ListenCommand extends SacnCommand {
         return screen.isPresent();
     }
 
-    private void summarise(Context context, Input input, Printer printer, Transcript transcript) {
+    private void summarise(Context context, Input input, Printer printer, EventPrinter eventPrinter) {
         ReceiveStatistics statistics = input.sacn().statistics();
         printer.summary(
                 input.elapsedNanos(),
                 statistics,
-                transcript.skipped() + input.sacn().skipped().frames());
+                eventPrinter.skipped() + input.sacn().skipped().frames());
         context.out().flush();
         long overflowed = statistics.kernelDrops().orElse(0);
         if (overflowed > 0) {

@@ -4,7 +4,7 @@ import io.sacn4j.ReceiveStatistics;
 import io.sacn4j.protocol.DiscoveredSource;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.SourceStatus.SyncState;
-import io.sacn4j.tools.internal.Merged;
+import io.sacn4j.tools.receive.LevelsEvent;
 import java.net.InetSocketAddress;
 import java.util.BitSet;
 import java.util.Optional;
@@ -13,10 +13,10 @@ import java.util.Optional;
 interface Printer {
     void ready(Optional<InetSocketAddress> address);
 
-    void levels(long nanos, Merged merged);
+    void levels(long nanos, LevelsEvent merged);
 
     /** Prints only some addresses of a universe. */
-    void changes(long nanos, Merged merged, BitSet addresses);
+    void changes(long nanos, LevelsEvent merged, BitSet addresses);
 
     void sync(long nanos, int universe, SyncState state);
 

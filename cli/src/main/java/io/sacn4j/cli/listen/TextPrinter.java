@@ -2,14 +2,14 @@ package io.sacn4j.cli.listen;
 
 import io.sacn4j.ReceiveStatistics;
 import io.sacn4j.cli.common.EventText;
-import io.sacn4j.cli.common.Output;
+import io.sacn4j.cli.common.StandardOutput;
 import io.sacn4j.protocol.DiscoveredSource;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.SourceStatus.SyncState;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.internal.Merged;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.receive.LevelsEvent;
+import io.sacn4j.tools.words.Words;
 import java.net.InetSocketAddress;
 import java.util.BitSet;
 import java.util.Optional;
@@ -21,11 +21,11 @@ import java.util.function.IntPredicate;
 
 /** Lines for people. {@code ready} and {@code summary} are {@code name=value} pairs, which scripts can read too. */
 final class TextPrinter implements Printer {
-    private final Output out;
+    private final StandardOutput out;
     private final Consumer<String> syncLines;
 
     /** The sync states go to {@code syncLines}, which need not be stdout. */
-    TextPrinter(Output out, Consumer<String> syncLines) {
+    TextPrinter(StandardOutput out, Consumer<String> syncLines) {
         this.out = out;
         this.syncLines = syncLines;
     }
@@ -38,12 +38,12 @@ final class TextPrinter implements Printer {
     }
 
     @Override
-    public void levels(long nanos, Merged merged) {
+    public void levels(long nanos, LevelsEvent merged) {
         slots(nanos, merged, address -> merged.owner(address) >= 0 || merged.level(address) > 0);
     }
 
     @Override
-    public void changes(long nanos, Merged merged, BitSet addresses) {
+    public void changes(long nanos, LevelsEvent merged, BitSet addresses) {
         slots(nanos, merged, addresses::get);
     }
 
@@ -59,7 +59,7 @@ final class TextPrinter implements Printer {
     }
 
     /** Gives each owner's addresses in desk syntax, which {@code send --levels} reads. */
-    private void slots(long nanos, Merged merged, IntPredicate included) {
+    private void slots(long nanos, LevelsEvent merged, IntPredicate included) {
         SortedMap<Integer, StringJoiner> byOwner = new TreeMap<>();
         for (int first = 1, last; first <= E131.SLOTS; first = last + 1) {
             int level = merged.level(first);

@@ -5,7 +5,7 @@ import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.InputWords;
 import io.sacn4j.monitor.Monitor;
 import io.sacn4j.platform.Clock;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -8,7 +8,7 @@ import io.sacn4j.cli.common.Converters;
 import io.sacn4j.monitor.Monitor;
 import io.sacn4j.monitor.MonitorSettings;
 import io.sacn4j.tools.capture.CaptureEngine;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetSocketAddress;

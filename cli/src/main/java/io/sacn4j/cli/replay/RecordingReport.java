@@ -1,8 +1,8 @@
 package io.sacn4j.cli.replay;
 
 import io.sacn4j.cli.common.Messages;
-import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.replay.Recording;
+import io.sacn4j.tools.words.Words;
 
 /** Tells how a recording goes: its size, and each loss that is this machine's, at most once a second. */
 final class RecordingReport {

@@ -7,11 +7,11 @@ import io.sacn4j.cli.common.UniverseOption;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.effect.Effect;
-import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.look.DeskSyntax;
 import io.sacn4j.tools.look.DeskSyntaxException;
 import io.sacn4j.tools.look.Levels;
 import io.sacn4j.tools.look.LookCsv;
+import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -46,16 +46,16 @@ final class ContentOptions {
                     "A priority for each slot, 1 to 200, written as levels are. A slot with 0 or none is left to other sources.")
     private @Nullable String addressPriorities;
 
-    Content content() {
+    SendContent content() {
         if (Stream.of(levels, look, effect).filter(Objects::nonNull).count() > 1) {
             throw CommandException.usage("give only one of --levels, --look and --effect");
         }
         UniverseSet chosen = universes.get().orElse(UniverseSet.of(1));
         if (levels != null) {
             byte[] slots = parse("--levels", levels, 255);
-            return new Content.Still(chosen, Words.count(slots.length, "slot"), universe -> slots);
+            return new SendContent.Still(chosen, Words.count(slots.length, "slot"), universe -> slots);
         } else if (effect != null) {
-            return new Content.Moving(chosen, effect);
+            return new SendContent.Moving(chosen, effect);
         } else if (look != null) {
             return read(look);
         }
@@ -67,7 +67,7 @@ final class ContentOptions {
                 .map(text -> parse("--address-priorities", text, E131.MAX_PRIORITY));
     }
 
-    private Content read(Path file) {
+    private SendContent read(Path file) {
         Map<Integer, Levels> saved;
         try {
             saved = LookCsv.read(file).universes();
@@ -81,7 +81,7 @@ final class ContentOptions {
             throw CommandException.usage(file + " has no levels for " + Words.universes(chosen.minus(held))
                     + "; it has " + Words.universes(held) + ", and -u chooses among those");
         }
-        return new Content.Still(
+        return new SendContent.Still(
                 chosen,
                 file.toString(),
                 universe -> requireNonNull(saved.get(universe)).toBytes());

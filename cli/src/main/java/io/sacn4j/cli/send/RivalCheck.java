@@ -8,7 +8,7 @@ import io.sacn4j.cli.common.Context;
 import io.sacn4j.platform.socket.Backend;
 import io.sacn4j.platform.socket.Family;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.internal.GroupTap;
+import io.sacn4j.tools.receive.MulticastOnlyListener;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -38,7 +38,7 @@ final class RivalCheck implements AutoCloseable {
     }
 
     static boolean isPossible(Context context, UniverseSet universes) {
-        return context.hasSystemNetwork() && GroupTap.isSupported() && universes.size() <= MAX_UNIVERSES;
+        return context.hasSystemNetwork() && MulticastOnlyListener.isSupported() && universes.size() <= MAX_UNIVERSES;
     }
 
     void start() {
@@ -58,7 +58,7 @@ final class RivalCheck implements AutoCloseable {
 
     private void run(Backend backend, UniverseSet universes, Rivals rivals, long nanos) {
         Optional<String> verdict = Optional.empty();
-        try (GroupTap tap = new GroupTap(backend)) {
+        try (MulticastOnlyListener tap = new MulticastOnlyListener(backend)) {
             join(tap, universes);
             long start = System.nanoTime();
             long judged = start;
@@ -75,7 +75,7 @@ final class RivalCheck implements AutoCloseable {
         verdict.or(rivals::outrankingAtEnd).ifPresent(context.messages()::warn);
     }
 
-    private void join(GroupTap tap, UniverseSet universes) throws IOException {
+    private void join(MulticastOnlyListener tap, UniverseSet universes) throws IOException {
         List<NetworkAdapter> adapters = sacn.adapters();
         List<InterfaceStatus> working =
                 sacn.interfaces().stream().filter(InterfaceStatus::isWorking).toList();

@@ -5,8 +5,8 @@ import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.merge.MergeInput;
 import io.sacn4j.protocol.merge.Merger;
 import io.sacn4j.protocol.packet.Packet;
-import io.sacn4j.tools.internal.StreamId;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.stream.StreamId;
+import io.sacn4j.tools.words.Words;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -39,7 +39,7 @@ final class Rivals {
     private final Map<Integer, MergeInput<String>> own = new HashMap<>();
     private final Map<StreamId, Rival> rivals = new LinkedHashMap<>();
 
-    Rivals(UUID ownCid, Content content, int priority, Optional<byte[]> addressPriorities) {
+    Rivals(UUID ownCid, SendContent content, int priority, Optional<byte[]> addressPriorities) {
         this.ownCid = ownCid;
         for (int universe : content.universes()) {
             MergeInput<String> offer = new Merger<String>().add("own");

@@ -13,7 +13,7 @@ import io.sacn4j.cli.common.JsonOption;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.SendOptions;
 import io.sacn4j.protocol.E131;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -65,7 +65,7 @@ public final class SendCommand extends SacnCommand {
 
     @Override
     protected int run(Context context) {
-        Content content = what.content();
+        SendContent content = what.content();
         Optional<byte[]> priorities = what.addressPriorities();
         SourceSettings settings = who.settings(where);
         Source source;
@@ -94,7 +94,7 @@ public final class SendCommand extends SacnCommand {
     }
 
     private Registration checkForRivals(
-            Context context, Sacn sacn, Source source, SourceSettings settings, Content content) {
+            Context context, Sacn sacn, Source source, SourceSettings settings, SendContent content) {
         UniverseSettings own = settings.universeDefaults();
         if (!where.isMulticast()
                 || own.preview()

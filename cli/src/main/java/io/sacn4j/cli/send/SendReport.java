@@ -5,7 +5,7 @@ import io.sacn4j.Source;
 import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.JsonLines;
 import io.sacn4j.platform.Clock;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Tells how sending goes: a first line, a status line and a closing line. */

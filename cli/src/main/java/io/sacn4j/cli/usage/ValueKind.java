@@ -2,7 +2,7 @@ package io.sacn4j.cli.usage;
 
 import io.sacn4j.cli.common.FileKinds;
 import io.sacn4j.tools.effect.Effect;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.util.stream.Stream;
 
 /** What a word without an option looks like. */

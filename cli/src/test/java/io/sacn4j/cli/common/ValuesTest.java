@@ -3,7 +3,7 @@ package io.sacn4j.cli.common;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.time.Duration;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;

@@ -14,7 +14,7 @@ import io.sacn4j.testkit.Faults;
 import io.sacn4j.testkit.VirtualHost;
 import io.sacn4j.testkit.VirtualNetwork;
 import io.sacn4j.tools.cue.Show;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -29,10 +29,10 @@ class DemoTest {
         VirtualHost stage = network.addHost();
         VirtualHost mainHost = network.addHost();
         Receiver receiver = stage.open().receiver(1);
-        Source main =
-                mainHost.open().source(Rig.desk(Script.MAIN, stage.address()).build());
-        Source backup =
-                network.open().source(Rig.desk(Script.BACKUP, stage.address()).build());
+        Source main = mainHost.open()
+                .source(DemoEngines.desk(DemoShow.MAIN, stage.address()).build());
+        Source backup = network.open()
+                .source(DemoEngines.desk(DemoShow.BACKUP, stage.address()).build());
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         Context context = new Context(InputStream.nullInputStream(), text, text, Terminals.NONE, stage::open);
         Narrator narrator = new PlainNarrator(context.out(), receiver, network.clock());
@@ -45,8 +45,9 @@ class DemoTest {
                 "120 from Backup desk 120 from Backup desk 120 from Backup desk");
 
         try (Show show = Show.open(network.clock())) {
-            Script.Cable cable = plugged -> mainHost.eth0().setFaults(plugged ? Faults.NONE : Faults.NONE.withLoss(1));
-            show.start("script", new Script(show, main, backup, cable, narrator)::play);
+            DemoShow.Cable cable =
+                    plugged -> mainHost.eth0().setFaults(plugged ? Faults.NONE : Faults.NONE.withLoss(1));
+            show.start("script", new DemoShow(show, main, backup, cable, narrator)::play);
             show.runFor(ofSeconds(9));
             assertThat(merged(text)).isEqualTo(firstRound);
             assertThat(text.toString(UTF_8).lines()).allMatch(line -> line.length() <= 80);

@@ -155,7 +155,7 @@ class ListenTest {
         Source desk =
                 desks.source(SourceSettings.builder("Desk").frameRate(1000).build());
         CompletableFuture<Void> reading = new CompletableFuture<>();
-        int last = 2 * Backlog.MAX_LEVELS;
+        int last = 2 * LineQueue.MAX_LEVELS;
         desk.onFrame((frame, nanos) -> {
             int count = (int) Math.min(frame, last);
             desk.universe(1).setLevels(count >> 8, count & 0xFF);
@@ -179,9 +179,9 @@ class ListenTest {
 
     @Test
     void aBacklogOfEventsIsBounded() {
-        Backlog backlog = new Backlog();
+        LineQueue backlog = new LineQueue();
         for (int i = 0; i < 15; i++) {
-            backlog.addEvent(new Backlog.Line(i, Backlog.MAX_WEIGHT / 10, () -> {}));
+            backlog.addEvent(new LineQueue.Line(i, LineQueue.MAX_WEIGHT / 10, () -> {}));
         }
         assertThat(backlog.size()).isEqualTo(10);
         assertThat(backlog.skipped()).isEqualTo(5);

@@ -16,7 +16,7 @@ class RivalsTest {
     private static final UUID DESK = new UUID(2, 2);
     private static final long LATER = 1_500_000_000;
 
-    private final Content content = new Content.Still(UniverseSet.of(1), "", universe -> new byte[3]);
+    private final SendContent content = new SendContent.Still(UniverseSet.of(1), "", universe -> new byte[3]);
     private Rivals rivals = new Rivals(OWN, content, 100, Optional.empty());
 
     @Test

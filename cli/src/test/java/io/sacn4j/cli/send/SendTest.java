@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sacn4j.cli.Shell;
 import io.sacn4j.cli.common.Terminals;
 import io.sacn4j.testkit.SentDatagram;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package io.sacn4j.monitor.feed;
 
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.look.Look;
+import io.sacn4j.tools.words.Words;
 
 /** The look that a page has loaded, which all pages share. */
 record LoadedLook(Look look, Description description) {

@@ -1,6 +1,6 @@
 package io.sacn4j.monitor.http;
 
-import static io.sacn4j.monitor.http.Guard.refusal;
+import static io.sacn4j.monitor.http.AccessCheck.refusal;
 
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -16,10 +16,10 @@ import io.sacn4j.monitor.state.NetworkState;
 import io.sacn4j.monitor.state.UniverseJson;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.look.Look;
 import io.sacn4j.tools.look.LookCsv;
 import io.sacn4j.tools.text.SafeText;
+import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;

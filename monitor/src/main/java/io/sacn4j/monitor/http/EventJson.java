@@ -2,8 +2,8 @@ package io.sacn4j.monitor.http;
 
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
-import io.sacn4j.tools.internal.Words;
-import io.sacn4j.tools.internal.history.HistoryEvent;
+import io.sacn4j.tools.history.HistoryEvent;
+import io.sacn4j.tools.words.Words;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;

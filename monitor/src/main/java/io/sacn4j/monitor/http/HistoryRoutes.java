@@ -1,6 +1,6 @@
 package io.sacn4j.monitor.http;
 
-import static io.sacn4j.monitor.http.Guard.refusal;
+import static io.sacn4j.monitor.http.AccessCheck.refusal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.config.RoutesConfig;
@@ -9,13 +9,13 @@ import io.javalin.http.HttpStatus;
 import io.sacn4j.Receiver;
 import io.sacn4j.monitor.feed.Json;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.internal.Words;
-import io.sacn4j.tools.internal.history.History;
-import io.sacn4j.tools.internal.history.HistoryEvent;
-import io.sacn4j.tools.internal.history.KeptSpan;
-import io.sacn4j.tools.internal.history.Playback;
-import io.sacn4j.tools.internal.history.Replay;
-import io.sacn4j.tools.internal.report.HtmlReport;
+import io.sacn4j.tools.history.History;
+import io.sacn4j.tools.history.HistoryEvent;
+import io.sacn4j.tools.history.KeptSpan;
+import io.sacn4j.tools.history.Playback;
+import io.sacn4j.tools.history.Replay;
+import io.sacn4j.tools.report.HtmlReport;
+import io.sacn4j.tools.words.Words;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;

@@ -11,7 +11,7 @@ import io.sacn4j.monitor.feed.OpenPages;
 import io.sacn4j.monitor.state.NetworkState;
 import io.sacn4j.monitor.state.UniverseList;
 import io.sacn4j.protocol.packet.DropReason;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package io.sacn4j.monitor.http;
 
 import io.javalin.http.Context;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.internal.TrafficFilter;
+import io.sacn4j.tools.filter.TrafficFilter;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;

@@ -29,11 +29,11 @@ final class RequestLimit {
 
     void run(Work work) throws IOException, InterruptedException {
         if (!admitted.tryAcquire()) {
-            throw Guard.refusal(HttpStatus.SERVICE_UNAVAILABLE, refusal);
+            throw AccessCheck.refusal(HttpStatus.SERVICE_UNAVAILABLE, refusal);
         }
         try {
             if (!running.tryAcquire(LONGEST_WAIT.toNanos(), TimeUnit.NANOSECONDS)) {
-                throw Guard.refusal(HttpStatus.SERVICE_UNAVAILABLE, refusal);
+                throw AccessCheck.refusal(HttpStatus.SERVICE_UNAVAILABLE, refusal);
             }
             try {
                 work.run();

@@ -1,6 +1,6 @@
 package io.sacn4j.monitor.http;
 
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.NetworkInterface;

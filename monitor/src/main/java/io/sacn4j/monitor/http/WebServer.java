@@ -34,7 +34,11 @@ public final class WebServer implements AutoCloseable {
 
     /** Starts to serve on a bound channel, which it takes over. */
     public WebServer(
-            ServerSocketChannel channel, Guard guard, NetworkState network, OpenPages openPages, HistoryRoutes past)
+            ServerSocketChannel channel,
+            AccessCheck accessCheck,
+            NetworkState network,
+            OpenPages openPages,
+            HistoryRoutes past)
             throws IOException {
         javalin = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;
@@ -42,11 +46,11 @@ public final class WebServer implements AutoCloseable {
             config.startup.startupWatcherEnabled = false;
             config.http.compressionStrategy = CompressionStrategy.NONE;
             limit(config, channel);
-            config.routes.before(guard::check);
-            config.routes.wsBeforeUpgrade(guard::check);
+            config.routes.before(accessCheck::check);
+            config.routes.wsBeforeUpgrade(accessCheck::check);
             new Api(network, openPages, past).addTo(config.routes);
             past.addTo(config.routes);
-            Live.addTo(config.routes, openPages);
+            PageSocketRoute.addTo(config.routes, openPages);
             servePage(config);
         });
         try {

@@ -2,7 +2,7 @@ package io.sacn4j.monitor.levels;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.util.BitSet;
 
 /** Ranges of numbers. Each check of what a browser sent returns its value or throws {@link IllegalArgumentException}. */

@@ -7,7 +7,7 @@ import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.protocol.SourceStatus.SyncState;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.BitSet;

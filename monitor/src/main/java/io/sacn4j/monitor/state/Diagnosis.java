@@ -4,7 +4,7 @@ import io.sacn4j.monitor.levels.Stopwatch;
 import io.sacn4j.tools.doctor.Finding;
 import io.sacn4j.tools.doctor.FindingCode;
 import io.sacn4j.tools.doctor.Severity;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -2,7 +2,7 @@ package io.sacn4j.monitor.state;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.Frame;
-import io.sacn4j.tools.internal.Merged;
+import io.sacn4j.tools.receive.LevelsEvent;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -12,7 +12,7 @@ public record LevelsJson(
         double t, String event, int universe, List<Integer> levels, List<Integer> owners, List<SourceJson> sources) {
 
     public static LevelsJson of(Frame frame, double seconds) {
-        Merged merged = new Merged(frame);
+        LevelsEvent merged = new LevelsEvent(frame);
         return new LevelsJson(
                 seconds,
                 "levels",

@@ -3,7 +3,7 @@ package io.sacn4j.monitor.state;
 import io.sacn4j.monitor.levels.Stopwatch;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -12,10 +12,11 @@ import io.sacn4j.monitor.levels.Stopwatch;
 import io.sacn4j.protocol.LossReason;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.internal.Joins;
-import io.sacn4j.tools.internal.history.History;
-import io.sacn4j.tools.internal.history.Playback;
-import io.sacn4j.tools.internal.history.Replay;
+import io.sacn4j.tools.receive.UniverseAdder;
+import io.sacn4j.tools.history.History;
+import io.sacn4j.tools.history.Playback;
+import io.sacn4j.tools.history.Replay;
+import io.sacn4j.tools.look.Look;
 import io.sacn4j.tools.survey.Survey;
 import java.util.List;
 import java.util.Optional;
@@ -123,11 +124,11 @@ public final class NetworkState implements AutoCloseable {
         return present.receiver().frame(universe).map(frame -> LevelsJson.of(frame, seconds()));
     }
 
-    /** Joins the groups of universes that somebody has asked to see, if that is allowed and there is room. */
+    /** UniverseAdder the groups of universes that somebody has asked to see, if that is allowed and there is room. */
     public void listenTo(UniverseSet universes) {
         if (joinOnDemand) {
             try {
-                Joins.add(receiver, universes, Survey.MAX_UNIVERSES);
+                UniverseAdder.add(receiver, universes, Survey.MAX_UNIVERSES);
             } catch (SacnException refused) {
                 log.note(String.valueOf(refused.getMessage()), true);
             }

@@ -2,7 +2,7 @@ package io.sacn4j.monitor.state;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

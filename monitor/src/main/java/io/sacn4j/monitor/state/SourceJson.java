@@ -1,7 +1,7 @@
 package io.sacn4j.monitor.state;
 
 import io.sacn4j.protocol.RemoteSource;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.util.UUID;
 
 /** A source as the JSON routes give it. The name is as it was sent. */

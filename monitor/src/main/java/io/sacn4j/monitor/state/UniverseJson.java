@@ -1,6 +1,6 @@
 package io.sacn4j.monitor.state;
 
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.util.List;
 
 /** One element of {@code GET /api/universes}. */

@@ -1,7 +1,7 @@
 package io.sacn4j.monitor.timeline;
 
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.internal.history.History;
+import io.sacn4j.tools.history.History;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

@@ -3,10 +3,10 @@ package io.sacn4j.monitor.timeline;
 import io.sacn4j.monitor.state.NetworkState;
 import io.sacn4j.monitor.state.StateLists;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.internal.history.History;
-import io.sacn4j.tools.internal.history.KeptSpan;
-import io.sacn4j.tools.internal.history.Playback;
-import io.sacn4j.tools.internal.history.Replay;
+import io.sacn4j.tools.history.History;
+import io.sacn4j.tools.history.KeptSpan;
+import io.sacn4j.tools.history.Playback;
+import io.sacn4j.tools.history.Replay;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 

@@ -3,10 +3,10 @@ package io.sacn4j.monitor.timeline;
 import io.sacn4j.monitor.state.SourceLabel;
 import io.sacn4j.monitor.state.SourceNumbers;
 import io.sacn4j.protocol.RemoteSource;
-import io.sacn4j.tools.internal.TrafficFilter;
-import io.sacn4j.tools.internal.Words;
-import io.sacn4j.tools.internal.history.History;
-import io.sacn4j.tools.internal.history.Mark;
+import io.sacn4j.tools.filter.TrafficFilter;
+import io.sacn4j.tools.words.Words;
+import io.sacn4j.tools.history.History;
+import io.sacn4j.tools.history.Mark;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -10,7 +10,7 @@ import io.sacn4j.monitor.state.NetworkState;
 import io.sacn4j.monitor.transmit.ManualSource;
 import io.sacn4j.testkit.Faults;
 import io.sacn4j.testkit.VirtualHost;
-import io.sacn4j.tools.internal.history.HistoryLimits;
+import io.sacn4j.tools.history.HistoryLimits;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;

@@ -13,13 +13,14 @@ import org.junit.jupiter.api.Test;
 class AddressesTest {
     @Test
     void aHostMayBeTheAddressThatTheRequestCameToButNoOther() {
-        Guard guard = new Guard(Set.of(), null);
-        assertThat(guard.isOwnHost("192.0.2.7:8568", "192.0.2.7")).isTrue();
-        assertThat(guard.isOwnHost("192.0.2.8:8568", "192.0.2.7")).isFalse();
-        assertThat(guard.isOwnHost("[2001:DB8::7]:8568", "[2001:db8:0:0:0:0:0:7]"))
+        AccessCheck accessCheck = new AccessCheck(Set.of(), null);
+        assertThat(accessCheck.isOwnHost("192.0.2.7:8568", "192.0.2.7")).isTrue();
+        assertThat(accessCheck.isOwnHost("192.0.2.8:8568", "192.0.2.7")).isFalse();
+        assertThat(accessCheck.isOwnHost("[2001:DB8::7]:8568", "[2001:db8:0:0:0:0:0:7]"))
                 .isTrue();
-        assertThat(guard.isOwnHost("[2001:db8::8]", "[2001:db8:0:0:0:0:0:7]")).isFalse();
-        assertThat(guard.isOwnHost("[:::::]", "192.0.2.7")).isFalse();
+        assertThat(accessCheck.isOwnHost("[2001:db8::8]", "[2001:db8:0:0:0:0:0:7]"))
+                .isFalse();
+        assertThat(accessCheck.isOwnHost("[:::::]", "192.0.2.7")).isFalse();
     }
 
     @Test

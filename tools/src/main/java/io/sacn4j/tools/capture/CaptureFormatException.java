@@ -6,11 +6,11 @@ import java.io.IOException;
 public final class CaptureFormatException extends IOException {
     private static final long serialVersionUID = 1;
 
-    CaptureFormatException(String message) {
+    public CaptureFormatException(String message) {
         super(message);
     }
 
-    static CaptureFormatException damaged(long offset, String cause) {
+    public static CaptureFormatException damaged(long offset, String cause) {
         return new CaptureFormatException(
                 "the capture is damaged at byte " + offset + ": " + cause + "; pcapfix may be able to repair it");
     }

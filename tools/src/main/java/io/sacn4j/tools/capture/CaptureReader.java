@@ -1,5 +1,12 @@
 package io.sacn4j.tools.capture;
 
+import io.sacn4j.tools.capture.dissect.AddressCache;
+import io.sacn4j.tools.capture.dissect.Dissector;
+import io.sacn4j.tools.capture.format.LinkLayer;
+import io.sacn4j.tools.capture.read.CaptureClock;
+import io.sacn4j.tools.capture.read.CountingStream;
+import io.sacn4j.tools.capture.read.FrameSource;
+import io.sacn4j.tools.capture.read.RecordBuffer;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,7 +39,7 @@ public final class CaptureReader implements Closeable {
     private final CountingStream counter;
     private final FrameSource frames;
     private final Dissector dissector = new Dissector();
-    private final Timeline timeline = new Timeline();
+    private final CaptureClock clock = new CaptureClock();
     private final AddressCache addresses = new AddressCache();
     private FrameKind kind = FrameKind.OTHER;
     private long frameNumber;
@@ -63,9 +70,9 @@ public final class CaptureReader implements Closeable {
         CountingStream counter = new CountingStream(in);
         Closeable opened = counter;
         try {
-            Window window = Window.over(counter);
-            opened = window;
-            return new CaptureReader(counter, FrameSource.detect(window));
+            RecordBuffer buffer = RecordBuffer.over(counter);
+            opened = buffer;
+            return new CaptureReader(counter, FrameSource.detect(buffer));
         } catch (IOException | RuntimeException e) {
             try (Closeable closing = opened) {
                 throw e;
@@ -87,17 +94,17 @@ public final class CaptureReader implements Closeable {
         }
         ended = true;
         if (!frames.next()) {
-            cutOff = frames.endedInZeros || frames.window.isCutOff();
+            cutOff = frames.endedInZeros || frames.buffer.isCutOff();
             return false;
         }
         ended = false;
         frameNumber++;
-        timeline.advance(frames.epochNanos);
+        clock.advance(frames.epochNanos);
         if (!LinkLayer.isSupported(frames.linkType)) {
             unsupportedFrames++;
             unsupportedLinkType = frames.linkType;
         }
-        kind = dissector.dissect(frames, timeline.elapsedNanos);
+        kind = dissector.dissect(frames, clock.elapsedNanos);
         return true;
     }
 
@@ -113,7 +120,7 @@ public final class CaptureReader implements Closeable {
 
     /** The frame's time stamp, which may go backwards. A frame without one has that of the frame before, or 0. */
     public long epochNanos() {
-        return timeline.epochNanos;
+        return clock.epochNanos;
     }
 
     /**
@@ -121,7 +128,7 @@ public final class CaptureReader implements Closeable {
      * a frame stamped up to 2 s too early; after a larger step back it runs on from the new time.
      */
     public long elapsedNanos() {
-        return timeline.elapsedNanos;
+        return clock.elapsedNanos;
     }
 
     /** Linux's interface index in link type 276; otherwise the interface's number in its pcapng section, or 0. */
@@ -212,7 +219,7 @@ public final class CaptureReader implements Closeable {
         warn(warnings, dissector.reassembler.incomplete(), "datagram", "skipped for lack of an IP fragment");
         warn(warnings, dissector.inconsistent, "UDP frame", "skipped for a wrong IP or UDP length");
         warn(warnings, unsupportedFrames, "frame", "skipped for the unsupported link type " + unsupportedLinkType);
-        warn(warnings, timeline.stepsBack, "backward jump", "left out of the capture's clock");
+        warn(warnings, clock.stepsBack, "backward jump", "left out of the capture's clock");
         return List.copyOf(warnings);
     }
 
@@ -232,6 +239,6 @@ public final class CaptureReader implements Closeable {
     @Override
     public void close() throws IOException {
         ended = true;
-        frames.window.close();
+        frames.buffer.close();
     }
 }

@@ -1,5 +1,7 @@
 package io.sacn4j.tools.capture;
 
+import io.sacn4j.tools.capture.write.BlockSink;
+import io.sacn4j.tools.capture.write.PcapngEncoder;
 import java.io.Closeable;
 import java.io.Flushable;
 import java.io.IOException;

@@ -16,7 +16,7 @@ final class Fades {
     private static final long STEP_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
     private final Scheduler scheduler;
-    private final Map<Universe, List<Fader>> running = new HashMap<>();
+    private final Map<Universe, List<UniverseFade>> running = new HashMap<>();
 
     Fades(Scheduler scheduler) {
         this.scheduler = scheduler;
@@ -25,8 +25,8 @@ final class Fades {
     void fade(Source source, Map<Integer, Levels> targets, long nanos) {
         long start = scheduler.clock().nanoTime();
 
-        List<Fader> faders = new ArrayList<>();
-        targets.forEach((number, levels) -> faders.add(new Fader(source.universe(number), levels)));
+        List<UniverseFade> faders = new ArrayList<>();
+        targets.forEach((number, levels) -> faders.add(new UniverseFade(source.universe(number), levels)));
         faders.forEach(this::begin);
         try {
             while (true) {
@@ -43,13 +43,13 @@ final class Fades {
         }
     }
 
-    private void begin(Fader fader) {
-        List<Fader> earlier = running.computeIfAbsent(fader.universe(), unused -> new ArrayList<>());
+    private void begin(UniverseFade fader) {
+        List<UniverseFade> earlier = running.computeIfAbsent(fader.universe(), unused -> new ArrayList<>());
         earlier.forEach(other -> other.yieldTo(fader));
         earlier.add(fader);
     }
 
-    private void end(Fader fader) {
+    private void end(UniverseFade fader) {
         running.computeIfPresent(fader.universe(), (unused, faders) -> {
             faders.remove(fader);
             return faders.isEmpty() ? null : faders;

@@ -1,6 +1,6 @@
 package io.sacn4j.tools.doctor;
 
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 
 /** The kinds of finding, worst first. The troubleshooting page gives the thresholds of each. */
 public enum FindingCode {

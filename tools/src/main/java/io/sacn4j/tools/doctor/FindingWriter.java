@@ -1,7 +1,7 @@
 package io.sacn4j.tools.doctor;
 
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.doctor.report.Facts;
+import io.sacn4j.tools.doctor.report.FaultDetails;
 import io.sacn4j.tools.doctor.report.ReportContext;
 import io.sacn4j.tools.doctor.report.Tally;
 import io.sacn4j.tools.doctor.traffic.Device;
@@ -25,8 +25,8 @@ final class FindingWriter {
         String name = device.map(known -> known.cid == null ? names.get(known.address) : known.name)
                 .orElse("");
         String who = device.map(known -> Device.describe(name, known.address)).orElse("");
-        Facts facts =
-                new Facts(tally, who, UniverseSet.of(tally.universes.stream().toArray()), context);
+        FaultDetails facts = new FaultDetails(
+                tally, who, UniverseSet.of(tally.universes.stream().toArray()), context);
         boolean pastTheLimit = device.isEmpty() && !tally.fault.name().isEmpty();
         return new Finding(
                 key(code, tally),

@@ -1,6 +1,6 @@
 package io.sacn4j.tools.doctor;
 
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 
 /** How much a finding matters, worst first. */
 public enum Severity {

@@ -37,7 +37,7 @@ public final class DeskSyntax {
 
     /** Like {@link #parse(String)} with a lower maximum, such as 200 for priorities. It is what full and 100% mean. */
     public static Levels parse(String text, int maxLevel) {
-        Numbers.checked("maximum level", maxLevel, 1, Levels.MAX_LEVEL);
+        NumberParser.checked("maximum level", maxLevel, 1, Levels.MAX_LEVEL);
         if (text.length() > MAX_CHARS) {
             throw new DeskSyntaxException(
                     MAX_CHARS + 1, text.length() + " characters are over the limit of " + MAX_CHARS);
@@ -144,7 +144,7 @@ public final class DeskSyntax {
         if (token.text().contains(".") || !accept(Kind.NUMBER)) {
             throw token.unexpected("an address from 1 to " + E131.SLOTS);
         }
-        return read(token, () -> Numbers.index("address", token.text(), E131.SLOTS));
+        return read(token, () -> NumberParser.index("address", token.text(), E131.SLOTS));
     }
 
     private int level() {
@@ -152,7 +152,7 @@ public final class DeskSyntax {
         if (!accept(Kind.NUMBER) && !accept(Kind.LEVEL_WORD)) {
             throw token.unexpected("a level (0 to " + maxLevel + ", a percentage, hex such as 0x7f, full or out)");
         }
-        return read(token, () -> Numbers.level(token.text(), maxLevel));
+        return read(token, () -> NumberParser.level(token.text(), maxLevel));
     }
 
     private static int read(DeskToken token, IntSupplier number) {

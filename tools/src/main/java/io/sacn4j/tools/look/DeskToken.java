@@ -49,7 +49,7 @@ record DeskToken(Kind kind, String text, int position) {
             case "except", "minus" -> Kind.EXCEPT;
             case "," -> Kind.COMMA;
             case ";" -> Kind.SEMICOLON;
-            default -> Numbers.isLevelWord(word) ? Kind.LEVEL_WORD : Kind.UNKNOWN;
+            default -> NumberParser.isLevelWord(word) ? Kind.LEVEL_WORD : Kind.UNKNOWN;
         };
     }
 
@@ -58,6 +58,6 @@ record DeskToken(Kind kind, String text, int position) {
     }
 
     DeskSyntaxException unexpected(String wanted) {
-        return error("expected " + wanted + ", but found " + (kind == Kind.END ? "nothing" : Numbers.quote(text)));
+        return error("expected " + wanted + ", but found " + (kind == Kind.END ? "nothing" : NumberParser.quote(text)));
     }
 }

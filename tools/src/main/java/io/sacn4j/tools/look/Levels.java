@@ -22,7 +22,7 @@ public final class Levels {
 
     /** Whether the address, from 1 to 512, was given a level. */
     public boolean isSet(int address) {
-        return set.get(Numbers.checked("address", address, 1, E131.SLOTS));
+        return set.get(NumberParser.checked("address", address, 1, E131.SLOTS));
     }
 
     /** The level from 0 to 255, or 0 if the address is not set. */
@@ -46,7 +46,7 @@ public final class Levels {
      * @throws IllegalArgumentException if the array ends before the highest address; it is left alone
      */
     public void applyTo(byte[] current) {
-        Numbers.checked("address", slots.length, 1, current.length);
+        NumberParser.checked("address", slots.length, 1, current.length);
         addresses().forEach(address -> current[address - 1] = slots[address - 1]);
     }
 

@@ -77,7 +77,7 @@ public final class Look {
 
         /** Sets as many addresses as there are slots, from address 1. */
         public Builder set(int universe, byte[] slots) {
-            Numbers.checked("slot count", slots.length, 0, E131.SLOTS);
+            NumberParser.checked("slot count", slots.length, 0, E131.SLOTS);
             for (int i = 0; i < slots.length; i++) {
                 put(universe, i + 1, slots[i] & 0xff);
             }
@@ -86,9 +86,9 @@ public final class Look {
 
         /** Gives the level that this one replaces, or -1. */
         int put(int universe, int address, int level) {
-            Numbers.checked("universe", universe, 1, E131.MAX_UNIVERSE);
-            Numbers.checked("address", address, 1, E131.SLOTS);
-            Numbers.checked("level", level, 0, Levels.MAX_LEVEL);
+            NumberParser.checked("universe", universe, 1, E131.MAX_UNIVERSE);
+            NumberParser.checked("address", address, 1, E131.SLOTS);
+            NumberParser.checked("level", level, 0, Levels.MAX_LEVEL);
             return drafts.computeIfAbsent(universe, unused -> new Levels.Draft())
                     .put(address, level);
         }

@@ -2,7 +2,7 @@ package io.sacn4j.tools.look;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.sacn4j.tools.internal.AtomicFile;
+import io.sacn4j.tools.file.AtomicFile;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -64,7 +64,7 @@ public final class LookCsv {
     /** Writes the header and a row for each address that is set, in order. The stream is flushed and left open. */
     public static void write(OutputStream out, Look look) throws IOException {
         CSVPrinter printer = new CSVPrinter(new BufferedWriter(new OutputStreamWriter(out, UTF_8)), FORMAT);
-        printer.printRecord(Column.UNIVERSE.heading(), Column.ADDRESS.heading(), Column.LEVEL.heading());
+        printer.printRecord(LookColumn.UNIVERSE.heading(), LookColumn.ADDRESS.heading(), LookColumn.LEVEL.heading());
         for (Map.Entry<Integer, Levels> universe : look.universes().entrySet()) {
             for (int address : universe.getValue().addresses().toArray()) {
                 printer.printRecord(

@@ -1,7 +1,7 @@
 package io.sacn4j.tools.look;
 
 import io.sacn4j.protocol.E131;
-import io.sacn4j.tools.internal.Encodings;
+import io.sacn4j.tools.file.TextEncodings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -25,11 +25,11 @@ final class LookReader {
 
     private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub)?totals?|sum|summe|gesamt):?");
 
-    private final Header header;
+    private final HeaderRow header;
     private final BoundedReader text;
     private final Look.Builder look = Look.builder();
 
-    private LookReader(Header header, BoundedReader text) {
+    private LookReader(HeaderRow header, BoundedReader text) {
         this.header = header;
         this.text = text;
     }
@@ -38,14 +38,14 @@ final class LookReader {
         PushbackInputStream in = new PushbackInputStream(stream, SAMPLE_BYTES);
         byte[] sample = in.readNBytes(SAMPLE_BYTES);
         in.unread(sample);
-        if (Encodings.isWorkbook(sample)) {
+        if (TextEncodings.isWorkbook(sample)) {
             throw new LookFormatException("the file is a spreadsheet workbook or an archive; save the sheet as CSV");
         }
-        Charset charset = Encodings.detect(sample);
+        Charset charset = TextEncodings.detect(sample);
         String head = new String(sample, charset);
         // The decoders of UTF-32 take the mark off themselves.
         int mark = head.startsWith("\ufeff") ? 1 : 0;
-        Header header = Header.find(head.substring(mark));
+        HeaderRow header = HeaderRow.find(head.substring(mark));
         Reader reader = new InputStreamReader(in, charset);
         if (reader.skip(mark + header.offset()) != mark + header.offset()) {
             throw new IOException("the file ended while it was being read");
@@ -76,9 +76,9 @@ final class LookReader {
     }
 
     private void readRow(CSVRecord row) throws LookFormatException {
-        String universeCell = Cells.get(row, header.index(Column.UNIVERSE));
-        String addressCell = Cells.get(row, header.index(Column.ADDRESS));
-        String levelCell = Cells.get(row, header.index(Column.LEVEL));
+        String universeCell = CellCleaner.get(row, header.index(LookColumn.UNIVERSE));
+        String addressCell = CellCleaner.get(row, header.index(LookColumn.ADDRESS));
+        String levelCell = CellCleaner.get(row, header.index(LookColumn.LEVEL));
         if ((isFiller(universeCell) && isFiller(addressCell) && isFiller(levelCell))
                 || isComment(row)
                 || isHeader(universeCell, addressCell, levelCell)) {
@@ -86,11 +86,11 @@ final class LookReader {
         }
         requireNoSplitNumber(row);
         requireNoTotal(row);
-        int universe = Numbers.index("universe", universeCell, E131.MAX_UNIVERSE);
-        int address = Numbers.index("address", addressCell, E131.SLOTS);
+        int universe = NumberParser.index("universe", universeCell, E131.MAX_UNIVERSE);
+        int address = NumberParser.index("address", addressCell, E131.SLOTS);
         int level = header.inPercent()
-                ? Numbers.percentLevel(levelCell, Levels.MAX_LEVEL)
-                : Numbers.level(levelCell, Levels.MAX_LEVEL);
+                ? NumberParser.percentLevel(levelCell, Levels.MAX_LEVEL)
+                : NumberParser.level(levelCell, Levels.MAX_LEVEL);
         int before = look.put(universe, address, level);
         if (before >= 0 && before != level) {
             throw text.error("universe " + universe + " address " + address + " is at " + level + " here and at "
@@ -106,14 +106,14 @@ final class LookReader {
     // Sums of small numbers would pass for a universe, an address and a level.
     private void requireNoTotal(CSVRecord row) throws LookFormatException {
         if (!header.columns().containsValue(0)
-                && TOTAL.matcher(Cells.get(row, 0)).matches()) {
+                && TOTAL.matcher(CellCleaner.get(row, 0)).matches()) {
             throw text.error("the row looks like a sum of the rows above; remove it, or give it another label");
         }
     }
 
     // In a column of labels, "#2 spot" is a label.
     private boolean isComment(CSVRecord row) {
-        String first = Cells.get(row, 0);
+        String first = CellCleaner.get(row, 0);
         return first.startsWith("#")
                 && header.columns().containsValue(0)
                 && COMMENT.matcher(first).matches();
@@ -123,17 +123,17 @@ final class LookReader {
     private boolean isHeader(String universe, String address, String level) {
         return !universe.isEmpty()
                 && !Character.isDigit(universe.charAt(0))
-                && Column.UNIVERSE.rank(universe) != Column.NO_MATCH
-                && Column.ADDRESS.rank(address) != Column.NO_MATCH
-                && Column.LEVEL.rank(level) != Column.NO_MATCH
-                && Column.isPercent(level) == header.inPercent();
+                && LookColumn.UNIVERSE.rank(universe) != LookColumn.NO_MATCH
+                && LookColumn.ADDRESS.rank(address) != LookColumn.NO_MATCH
+                && LookColumn.LEVEL.rank(level) != LookColumn.NO_MATCH
+                && LookColumn.isPercent(level) == header.inPercent();
     }
 
     // Unquoted, 50,5% or 1,234 is two cells, and pushes a number past the last column that is read.
     private void requireNoSplitNumber(CSVRecord row) throws LookFormatException {
         if (row.size() > header.width()
-                && Numbers.isNumeric(
-                        Cells.get(row, Collections.max(header.columns().values()) + 1))) {
+                && NumberParser.isNumeric(
+                        CellCleaner.get(row, Collections.max(header.columns().values()) + 1))) {
             throw text.error("the row has " + row.size() + " cells and the header " + header.width()
                     + "; put a number with a comma in quotes, or name the extra column");
         }

@@ -6,7 +6,7 @@ import io.sacn4j.tools.capture.CaptureReader;
 import io.sacn4j.tools.capture.CapturedDatagrams;
 import io.sacn4j.tools.capture.PcapngWriter;
 import io.sacn4j.tools.capture.RecordingTarget;
-import io.sacn4j.tools.internal.TrafficFilter;
+import io.sacn4j.tools.filter.TrafficFilter;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;

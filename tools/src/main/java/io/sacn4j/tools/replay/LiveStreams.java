@@ -1,7 +1,7 @@
 package io.sacn4j.tools.replay;
 
 import io.sacn4j.protocol.packet.Packet;
-import io.sacn4j.tools.internal.StreamId;
+import io.sacn4j.tools.stream.StreamId;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 
 /**
  * The streams that are on the air. Receivers time out by their own clock, so this keeps a stream alive for as long as
- * it lived in the capture, at any speed, and ends it then. Times are on the player's {@link Pace}.
+ * it lived in the capture, at any speed, and ends it then. Times are on the player's {@link PlayerClock}.
  */
 final class LiveStreams {
     private static final long KEEP_ALIVE_NANOS = 800_000_000;
@@ -20,16 +20,16 @@ final class LiveStreams {
     /** Lets receivers time out first, as they did when the capture was made. */
     private static final long GRACE_NANOS = 200_000_000;
 
-    private final Cast cast;
+    private final PlayerSources playerSources;
     private final long lossNanos;
     private final Map<StreamId, Stream> streams = new LinkedHashMap<>();
 
     /** When data last named each sync address. */
     private final Map<Integer, Long> heldNanos = new LinkedHashMap<>();
 
-    LiveStreams(Cast cast, double speed) {
-        this.cast = cast;
-        this.lossNanos = (long) (Role.LOSS_NANOS / speed);
+    LiveStreams(PlayerSources playerSources, double speed) {
+        this.playerSources = playerSources;
+        this.lossNanos = (long) (StatePacketKind.LOSS_NANOS / speed);
     }
 
     /** Plays an immutable packet. */
@@ -37,40 +37,43 @@ final class LiveStreams {
         StreamId id = StreamId.of(packet);
         if (packet.isTerminated()) {
             streams.remove(id);
-            cast.terminate(id);
+            playerSources.terminate(id);
             return;
         }
         Stream stream = streams.computeIfAbsent(id, unknown -> new Stream());
         stream.playedNanos = now;
-        Role role = Role.of(packet);
-        if (role != null) {
-            stream.latest.put(role, new Latest(packet, now));
+        StatePacketKind stateKind = StatePacketKind.of(packet);
+        if (stateKind != null) {
+            stream.latest.put(stateKind, new Latest(packet, now));
         }
-        if (role == Role.LEVELS && packet.syncAddress() != 0) {
+        if (stateKind == StatePacketKind.LEVELS && packet.syncAddress() != 0) {
             heldNanos.put(packet.syncAddress(), now);
         }
-        cast.send(packet);
-        if (role == Role.PRIORITIES) {
+        playerSources.send(packet);
+        if (stateKind == StatePacketKind.PRIORITIES) {
             stream.prioritiesUndone = false;
-        } else if (role == Role.LEVELS && stream.prioritiesUndone && stream.evenPriority != packet.priority()) {
+        } else if (stateKind == StatePacketKind.LEVELS
+                && stream.prioritiesUndone
+                && stream.evenPriority != packet.priority()) {
             stream.evenPriority = packet.priority();
-            cast.sendEvenPriorities(packet);
+            playerSources.sendEvenPriorities(packet);
         }
     }
 
     /** Undoes what receivers would remember of one pass and the next does not open with. */
-    void rewind(Outline outline, long now) {
-        cast.suspendSync(outline.lateSyncAddresses());
+    void rewind(PassPlan plan, long now) {
+        playerSources.suspendSync(plan.lateSyncAddresses());
         // Receivers keep the last live look of a source that turns to preview, until it times out.
         terminateIf(entry -> {
-            Packet opening = outline.opening(entry.getKey(), Role.LEVELS);
-            Latest last = entry.getValue().latest.get(Role.LEVELS);
+            Packet opening = plan.opening(entry.getKey(), StatePacketKind.LEVELS);
+            Latest last = entry.getValue().latest.get(StatePacketKind.LEVELS);
             return opening != null && opening.isPreview() && last != null && !last.packet.isPreview();
         });
         streams.forEach((id, stream) -> {
-            if (outline.opening(id, Role.PRIORITIES) == null) {
-                Latest last = stream.latest.remove(Role.PRIORITIES);
-                stream.prioritiesUndone = last != null && now - last.sentNanos < Role.LOSS_NANOS + KEEP_ALIVE_NANOS;
+            if (plan.opening(id, StatePacketKind.PRIORITIES) == null) {
+                Latest last = stream.latest.remove(StatePacketKind.PRIORITIES);
+                stream.prioritiesUndone =
+                        last != null && now - last.sentNanos < StatePacketKind.LOSS_NANOS + KEEP_ALIVE_NANOS;
                 stream.evenPriority = -1;
             }
         });
@@ -79,10 +82,10 @@ final class LiveStreams {
     /** Repeats what would time out too early, and terminates what has timed out in the capture. */
     void tend(long now) {
         terminateIf(entry -> now - entry.getValue().playedNanos > lossNanos + GRACE_NANOS);
-        if (lossNanos > Role.LOSS_NANOS) {
+        if (lossNanos > StatePacketKind.LOSS_NANOS) {
             for (Stream stream : streams.values()) {
                 for (Latest latest : stream.latest.values()) {
-                    if (latest.sentNanos + Role.LOSS_NANOS < latest.playedNanos + lossNanos) {
+                    if (latest.sentNanos + StatePacketKind.LOSS_NANOS < latest.playedNanos + lossNanos) {
                         keepAlive(latest, now);
                     }
                 }
@@ -94,7 +97,7 @@ final class LiveStreams {
     void hold(long now) {
         for (Stream stream : streams.values()) {
             stream.playedNanos = now;
-            stream.latest.values().removeIf(latest -> now - latest.sentNanos > Role.LOSS_NANOS);
+            stream.latest.values().removeIf(latest -> now - latest.sentNanos > StatePacketKind.LOSS_NANOS);
             stream.latest.values().forEach(latest -> keepAlive(latest, now));
         }
     }
@@ -107,7 +110,7 @@ final class LiveStreams {
         streams.entrySet().removeIf(entry -> {
             boolean ends = test.test(entry);
             if (ends) {
-                cast.terminate(entry.getKey());
+                playerSources.terminate(entry.getKey());
             }
             return ends;
         });
@@ -118,12 +121,12 @@ final class LiveStreams {
                 && heldNanos.getOrDefault(latest.packet.syncAddress(), 0L) > latest.sentNanos;
         if (now - latest.sentNanos >= (midFrame ? LAST_RESORT_NANOS : KEEP_ALIVE_NANOS)) {
             latest.sentNanos = now;
-            cast.send(latest.packet);
+            playerSources.send(latest.packet);
         }
     }
 
     private static final class Stream {
-        final Map<Role, Latest> latest = new EnumMap<>(Role.class);
+        final Map<StatePacketKind, Latest> latest = new EnumMap<>(StatePacketKind.class);
         long playedNanos;
 
         /** Whether its packets' priority must be sent for every address, to replace the priorities of the last pass. */

@@ -2,7 +2,7 @@ package io.sacn4j.tools.replay;
 
 import io.sacn4j.Sacn;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -46,7 +46,7 @@ public final class Player {
 
     private final Path file;
     private final PlayerSettings settings;
-    private final Outline outline;
+    private final PassPlan plan;
     private final UniverseSet universes;
     private final List<String> warnings;
     private final CountDownLatch stop = new CountDownLatch(1);
@@ -55,9 +55,9 @@ public final class Player {
     private Player(Path file, PlayerSettings settings, ValidPackets packets) throws IOException {
         this.file = file;
         this.settings = settings;
-        this.outline = new Outline(packets, settings);
-        this.universes = settings.map.apply(outline.universes());
-        settings.map.apply(outline.syncAddresses());
+        this.plan = new PassPlan(packets, settings);
+        this.universes = settings.map.apply(plan.universes());
+        settings.map.apply(plan.syncAddresses());
 
         List<String> found = new ArrayList<>(packets.warnings());
         if (packets.malformed > 0) {
@@ -70,9 +70,9 @@ public final class Player {
             found.add("a source never moves its sequence number, so most of its packets are among those;"
                     + " --stuck-sequences plays them");
         }
-        if (outline.cutNanos > 0) {
+        if (plan.cutNanos > 0) {
             found.add("gaps longer than " + Words.exactSeconds(settings.maxGapNanos) + " are shortened, by "
-                    + Words.exactSeconds(outline.cutNanos) + " in all");
+                    + Words.exactSeconds(plan.cutNanos) + " in all");
         }
         this.warnings = List.copyOf(found);
     }
@@ -100,13 +100,12 @@ public final class Player {
 
     /** Returns the number of recorded sources that it stands in for. */
     public int sourceCount() {
-        return outline.sources.size();
+        return plan.sources.size();
     }
 
     /** Returns how long one pass takes at the chosen speed. */
     public Duration length() {
-        return Duration.ofNanos(
-                (long) ((outline.finishNanos - outline.beginNanos - outline.cutNanos) / settings.speed));
+        return Duration.ofNanos((long) ((plan.finishNanos - plan.beginNanos - plan.cutNanos) / settings.speed));
     }
 
     /** Returns a sentence for each way in which the capture is incomplete, or is not played as it stands. */
@@ -127,12 +126,12 @@ public final class Player {
      * @throws io.sacn4j.SacnException if the engine cannot send
      */
     public void play(Sacn sacn) throws IOException, InterruptedException {
-        try (Cast cast = new Cast(sacn, settings)) {
-            outline.running().forEach(cast::prepare);
-            Pace pace = new Pace(sacn.clock(), stop);
-            try (Performance performance =
-                    new Performance(file, settings, outline, cast, pace, now -> progress = now)) {
-                performance.run();
+        try (PlayerSources playerSources = new PlayerSources(sacn, settings)) {
+            plan.running().forEach(playerSources::prepare);
+            PlayerClock playerClock = new PlayerClock(sacn.clock(), stop);
+            try (PlayerRun playerRun =
+                    new PlayerRun(file, settings, plan, playerSources, playerClock, now -> progress = now)) {
+                playerRun.run();
             }
         }
     }

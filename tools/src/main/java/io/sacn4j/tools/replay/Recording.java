@@ -8,8 +8,8 @@ import io.sacn4j.SourceDetector;
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.tools.capture.Recorder;
 import io.sacn4j.tools.capture.RecordingTarget;
-import io.sacn4j.tools.internal.Arrivals;
-import io.sacn4j.tools.internal.TrafficFilter;
+import io.sacn4j.tools.filter.ArrivalInterfaces;
+import io.sacn4j.tools.filter.TrafficFilter;
 import io.sacn4j.tools.survey.Survey;
 import java.io.Closeable;
 import java.io.IOException;
@@ -47,7 +47,7 @@ public final class Recording implements Closeable {
     private final Receiver receiver;
     private final SourceDetector detector;
     private final TrafficFilter filter;
-    private final Arrivals arrivals;
+    private final ArrivalInterfaces arrivals;
     private final InetSocketAddress local;
     private final long epochOffsetNanos;
     private final long earlierSocketDrops;
@@ -64,7 +64,7 @@ public final class Recording implements Closeable {
         this.receiver = receiver;
         this.detector = detector;
         this.filter = new TrafficFilter(settings.anyUniverse() ? TrafficFilter.ALL : settings.universes());
-        this.arrivals = new Arrivals(sacn, settings.interfaces());
+        this.arrivals = new ArrivalInterfaces(sacn, settings.interfaces());
         this.local = sacn.localAddress().orElseThrow();
         // The time of day is read once, so that setting the system's clock cannot put a jump in the file.
         this.epochOffsetNanos = ChronoUnit.NANOS.between(Instant.EPOCH, Instant.now())
@@ -136,7 +136,7 @@ public final class Recording implements Closeable {
 
     private synchronized void write(Datagram datagram) {
         long epochNanos = epochOffsetNanos + sacn.clock().nanoTime();
-        Arrivals.Arrival arrival = arrivals.of(datagram.interfaceIndex());
+        ArrivalInterfaces.Arrival arrival = arrivals.of(datagram.interfaceIndex());
         if (closed || !arrival.chosen() || !filter.keeps(datagram)) {
             return;
         }

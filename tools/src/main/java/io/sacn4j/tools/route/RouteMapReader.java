@@ -2,7 +2,7 @@ package io.sacn4j.tools.route;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.wire.Require;
-import io.sacn4j.tools.internal.Encodings;
+import io.sacn4j.tools.file.TextEncodings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -53,14 +53,14 @@ final class RouteMapReader {
             throw new IllegalArgumentException(
                     "the file is larger than the limit of " + (MAX_FILE_BYTES >> 20) + " MiB");
         }
-        if (Encodings.isWorkbook(bytes)) {
+        if (TextEncodings.isWorkbook(bytes)) {
             throw new IllegalArgumentException(
                     "the file is a document, a workbook or an archive; save it as plain text");
         }
         List<RouteMap> maps = new ArrayList<>();
         long universes = 0;
         Iterator<String> lines =
-                new String(bytes, Encodings.detect(bytes)).lines().iterator();
+                new String(bytes, TextEncodings.detect(bytes)).lines().iterator();
         for (int number = 1; lines.hasNext(); number++) {
             try {
                 for (RouteMap map : parseLine(lines.next().split("#", 2)[0])) {

@@ -7,7 +7,7 @@ import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.OnLoss;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.wire.Require;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;

@@ -3,7 +3,7 @@ package io.sacn4j.tools.survey;
 import io.sacn4j.Receiver;
 import io.sacn4j.SourceDetector;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.internal.Joins;
+import io.sacn4j.tools.receive.UniverseAdder;
 
 /**
  * Multicast brings only the groups that are joined, and joining all 63,999 would swamp a switch. A survey joins the
@@ -24,6 +24,6 @@ public final class Survey {
      * receiver's universes only in its callbacks meanwhile, or one change can undo the other.
      */
     public static void follow(SourceDetector detector, Receiver receiver) {
-        detector.onUpdate(source -> Joins.add(receiver, source.universes(), MAX_UNIVERSES));
+        detector.onUpdate(source -> UniverseAdder.add(receiver, source.universes(), MAX_UNIVERSES));
     }
 }

@@ -22,6 +22,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sacn4j.tools.capture.read.CaptureClock;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -96,7 +97,7 @@ class CaptureReaderTest {
         assertThat(elapsedSeconds(100, 102, 101, 103)).containsExactly(0L, 2L, 2L, 3L);
         assertThat(elapsedSeconds(100, 101, 50, 51, 61)).containsExactly(0L, 1L, 1L, 2L, 12L);
         assertThat(elapsedSeconds(100, 101, 0, 102)).containsExactly(0L, 1L, 1L, 2L);
-        long limit = Timeline.MAX_ELAPSED_NANOS / 1_000_000_000;
+        long limit = CaptureClock.MAX_ELAPSED_NANOS / 1_000_000_000;
         assertThat(elapsedSeconds(0, -1, 5, Long.MAX_VALUE)).containsExactly(0L, limit, limit, limit);
     }
 

@@ -6,6 +6,7 @@ import static io.sacn4j.tools.capture.Captures.open;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.sacn4j.tools.capture.write.DatagramEncoder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;

@@ -3,7 +3,7 @@ package io.sacn4j.tools.doctor;
 import io.sacn4j.protocol.wire.Layout;
 import io.sacn4j.protocol.wire.Sequence;
 import io.sacn4j.tools.doctor.Rig.Desk;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -8,7 +8,7 @@ import io.sacn4j.protocol.wire.BigEndian;
 import io.sacn4j.protocol.wire.Layout;
 import io.sacn4j.protocol.wire.PacketWriter;
 import io.sacn4j.tools.doctor.Rig.Desk;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.util.Arrays;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;

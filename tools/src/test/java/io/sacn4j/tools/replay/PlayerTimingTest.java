@@ -57,14 +57,15 @@ class PlayerTimingTest {
     @Test
     void aStallMovesTheRestBackInsteadOfCausingABurst() throws Exception {
         ramp(5);
-        Pace pace = new Pace(new StallingClock(stage.network.clock(), 30_000_000), new CountDownLatch(1));
+        PlayerClock playerClock =
+                new PlayerClock(new StallingClock(stage.network.clock(), 30_000_000), new CountDownLatch(1));
         PlayerSettings settings = PlayerSettings.builder().build();
         Path file = tape.save(folder);
         try (ValidPackets packets = new ValidPackets(file, settings);
-                Cast cast = new Cast(stage.sacn, settings);
-                Performance performance =
-                        new Performance(file, settings, new Outline(packets, settings), cast, pace, now -> {})) {
-            performance.run();
+                PlayerSources playerSources = new PlayerSources(stage.sacn, settings);
+                PlayerRun playerRun = new PlayerRun(
+                        file, settings, new PassPlan(packets, settings), playerSources, playerClock, now -> {})) {
+            playerRun.run();
         }
 
         assertThat(stage.levels()).containsExactly("0:1", "25:2", "1050:3", "1075:4", "1100:5");

@@ -65,6 +65,8 @@ final class Stage {
     }
 
     static boolean isLevels(Packet packet) {
-        return Role.of(packet) == Role.LEVELS && packet.kind() == Packet.Kind.DATA && !packet.isTerminated();
+        return StatePacketKind.of(packet) == StatePacketKind.LEVELS
+                && packet.kind() == Packet.Kind.DATA
+                && !packet.isTerminated();
     }
 }

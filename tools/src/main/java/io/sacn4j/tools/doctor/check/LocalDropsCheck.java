@@ -6,7 +6,7 @@ import io.sacn4j.tools.doctor.report.Check;
 import io.sacn4j.tools.doctor.report.Fault;
 import io.sacn4j.tools.doctor.report.ReportContext;
 import io.sacn4j.tools.doctor.report.Tallies;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 
 /** Finds drops at the doctor's own socket. */
 public final class LocalDropsCheck implements Check {

@@ -3,8 +3,8 @@ package io.sacn4j.tools.doctor.check;
 import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.wire.RefusedPacket;
 import io.sacn4j.tools.doctor.report.Check;
-import io.sacn4j.tools.doctor.report.Facts;
 import io.sacn4j.tools.doctor.report.Fault;
+import io.sacn4j.tools.doctor.report.FaultDetails;
 import io.sacn4j.tools.doctor.report.Tallies;
 import io.sacn4j.tools.doctor.traffic.TrafficTracker;
 
@@ -51,13 +51,13 @@ public final class MalformedCheck implements Check {
         });
     }
 
-    private static String because(Facts facts) {
+    private static String because(FaultDetails facts) {
         return facts.tally().variant instanceof DropReason reason
                 ? (facts.tally().total == 1 ? ": " : ". In each case ") + reason.explanation() + "."
                 : ".";
     }
 
-    private static String outOfRange(Facts facts, String what) {
+    private static String outOfRange(FaultDetails facts, String what) {
         return facts.who() + " sends to " + what + " " + facts.example()
                 + ", which is outside 1 to 63999. Receivers dropped " + facts.packets() + " with such a number.";
     }

@@ -3,13 +3,13 @@ package io.sacn4j.tools.doctor.check;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.doctor.host.ListeningPoint;
 import io.sacn4j.tools.doctor.report.Check;
-import io.sacn4j.tools.doctor.report.Facts;
 import io.sacn4j.tools.doctor.report.Fault;
+import io.sacn4j.tools.doctor.report.FaultDetails;
 import io.sacn4j.tools.doctor.report.ReportContext;
 import io.sacn4j.tools.doctor.report.Tallies;
 import io.sacn4j.tools.doctor.traffic.TrafficTracker;
-import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.text.SafeText;
+import io.sacn4j.tools.words.Words;
 import java.util.List;
 
 /** Finds that nothing is heard, and says where to look. */
@@ -30,12 +30,12 @@ public final class NoTrafficCheck implements Check {
     private static String message(ReportContext context) {
         TrafficTracker traffic = context.traffic();
         UniverseSet heard = traffic.heardUniverses();
-        String what = traffic.chosen.isEmpty() ? "sACN" : "sACN data for " + Facts.describe(traffic.chosen);
+        String what = traffic.chosen.isEmpty() ? "sACN" : "sACN data for " + FaultDetails.describe(traffic.chosen);
         String message = context.isCapture()
                 ? "The capture holds no " + what + "."
                 : "No " + what + " arrived in " + Words.seconds(context.time().nanos()) + ".";
         if (!heard.isEmpty()) {
-            return message + " There is data on " + Facts.describe(heard) + ".";
+            return message + " There is data on " + FaultDetails.describe(heard) + ".";
         }
         if (traffic.packets > 0) {
             return message + " Sync or discovery packets do arrive.";

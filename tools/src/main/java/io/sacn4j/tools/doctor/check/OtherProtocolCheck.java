@@ -8,7 +8,7 @@ import io.sacn4j.tools.doctor.report.Tallies;
 import io.sacn4j.tools.doctor.report.Tally;
 import io.sacn4j.tools.doctor.traffic.ArtNetTraffic;
 import io.sacn4j.tools.doctor.traffic.TrafficTracker;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 
 /** Notes the other protocols of the ACN family, which may share the port, and Art-Net in a capture. */
 public final class OtherProtocolCheck implements Check {

@@ -3,15 +3,15 @@ package io.sacn4j.tools.doctor.check;
 import io.sacn4j.tools.doctor.host.ListeningPoint;
 import io.sacn4j.tools.doctor.measure.Occurrences;
 import io.sacn4j.tools.doctor.report.Check;
-import io.sacn4j.tools.doctor.report.Facts;
 import io.sacn4j.tools.doctor.report.Fault;
+import io.sacn4j.tools.doctor.report.FaultDetails;
 import io.sacn4j.tools.doctor.report.ReportContext;
 import io.sacn4j.tools.doctor.report.ReportTime;
 import io.sacn4j.tools.doctor.report.Tallies;
 import io.sacn4j.tools.doctor.report.Tally;
 import io.sacn4j.tools.doctor.traffic.ObservedStream;
 import io.sacn4j.tools.doctor.traffic.StreamPath;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 
 /** Finds packets that never came, unless the listener's own drops can explain them all. */
 public final class PacketLossCheck implements Check {
@@ -65,13 +65,13 @@ public final class PacketLossCheck implements Check {
         return context.losses().total() * (context.isCapture() ? 1 : PACKETS_IN_A_RUN);
     }
 
-    private static String missing(Facts facts) {
+    private static String missing(FaultDetails facts) {
         String percent = facts.worst() < 10 ? "under 0.1%" : Words.format("%.1f%%", (double) facts.worst() / 100);
         return facts.packets() + " from " + facts.who() + " went missing" + facts.on() + " (" + percent
                 + (facts.universes().size() > 1 ? " on the worst)" : ")");
     }
 
-    private static String pattern(Facts facts) {
+    private static String pattern(FaultDetails facts) {
         int spared = PacingAdvice.spared(facts);
         return spared == 0
                 ? ""
@@ -79,7 +79,7 @@ public final class PacketLossCheck implements Check {
                         + " universes or so: the frame comes as one burst, which overflows a queue on the way.";
     }
 
-    private static String advice(Facts facts, String usual) {
+    private static String advice(FaultDetails facts, String usual) {
         return (PacingAdvice.spared(facts) > 0 ? PacingAdvice.PACE : usual) + caveat(facts.context());
     }
 

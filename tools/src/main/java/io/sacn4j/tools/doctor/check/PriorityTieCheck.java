@@ -1,8 +1,8 @@
 package io.sacn4j.tools.doctor.check;
 
 import io.sacn4j.tools.doctor.measure.Thresholds;
-import io.sacn4j.tools.doctor.priority.Contender;
 import io.sacn4j.tools.doctor.priority.PriorityRanker;
+import io.sacn4j.tools.doctor.priority.RankedStream;
 import io.sacn4j.tools.doctor.priority.Ranking;
 import io.sacn4j.tools.doctor.report.Check;
 import io.sacn4j.tools.doctor.report.Fault;
@@ -79,10 +79,10 @@ public final class PriorityTieCheck implements Check {
     }
 
     /** Looks for the first slot in which the contender equals the owner, if one receiver hears both. */
-    private void follow(Contender contender, Ranking ranking) {
-        Contender apart = contender;
+    private void follow(RankedStream contender, Ranking ranking) {
+        RankedStream apart = contender;
         for (int slot = 0; slot < contender.slotCount(); slot++) {
-            Contender owner = ranking.owner(slot);
+            RankedStream owner = ranking.owner(slot);
             if (owner != null && owner != contender && owner != apart && ranking.isAtTop(contender, slot)) {
                 if (contender.stream.meets(owner.stream)) {
                     prolong(contender, owner.stream, slot, ranking.nowNanos);
@@ -94,7 +94,7 @@ public final class PriorityTieCheck implements Check {
         ties.remove(contender.stream);
     }
 
-    private void prolong(Contender contender, ObservedStream rival, int slot, long nowNanos) {
+    private void prolong(RankedStream contender, ObservedStream rival, int slot, long nowNanos) {
         Tie tie = ties.get(contender.stream);
         if (tie == null || tie.rival != rival) {
             tie = new Tie(contender.stream, rival, nowNanos);

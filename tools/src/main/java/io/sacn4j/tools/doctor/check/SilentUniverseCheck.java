@@ -3,8 +3,8 @@ package io.sacn4j.tools.doctor.check;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.doctor.measure.Thresholds;
 import io.sacn4j.tools.doctor.report.Check;
-import io.sacn4j.tools.doctor.report.Facts;
 import io.sacn4j.tools.doctor.report.Fault;
+import io.sacn4j.tools.doctor.report.FaultDetails;
 import io.sacn4j.tools.doctor.report.ReportContext;
 import io.sacn4j.tools.doctor.report.Tallies;
 import io.sacn4j.tools.doctor.traffic.TrafficTracker;
@@ -39,7 +39,7 @@ public final class SilentUniverseCheck implements Check {
         }
     }
 
-    private static boolean isPastABurst(Facts facts) {
+    private static boolean isPastABurst(FaultDetails facts) {
         UniverseSet heard = facts.context().traffic().heardUniverses();
         return heard.size() >= Thresholds.BURST_PACKETS
                 && facts.universes().stream().min().orElse(0)

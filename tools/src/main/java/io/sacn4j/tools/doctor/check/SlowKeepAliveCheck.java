@@ -5,7 +5,7 @@ import io.sacn4j.tools.doctor.report.Fault;
 import io.sacn4j.tools.doctor.report.Tallies;
 import io.sacn4j.tools.doctor.traffic.ObservedStream;
 import io.sacn4j.tools.doctor.traffic.TrafficTracker;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.util.HashSet;
 import java.util.Set;
 

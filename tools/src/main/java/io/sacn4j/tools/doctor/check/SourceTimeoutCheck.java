@@ -2,13 +2,13 @@ package io.sacn4j.tools.doctor.check;
 
 import io.sacn4j.tools.doctor.measure.Thresholds;
 import io.sacn4j.tools.doctor.report.Check;
-import io.sacn4j.tools.doctor.report.Facts;
 import io.sacn4j.tools.doctor.report.Fault;
+import io.sacn4j.tools.doctor.report.FaultDetails;
 import io.sacn4j.tools.doctor.report.ReportTime;
 import io.sacn4j.tools.doctor.report.Tallies;
 import io.sacn4j.tools.doctor.traffic.ObservedStream;
 import io.sacn4j.tools.doctor.traffic.TrafficTracker;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 
 /** Finds sources that fall silent without terminating. */
 public final class SourceTimeoutCheck implements Check {
@@ -52,7 +52,7 @@ public final class SourceTimeoutCheck implements Check {
         }
     }
 
-    private static String absence(Facts facts) {
+    private static String absence(FaultDetails facts) {
         String returned = "came back after " + (facts.tally().total > 1 ? "up to " : "") + Words.seconds(facts.worst());
         if (facts.example().isEmpty()) {
             return ", and " + returned;

@@ -7,7 +7,7 @@ import io.sacn4j.tools.doctor.report.Check;
 import io.sacn4j.tools.doctor.report.Fault;
 import io.sacn4j.tools.doctor.report.Tallies;
 import io.sacn4j.tools.doctor.report.Tally;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 
 /** Notes who took which slots from whom. Two devices share one finding, however often the slots change hands. */
 public final class TakeoverCheck implements Check {

@@ -8,8 +8,8 @@ import io.sacn4j.tools.doctor.report.Tally;
 import io.sacn4j.tools.doctor.traffic.HeardPacket;
 import io.sacn4j.tools.doctor.traffic.StreamPath;
 import io.sacn4j.tools.doctor.traffic.TrafficTracker;
-import io.sacn4j.tools.internal.GroupNumbers;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.filter.GroupNumbers;
+import io.sacn4j.tools.words.Words;
 import java.net.InetAddress;
 import org.jspecify.annotations.Nullable;
 

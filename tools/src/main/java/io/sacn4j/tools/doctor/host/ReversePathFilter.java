@@ -1,8 +1,8 @@
 package io.sacn4j.tools.doctor.host;
 
 import io.sacn4j.internal.link.ProcFiles;
-import io.sacn4j.tools.internal.Words;
 import io.sacn4j.tools.text.SafeText;
+import io.sacn4j.tools.words.Words;
 import java.util.List;
 import java.util.stream.Collectors;
 

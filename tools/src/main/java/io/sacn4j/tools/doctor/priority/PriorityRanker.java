@@ -3,8 +3,8 @@ package io.sacn4j.tools.doctor.priority;
 import io.sacn4j.protocol.merge.Merger;
 import io.sacn4j.protocol.wire.UniverseTable;
 import io.sacn4j.tools.doctor.measure.Thresholds;
-import io.sacn4j.tools.doctor.traffic.Hook;
 import io.sacn4j.tools.doctor.traffic.ObservedStream;
+import io.sacn4j.tools.doctor.traffic.TrafficListeners;
 import io.sacn4j.tools.doctor.traffic.TrafficTracker;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,14 +15,14 @@ public final class PriorityRanker {
     private static final long STEADY_NANOS = 200 * Thresholds.MILLISECOND;
     private static final long CHANGED_NANOS = 20 * Thresholds.MILLISECOND;
 
-    private static final class Contest {
-        final List<Contender> contenders = new ArrayList<>(2);
-        final Merger<Contender> merger = new Merger<>();
+    private static final class UniverseRanking {
+        final List<RankedStream> contenders = new ArrayList<>(2);
+        final Merger<RankedStream> merger = new Merger<>();
         int inputs;
         long rankedNanos = Thresholds.NEVER;
 
         /** Brings the merger up to date with one stream. */
-        void update(Contender contender, long nowNanos) {
+        void update(RankedStream contender, long nowNanos) {
             ObservedStream stream = contender.stream;
             if (!stream.isLive(nowNanos) || stream.claim.preview) {
                 withdraw(contender);
@@ -35,7 +35,7 @@ public final class PriorityRanker {
             }
         }
 
-        void withdraw(Contender contender) {
+        void withdraw(RankedStream contender) {
             if (contender.input != null) {
                 contender.input.remove();
                 contender.input = null;
@@ -44,9 +44,9 @@ public final class PriorityRanker {
         }
     }
 
-    public final Hook<Ranking> onRanked = new Hook<>();
+    public final TrafficListeners<Ranking> onRanked = new TrafficListeners<>();
 
-    private final UniverseTable<Contest> universes = new UniverseTable<>();
+    private final UniverseTable<UniverseRanking> universes = new UniverseTable<>();
     private final Ranking ranking = new Ranking();
 
     public PriorityRanker(TrafficTracker traffic) {
@@ -57,60 +57,60 @@ public final class PriorityRanker {
 
     /** Ranks every universe once more, when listening ends. */
     public void finish(long nowNanos) {
-        universes.forEach(contest -> rankLast(contest, nowNanos));
+        universes.forEach(universeRanking -> rankLast(universeRanking, nowNanos));
     }
 
     private void takeLevels(ObservedStream stream, long nowNanos) {
-        Contest contest = universes.get(stream.number);
+        UniverseRanking universeRanking = universes.get(stream.number);
         // One packet makes no contender, which keeps a flood of random CIDs out of the lists.
         if (stream.levelPackets == 2) {
-            if (contest == null) {
-                contest = new Contest();
-                universes.put(stream.number, contest);
-            } else if (contest.contenders.size() == 1) {
+            if (universeRanking == null) {
+                universeRanking = new UniverseRanking();
+                universes.put(stream.number, universeRanking);
+            } else if (universeRanking.contenders.size() == 1) {
                 // A lone stream is not ranked, so this is the time to learn what it holds.
-                rank(contest, nowNanos, false);
-                contest.rankedNanos = Thresholds.NEVER;
+                rank(universeRanking, nowNanos, false);
+                universeRanking.rankedNanos = Thresholds.NEVER;
             }
-            contest.contenders.add(new Contender(stream));
+            universeRanking.contenders.add(new RankedStream(stream));
         }
-        if (contest != null && contest.contenders.size() > 1) {
-            boolean changed = stream.claim.changedNanos(nowNanos) > contest.rankedNanos;
-            if (nowNanos - contest.rankedNanos >= (changed ? CHANGED_NANOS : STEADY_NANOS)) {
-                rank(contest, nowNanos, false);
+        if (universeRanking != null && universeRanking.contenders.size() > 1) {
+            boolean changed = stream.claim.changedNanos(nowNanos) > universeRanking.rankedNanos;
+            if (nowNanos - universeRanking.rankedNanos >= (changed ? CHANGED_NANOS : STEADY_NANOS)) {
+                rank(universeRanking, nowNanos, false);
             }
         }
     }
 
-    private void rankLast(@Nullable Contest contest, long nowNanos) {
-        if (contest != null && contest.contenders.size() > 1) {
-            rank(contest, nowNanos, true);
+    private void rankLast(@Nullable UniverseRanking universeRanking, long nowNanos) {
+        if (universeRanking != null && universeRanking.contenders.size() > 1) {
+            rank(universeRanking, nowNanos, true);
         }
     }
 
-    private void rank(Contest contest, long nowNanos, boolean last) {
-        contest.rankedNanos = nowNanos;
-        for (int i = 0; i < contest.contenders.size(); i++) {
-            contest.update(contest.contenders.get(i), nowNanos);
+    private void rank(UniverseRanking universeRanking, long nowNanos, boolean last) {
+        universeRanking.rankedNanos = nowNanos;
+        for (int i = 0; i < universeRanking.contenders.size(); i++) {
+            universeRanking.update(universeRanking.contenders.get(i), nowNanos);
         }
-        ranking.read(contest.contenders, contest.merger);
+        ranking.read(universeRanking.contenders, universeRanking.merger);
         ranking.nowNanos = nowNanos;
         ranking.last = last;
         onRanked.fire(ranking);
     }
 
     private void forget(ObservedStream stream) {
-        Contest contest = stream.levelPackets < 2 ? null : universes.get(stream.number);
-        if (contest == null) {
+        UniverseRanking universeRanking = stream.levelPackets < 2 ? null : universes.get(stream.number);
+        if (universeRanking == null) {
             return;
         }
-        for (int i = 0; i < contest.contenders.size(); i++) {
-            if (contest.contenders.get(i).stream == stream) {
-                contest.withdraw(contest.contenders.remove(i));
+        for (int i = 0; i < universeRanking.contenders.size(); i++) {
+            if (universeRanking.contenders.get(i).stream == stream) {
+                universeRanking.withdraw(universeRanking.contenders.remove(i));
                 break;
             }
         }
-        if (contest.contenders.isEmpty()) {
+        if (universeRanking.contenders.isEmpty()) {
             universes.put(stream.number, null);
         }
     }

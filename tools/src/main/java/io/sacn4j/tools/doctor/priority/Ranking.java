@@ -8,28 +8,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Who has the top priority in each slot of one universe. One is reused, so it is valid only during a listener's call. */
 public final class Ranking {
-    public List<Contender> contenders = List.of();
+    public List<RankedStream> contenders = List.of();
     public long nowNanos;
 
     /** Whether a stream or the listening ends here, so that there is nothing more to wait for. */
     public boolean last;
 
-    private final @Nullable Contender[] owners = new Contender[E131.SLOTS];
+    private final @Nullable RankedStream[] owners = new RankedStream[E131.SLOTS];
     private final int[] topPriorities = new int[E131.SLOTS];
     private int slotCount;
 
     /** Returns the oldest of the contenders at the top in a slot, counted from 0; null if none offers it. */
     @Nullable
-    public Contender owner(int slot) {
+    public RankedStream owner(int slot) {
         return owners[slot];
     }
 
     /** Tells whether a contender offers a slot, and none with a higher priority does. */
-    public boolean isAtTop(Contender contender, int slot) {
+    public boolean isAtTop(RankedStream contender, int slot) {
         return owners[slot] != null && contender.priority(slot) == topPriorities[slot];
     }
 
-    public void read(List<Contender> contenders, Merger<Contender> merger) {
+    public void read(List<RankedStream> contenders, Merger<RankedStream> merger) {
         Arrays.fill(owners, 0, slotCount, null);
         this.contenders = contenders;
         slotCount = 0;

@@ -21,7 +21,7 @@ public final class TakeoverDetector {
 
     private void take(Ranking ranking) {
         for (int i = 0; i < ranking.contenders.size(); i++) {
-            Contender contender = ranking.contenders.get(i);
+            RankedStream contender = ranking.contenders.get(i);
             // Sources that are first heard together take nothing from each other, whichever was heard first.
             if (contender.slotCount() == 0 || isNew(contender.stream, ranking.nowNanos)) {
                 contender.held.clear();
@@ -31,10 +31,10 @@ public final class TakeoverDetector {
         }
     }
 
-    private void follow(Contender contender, Ranking ranking) {
+    private void follow(RankedStream contender, Ranking ranking) {
         contender.held.clear(contender.slotCount(), E131.SLOTS);
         for (int slot = 0; slot < contender.slotCount(); slot++) {
-            Contender owner = ranking.owner(slot);
+            RankedStream owner = ranking.owner(slot);
             if (owner == contender || ranking.isAtTop(contender, slot)) {
                 contender.held.set(slot);
             } else if (contender.held.get(slot)) {
@@ -54,7 +54,7 @@ public final class TakeoverDetector {
                 && (ranking.last || !isNew(winner, nowNanos) || winner.claim.hasAddressPriorities(nowNanos));
     }
 
-    private void report(Contender winner, Contender loser, int first, Ranking ranking) {
+    private void report(RankedStream winner, RankedStream loser, int first, Ranking ranking) {
         BitSet slots = new BitSet();
         for (int slot = first; slot >= 0; slot = loser.held.nextSetBit(slot + 1)) {
             slots.set(

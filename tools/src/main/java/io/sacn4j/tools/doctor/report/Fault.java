@@ -7,9 +7,9 @@ import java.util.function.Function;
  *
  * @param name its part of a finding's key; empty for one that is about no device
  */
-public record Fault(String name, Function<Facts, String> message, Function<Facts, String> advice) {
+public record Fault(String name, Function<FaultDetails, String> message, Function<FaultDetails, String> advice) {
     /** Makes one whose advice is always the same. */
-    public Fault(String name, Function<Facts, String> message, String advice) {
+    public Fault(String name, Function<FaultDetails, String> message, String advice) {
         this(name, message, facts -> advice);
     }
 }

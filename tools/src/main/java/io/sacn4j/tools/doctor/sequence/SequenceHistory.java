@@ -6,7 +6,7 @@ import io.sacn4j.tools.doctor.measure.Disagreement;
 import io.sacn4j.tools.doctor.measure.Occurrences;
 import io.sacn4j.tools.doctor.measure.PacketDigest;
 import io.sacn4j.tools.doctor.measure.Thresholds;
-import io.sacn4j.tools.internal.StreamTimeout;
+import io.sacn4j.tools.stream.StreamTimeout;
 
 /**
  * Follows the sequence numbers that come by one path. It only counts: what a gap or a late packet means is decided in the

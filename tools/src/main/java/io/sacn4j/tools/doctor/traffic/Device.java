@@ -4,7 +4,7 @@ import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.tools.doctor.measure.PacketDigest;
 import io.sacn4j.tools.doctor.measure.Thresholds;
 import io.sacn4j.tools.doctor.sequence.DeviceCounter;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.net.InetAddress;
 import java.util.Objects;
 import java.util.UUID;

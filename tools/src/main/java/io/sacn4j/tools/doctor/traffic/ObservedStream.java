@@ -29,7 +29,7 @@ public final class ObservedStream {
     /** Different names. Kept apart, so that the copies of one twin cannot vouch for the other. */
     public final Disagreement strangers = new Disagreement();
 
-    public final SlotClaim claim = new SlotClaim();
+    public final OfferedSlots claim = new OfferedSlots();
 
     /** The path of the latest packet. */
     public StreamPath current;

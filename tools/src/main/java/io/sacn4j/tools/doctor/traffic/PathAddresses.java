@@ -1,7 +1,7 @@
 package io.sacn4j.tools.doctor.traffic;
 
 import io.sacn4j.protocol.wire.BigEndian;
-import io.sacn4j.tools.internal.Words;
+import io.sacn4j.tools.words.Words;
 import java.net.InetAddress;
 import org.jspecify.annotations.Nullable;
 

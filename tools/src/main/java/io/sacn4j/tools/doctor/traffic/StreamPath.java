@@ -4,7 +4,7 @@ import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.tools.doctor.measure.FrameTiming;
 import io.sacn4j.tools.doctor.sequence.DeviceCounter;
 import io.sacn4j.tools.doctor.sequence.SequenceHistory;
-import io.sacn4j.tools.internal.GroupNumbers;
+import io.sacn4j.tools.filter.GroupNumbers;
 
 /** The packets of a stream that come from one address to another under one name. Each is judged alone, so lag between them is harmless. */
 public final class StreamPath {

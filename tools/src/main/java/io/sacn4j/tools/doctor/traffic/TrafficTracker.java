@@ -12,7 +12,7 @@ import io.sacn4j.tools.doctor.host.ListeningPoint;
 import io.sacn4j.tools.doctor.measure.PacketDigest;
 import io.sacn4j.tools.doctor.measure.Thresholds;
 import io.sacn4j.tools.doctor.sequence.SequenceHistory.Arrival;
-import io.sacn4j.tools.internal.GroupNumbers;
+import io.sacn4j.tools.filter.GroupNumbers;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -22,27 +22,27 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TrafficTracker {
     /** Each well-formed packet of a stream that is followed, late ones included. */
-    public final Hook<HeardPacket> onPacket = new Hook<>();
+    public final TrafficListeners<HeardPacket> onPacket = new TrafficListeners<>();
 
     /** Those of them that have an anomaly. */
-    public final Hook<HeardPacket> onAnomaly = new Hook<>();
+    public final TrafficListeners<HeardPacket> onAnomaly = new TrafficListeners<>();
 
     /** Levels that receivers act on, once the stream has taken them. */
-    public final Hook<HeardPacket> onLevels = new Hook<>();
+    public final TrafficListeners<HeardPacket> onLevels = new TrafficListeners<>();
 
     /** Levels or a termination that receivers had to wait too long for, before the stream takes them. */
-    public final Hook<HeardPacket> onPauseEnding = new Hook<>();
+    public final TrafficListeners<HeardPacket> onPauseEnding = new TrafficListeners<>();
 
     /** A termination that ends its stream, before the stream takes it. */
-    public final Hook<HeardPacket> onTerminating = new Hook<>();
+    public final TrafficListeners<HeardPacket> onTerminating = new TrafficListeners<>();
 
-    public final Hook<RejectedDatagram> onRejected = new Hook<>();
+    public final TrafficListeners<RejectedDatagram> onRejected = new TrafficListeners<>();
 
     /** A stream that is about to be forgotten, to make room. */
-    public final Hook<ObservedStream> onStreamEvicted = new Hook<>();
+    public final TrafficListeners<ObservedStream> onStreamEvicted = new TrafficListeners<>();
 
     /** The same for one path of a stream that stays. */
-    public final Hook<EvictedPath> onPathEvicted = new Hook<>();
+    public final TrafficListeners<EvictedPath> onPathEvicted = new TrafficListeners<>();
 
     public record EvictedPath(ObservedStream stream, StreamPath path) {}
 

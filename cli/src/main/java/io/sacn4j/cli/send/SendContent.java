@@ -1,0 +1,58 @@
+package io.sacn4j.cli.send;
+
+import io.sacn4j.Source;
+import io.sacn4j.Universe;
+import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.effect.Effect;
+import io.sacn4j.tools.words.Words;
+import java.util.function.IntFunction;
+
+/** What to send, checked and ready. */
+interface SendContent {
+    UniverseSet universes();
+
+    /** Completes "Sending ...". */
+    String describe();
+
+    /** Returns how many slots one of its universes has. */
+    int slotCount(int universe);
+
+    /** Starts to send, on the source's universes in ascending order. */
+    void start(Source source, Universe[] universes);
+
+    /** Levels that do not change. */
+    record Still(UniverseSet universes, String describe, IntFunction<byte[]> levels) implements SendContent {
+        @Override
+        public int slotCount(int universe) {
+            return levels.apply(universe).length;
+        }
+
+        @Override
+        public void start(Source source, Universe[] targets) {
+            source.update(() -> {
+                for (Universe target : targets) {
+                    target.setLevels(levels.apply(target.number()));
+                }
+            });
+        }
+    }
+
+    /** An effect. */
+    record Moving(UniverseSet universes, Effect effect) implements SendContent {
+        @Override
+        public int slotCount(int universe) {
+            return E131.SLOTS;
+        }
+
+        @Override
+        public String describe() {
+            return "the " + Words.code(effect) + " effect";
+        }
+
+        @Override
+        public void start(Source source, Universe[] targets) {
+            source.onFrame(new EffectRenderer(targets, effect));
+        }
+    }
+}
