@@ -23,7 +23,8 @@ class ReferencesTest {
     private static final Pattern TEST = Pattern.compile("\\b([A-Z]\\w*Test)[.#](?!java\\b)([a-z]\\w*)");
     private static final Pattern METHOD = Pattern.compile("\\b(?:void|boolean) (\\w+)\\(");
     private static final Pattern CODE = Pattern.compile("(?s)```.*?```|`[^`\\n]*`");
-    private static final Pattern LINK = Pattern.compile("]\\((?![a-z]+:)([^)#\\s]*)(?:#([^)\\s]*))?[^)]*\\)");
+    private static final Pattern LINK =
+            Pattern.compile("(?m)(?:]\\(|^\\[[^]]+]: )(?![a-z]+:)([^)#\\s]*)(?:#([^)\\s]*))?");
     private static final Pattern HEADING = Pattern.compile("(?m)^#+ +(.*)$");
 
     @Test
