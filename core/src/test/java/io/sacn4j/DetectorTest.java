@@ -6,6 +6,7 @@ import io.sacn4j.SacnException.Code;
 import io.sacn4j.protocol.DiscoveredSource;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.testkit.VirtualInterface;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -50,6 +51,18 @@ class DetectorTest extends OnVirtualNetwork {
         advance(30_000);
         assertThat(takeError(Code.LIMIT_REACHED)).hasMessageContaining("1 sources");
         assertThat(detector.sources()).hasSize(1);
+    }
+
+    @Test
+    void aDetectorFollowsTheEnginesInterfaces() {
+        VirtualInterface second = rigHost.addInterface(1);
+        rig.detector();
+        assertThat(rigHost.eth0().hasJoined(E131.DISCOVERY_UNIVERSE)).isTrue();
+
+        rig.resetNetworking(List.of("eth1"));
+
+        assertThat(rigHost.eth0().hasJoined(E131.DISCOVERY_UNIVERSE)).isFalse();
+        assertThat(second.hasJoined(E131.DISCOVERY_UNIVERSE)).isTrue();
     }
 
     @Test
