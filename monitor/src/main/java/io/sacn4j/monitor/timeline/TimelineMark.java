@@ -4,9 +4,9 @@ import io.sacn4j.monitor.state.SourceLabel;
 import io.sacn4j.monitor.state.SourceNumbers;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.tools.filter.TrafficFilter;
-import io.sacn4j.tools.words.Words;
 import io.sacn4j.tools.history.History;
 import io.sacn4j.tools.history.Mark;
+import io.sacn4j.tools.words.Words;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
