@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>sacn-artnet</artifactId>
+  <name>sacn4j Art-Net</name>
   <description>Art-Net in and out: ArtDmx, ArtSync, ArtPoll and ArtPollReply</description>
 
   <properties>

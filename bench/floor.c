@@ -6,6 +6,7 @@
  *   floor drawing   UNIVERSES FPS SECONDS ADDRESS     the same, after drawing every slot and copying it into a batch
  *   floor single    UNIVERSES FPS SECONDS INTERFACE|ADDRESS   one sendto a packet, with only the options that java.nio has
  *   floor stamped   UNIVERSES FPS SECONDS INTERFACE   one sendmsg a packet, with the time in its first slots
+ *   floor timed     UNIVERSES FPS SECONDS INTERFACE|ADDRESS   64 packets a call, with the time in slots 1-8 and the frame in 9
  *   floor receive   UNIVERSES 0   SECONDS INTERFACE   recvmmsg, with a 100 us pause after a short batch
  *   floor resting   UNIVERSES FPS SECONDS INTERFACE   a resting source and its receiver; prints each change's delay in ns
  *
@@ -30,7 +31,7 @@
 #include <unistd.h>
 
 enum { PORT = 5568, SIZE = 638, BATCH = 64, SEQUENCE = 111, SLOTS = 126, GROUPS_A_SOCKET = 20 };
-enum mode { MULTICAST, UNICAST, DRAWING, SINGLE, STAMPED };
+enum mode { MULTICAST, UNICAST, DRAWING, SINGLE, STAMPED, TIMED };
 
 static int check(int result, const char *what) {
     if (result < 0) {
@@ -171,6 +172,14 @@ static long send_frames(enum mode mode, int universes, int fps, int seconds, con
                 uint64_t stamp = htobe64(now());
                 memcpy(packets + i * SIZE + SLOTS, &stamp, sizeof stamp);
                 batch = 1;
+            } else if (mode == TIMED) {
+                int run = sender.count < universes ? BATCH : 1;
+                uint64_t stamp = htobe64(now());
+                batch = run > 1 ? 1 : batch;
+                for (int packet = i * run; packet < (i + batch) * run && packet < universes; packet++) {
+                    memcpy(packets + packet * SIZE + SLOTS, &stamp, sizeof stamp);
+                    packets[packet * SIZE + SLOTS + sizeof stamp] = frame;
+                }
             }
             i += check(sendmmsg(sender.fd, sender.messages + i, batch, 0), "sendmmsg");
         }
@@ -342,6 +351,7 @@ int main(int argc, char **argv) {
                      : !strcmp(argv[1], "drawing") ? DRAWING
                      : !strcmp(argv[1], "single")  ? SINGLE
                      : !strcmp(argv[1], "stamped") ? STAMPED
+                     : !strcmp(argv[1], "timed")   ? TIMED
                                                    : MULTICAST;
     long packets = !strcmp(argv[1], "receive")   ? receive(universes, seconds, argv[5], NULL)
                    : !strcmp(argv[1], "resting") ? rest(universes, fps, seconds, argv[5])

@@ -10,6 +10,7 @@ import jitter
 import memory
 import micro
 import rewind
+import routing
 import startup
 import throughput
 import timing
@@ -18,7 +19,8 @@ from rig import Rig
 CASES = {case.__name__.replace("_", "-"): case for case in (
     throughput.multicast, throughput.unicast, throughput.nio, throughput.receive, throughput.pair, throughput.one_core,
     memory.allocation, memory.memory, timing.latency, jitter.interval, jitter.delay, jitter.interval_busy,
-    jitter.delay_busy, timing.idle, startup.startup, rewind.history, rewind.rewind_file, micro.jmh, baseline.baseline)}
+    jitter.delay_busy, timing.idle, startup.startup, rewind.history, rewind.rewind_file, micro.jmh,
+    routing.route, routing.route_delay, routing.route_allocation, baseline.baseline)}
 
 
 def machine():
@@ -32,7 +34,7 @@ def machine():
 def main(names):
     if not set(names) <= CASES.keys():
         print("usage: bench/run [CASE...]\n")
-        print("\n".join(f"  {name:15}{case.__doc__}" for name, case in CASES.items()))
+        print("\n".join(f"  {name:18}{case.__doc__}" for name, case in CASES.items()))
         print("\n" + jitter.__doc__)
         return 0 if names == ["--help"] else 2
     print(machine())

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 
+from cases.commands import repeating
 from harness import wire
 from harness.build import PEERS
 from harness.catalog import case
@@ -11,9 +12,9 @@ from harness.host import run
 from harness.tap import Tap
 
 THEIRS = ",".join(str((255 - 3 * slot) % 256) for slot in range(512))
-OTHER_OLA_PLUGINS = """artnet dummy espnet ftdidmx gpio karate kinet milinst opendmx openpixelcontrol osc pathport
+OLA_PLUGINS = """artnet dummy e131 espnet ftdidmx gpio karate kinet milinst opendmx openpixelcontrol osc pathport
     renard sandnet shownet spi stageprofi uartdmx usbdmx usbserial"""
-"""Turned off, so that olad leaves this machine's DMX hardware alone."""
+"""All but one are turned off, so that olad leaves this machine's DMX hardware alone."""
 OURS = ",".join(map(str, wire.pattern(1, 42)))
 
 
@@ -21,28 +22,7 @@ OURS = ",".join(map(str, wire.pattern(1, 42)))
 def ola(lab):
     """The Open Lighting Architecture hears our levels, and we hear its."""
     host, probe = lab.host("ola"), lab.probe(lab.host("desk"))
-    config = lab.folder / "ola"
-    config.mkdir()
-    config.chmod(0o777)
-    settings = dict.fromkeys(OTHER_OLA_PLUGINS.split(), "enabled = false\n")
-    settings["e131"] = f"enabled = true\nip = {host.address()}\nrevision = 0.46\n"
-    for plugin, text in settings.items():
-        (config / f"ola-{plugin}.conf").write_text(text)
-        (config / f"ola-{plugin}.conf").chmod(0o666)
-    host.start("olad", *unprivileged(), "olad", "-c", config, "--no-http", "--no-register-with-dns-sd")
-    devices = wait_for("olad", lambda: host.run("sh", "-c", "ola_dev_info || true"), lambda text: "E1.31" in text)
-    device = re.search(r"Device (\d+): E1\.31", devices)[1]
-    host.run("ola_patch", "-d", device, "-p", "0", "--input", "-u", "1")
-    host.run("ola_patch", "-d", device, "-p", "0", "-u", "2")
-
-    recording = config / "heard"
-    host.start("recorder", "ola_recorder", "--record", recording, "--universes", "1")
-    probe.send(1, look=42)
-    wait_for("OLA to record our levels", lambda: recording.exists() and f"1 {OURS}\n" in recording.read_text())
-    stage = probe.listen(2)
-    # It stays connected, because olad may forget the levels of a client that has gone.
-    print(THEIRS, file=host.start("client", "ola_streaming_client", "-u", "2").stdin, flush=True)
-    await_theirs(stage)
+    exchange_with_ola(lab, host, probe, "e131", "E1.31", "revision = 0.46")
 
 
 @case(ips=("4",), needs=("node", "npm"))
@@ -88,6 +68,33 @@ def tshark(lab):
             verdict = "malformed" if malformed else "decoded" if "acn" in protocols else "plain UDP"
             others[f"{wire.kind(payload)} is {verdict}"] += 1
     return f"{len(rows) - sum(others.values())} data packets; " + ", ".join(sorted(others))
+
+
+def exchange_with_ola(lab, host, probe, plugin, device_name, setting):
+    """Runs olad with one plug-in. Its universe 1 must get the probe's universe 1, and the probe its universe 2."""
+    config = lab.folder / "ola"
+    config.mkdir()
+    config.chmod(0o777)
+    settings = dict.fromkeys(OLA_PLUGINS.split(), "enabled = false\n")
+    settings[plugin] = f"enabled = true\nip = {host.address()}\n{setting}\n"
+    for name, text in settings.items():
+        (config / f"ola-{name}.conf").write_text(text)
+        (config / f"ola-{name}.conf").chmod(0o666)
+    host.start("olad", *unprivileged(), "olad", "-c", config, "--no-http", "--no-register-with-dns-sd")
+    devices = wait_for("olad", lambda: host.run("sh", "-c", "ola_dev_info || true"), lambda text: device_name in text)
+    device = re.search(r"Device (\d+): " + re.escape(device_name), devices)[1]
+    host.run("ola_patch", "-d", device, "-p", "0", "--input", "-u", "1")
+    host.run("ola_patch", "-d", device, "-p", "0", "-u", "2")
+
+    recording = config / "heard"
+    host.start("recorder", "ola_recorder", "--record", recording, "--universes", "1")
+    probe.send(1, look=42)
+    wait_for("OLA to record our levels", lambda: recording.exists() and f"1 {OURS}\n" in recording.read_text())
+    stage = probe.listen(2)
+    # It stays connected, because olad may forget the levels of a client that has gone. Art-Net sends only when it is told.
+    client = host.start("client", "ola_streaming_client", "-u", "2")
+    with repeating(lambda _: print(THEIRS, file=client.stdin, flush=True), 0.2):
+        await_theirs(stage)
 
 
 def unprivileged():

@@ -1,5 +1,6 @@
 """Checks the tools, and builds or installs what the chosen cases need."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -25,13 +26,17 @@ def prepare(runs, options):
     if not options.no_build:
         # The isolated tests skip themselves out here, but Maven fetches what it needs to run them offline.
         steps.append((["mvn", "-q", *ISOLATED_TESTS, "-pl", modules, "-am", "package"], ROOT))
-    if "npm" in needs and not (PEERS / "node_modules" / "sacn").is_dir():
+    if "npm" in needs and not all((PEERS / "node_modules" / name).is_dir() for name in npm_peers()):
         steps.append((["npm", "install", "--no-package-lock", "--ignore-scripts", "--no-audit", "--no-fund"], PEERS))
     outside = {key: value for key, value in os.environ.items() if key != "SACN4J_ISOLATED"}
     for command, folder in steps:
         if subprocess.run(command, cwd=folder, env=outside, stdout=sys.stderr, timeout=1200).returncode != 0:
             return 1
     return 0
+
+
+def npm_peers():
+    return json.loads((PEERS / "package.json").read_text())["dependencies"]
 
 
 def copy_jars(folder):

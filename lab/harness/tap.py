@@ -1,4 +1,4 @@
-"""Records the sACN that a host puts on one of its cables."""
+"""Records the sACN, or the datagrams with another preamble, that a host puts on one of its cables."""
 
 import socket
 import struct
@@ -30,7 +30,8 @@ class Seen:
 
 
 class Tap:
-    def __init__(self, host, network="a"):
+    def __init__(self, host, network="a", preamble=wire.PREAMBLE):
+        self.preamble = preamble
         self.seen = []
         self.socket = socket.socket(socket.AF_PACKET, socket.SOCK_RAW, 0)
         try:
@@ -44,7 +45,7 @@ class Tap:
     def packets(self, kind=None):
         dropped = struct.unpack("II", self.socket.getsockopt(SOL_PACKET, PACKET_STATISTICS, 8))[1]
         check(dropped == 0, f"the tap itself dropped {dropped} packets")
-        return [seen for seen in self.seen[:] if kind in (None, wire.kind(seen.payload))]
+        return [seen for seen in self.seen[:] if kind is None or kind == wire.kind(seen.payload)]
 
     def await_packets(self, kind, count=1):
         wait_for(f"{count} {kind} packets", lambda: len(self.packets(kind)), lambda seen: seen >= count)
@@ -69,6 +70,6 @@ class Tap:
                 destination, udp = socket.inet_ntop(socket.AF_INET6, frame[38:54]), frame[54:]
             else:
                 continue
-            if sender[2] != socket.PACKET_OUTGOING and udp[8:].startswith(wire.PREAMBLE):
+            if sender[2] != socket.PACKET_OUTGOING and udp[8:].startswith(self.preamble):
                 seconds, nanoseconds = struct.unpack("qq", control[0][2])
                 self.seen.append(Seen(seconds + nanoseconds / 1e9, destination, udp[8:], frame))

@@ -7,9 +7,13 @@ import io.sacn4j.Source;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.Universe;
 import io.sacn4j.UniverseSettings;
+import io.sacn4j.artnet.ArtNet;
+import io.sacn4j.artnet.ArtNetSettings;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.effect.Effect;
+import io.sacn4j.tools.route.Router;
+import io.sacn4j.tools.route.RouterSettings;
 import java.lang.management.BufferPoolMXBean;
 import java.lang.management.ManagementFactory;
 import java.net.InetSocketAddress;
@@ -19,7 +23,8 @@ import java.util.stream.IntStream;
 
 /**
  * What the library allocates and holds while it sends or receives. Arguments: send or receive, universes, seconds to
- * warm up, seconds to measure, and then {@code multicast} or the address of the receiving host.
+ * warm up, seconds to measure, and then {@code multicast} or the address of the receiving host. To route, give
+ * {@code route}, and in the end the address that gets the output and the map.
  */
 public final class Footprint {
     private Footprint() {}
@@ -31,7 +36,7 @@ public final class Footprint {
         try (Sacn sacn = Sacn.open()) {
             LongSupplier packets = args[0].equals("send")
                     ? send(sacn, universes, multicast, args[4])
-                    : receive(sacn, universes, multicast);
+                    : args[0].equals("route") ? route(sacn, args[4], args[5]) : receive(sacn, universes, multicast);
             System.out.println("ready");
             Thread.sleep(1000L * Integer.parseInt(args[2]));
             long packetsBefore = packets.getAsLong();
@@ -70,6 +75,24 @@ public final class Footprint {
                         .build())
                 .onLevels(frame -> frame.copyLevels(levels, 0));
         return () -> sacn.statistics().accepted();
+    }
+
+    private static LongSupplier route(Sacn sacn, String host, String map) {
+        UniverseSettings unicast = UniverseSettings.builder()
+                .unicastOnly(true)
+                .destinations(new InetSocketAddress(host, E131.PORT))
+                .build();
+        Router router = Router.open(
+                sacn,
+                RouterSettings.builder(map)
+                        .source(SourceSettings.builder("Footprint")
+                                .universeDefaults(unicast)
+                                .build())
+                        .artNet(() -> ArtNet.open(ArtNetSettings.builder()
+                                .destinations(new InetSocketAddress(host, ArtNet.PORT))
+                                .build()))
+                        .build());
+        return () -> router.status().get(0).changes();
     }
 
     private static long allocatedByOtherThreads() {

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sacn4j.Receiver;
 import io.sacn4j.Universe;
+import io.sacn4j.artnet.ArtNet;
+import io.sacn4j.artnet.ArtNetSettings;
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.testkit.VirtualHost;
 import io.sacn4j.testkit.VirtualNetwork;
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +39,25 @@ class ExamplesTest {
         network.advance(Duration.ofSeconds(4));
 
         assertThat(universesWithAHead).containsOnly(List.of(1), List.of(2), List.of(3), List.of(4));
+    }
+
+    @Test
+    void theArtNetBridgeFadesOutWhenTheDeskEnds() {
+        List<Integer> levels = new ArrayList<>();
+        ArtNetSettings settings = ArtNetSettings.builder()
+                .destinations(new InetSocketAddress("2.0.0.9", ArtNet.PORT))
+                .build();
+        ArtNet artNet = ArtNet.manual(settings, network.clock(), (packet, node) -> levels.add(packet[18] & 0xFF));
+        ArtNetBridge.start(network.open(), () -> artNet);
+        Universe desk = network.open().source("Desk").universe(1);
+        desk.setLevels(200);
+        network.advance(Duration.ofSeconds(2));
+        artNet.process();
+        desk.stopLevels();
+        network.advance(Duration.ofSeconds(4));
+        artNet.process();
+
+        assertThat(levels).containsExactly(200, 0);
     }
 
     @Test

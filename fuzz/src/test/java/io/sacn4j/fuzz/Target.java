@@ -9,7 +9,9 @@ enum Target {
     DESK,
     LOOKS,
     CAPTURES,
-    PACKETS;
+    PACKETS,
+    ARTNET,
+    MAPS;
 
     String id() {
         return name().toLowerCase(Locale.ROOT);
@@ -21,6 +23,8 @@ enum Target {
             case LOOKS -> LooksTarget.fuzzerTestOneInput(input);
             case CAPTURES -> CapturesTarget.fuzzerTestOneInput(input);
             case PACKETS -> PacketsTarget.fuzzerTestOneInput(input);
+            case ARTNET -> ArtnetTarget.fuzzerTestOneInput(input);
+            case MAPS -> MapsTarget.fuzzerTestOneInput(input);
         }
     }
 
@@ -30,6 +34,8 @@ enum Target {
             case LOOKS -> LooksTarget.seeds();
             case CAPTURES -> CaptureSeeds.all();
             case PACKETS -> PacketsTarget.seeds();
+            case ARTNET -> ArtnetTarget.seeds();
+            case MAPS -> MapsTarget.seeds();
         };
     }
 }

@@ -71,8 +71,13 @@ final class ArtNetDiscovery {
     private void poll() {
         ArtNetSettings.Builder settings = options.settings().name("sacn4j discover");
         from.backend().ifPresent(settings::backend);
-        if (!options.hasBind() && !from.interfaces().isEmpty()) {
-            settings.bind(new InetSocketAddress(addressOf(from.interfaces()), ArtNet.PORT));
+        if (from.isUnicast() && settings.build().destinations().isEmpty()) {
+            throw CommandException.usage("a poll is broadcast; with --unicast, name each node with --artnet-to");
+        }
+        if (!options.hasBind()) {
+            InetAddress own =
+                    from.interfaces().isEmpty() ? from.capturedAddress().getAddress() : addressOf(from.interfaces());
+            settings.bind(new InetSocketAddress(own, ArtNet.PORT));
         }
         Duration duration = from.duration().orElse(DURATION);
         Clock clock = Clock.system();

@@ -95,8 +95,7 @@ final class RouteReport {
         }
         if (watcher.unprinted.get() > 0) {
             context.messages()
-                    .warn(Words.count(watcher.unprinted.get(), "event")
-                            + " were routed but not printed, as stdout was not read");
+                    .warn("stdout was not read in time, so it lacks " + Words.count(watcher.unprinted.get(), "event"));
         }
         if (routes.stream().allMatch(route -> route.received() == 0)
                 && !context.out().isClosed()) {

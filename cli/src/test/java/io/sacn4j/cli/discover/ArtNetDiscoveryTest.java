@@ -40,7 +40,7 @@ class ArtNetDiscoveryTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--artnet --scan 1-5", "--artnet -u 1", "--artnet-to 2.0.0.9"})
+    @ValueSource(strings = {"--artnet --scan 1-5", "--artnet -u 1", "--artnet --unicast", "--artnet-to 2.0.0.9"})
     void optionsOfTheOtherProtocolAreRefused(String arguments) {
         Shell.Result result = shell.line("discover " + arguments);
         assertThat(result.status()).isEqualTo(2);
