@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, afterEach } from 'node:test';
 import { Desk, openGateway } from './desk.js';
-import { launchBrowser, PATIENCE_MILLIS, startMonitor } from './harness.js';
+import { LAG_MILLIS, launchBrowser, PATIENCE_MILLIS, startMonitor } from './harness.js';
 
 /** @typedef {import('playwright-core').Page} Page */
 
@@ -35,13 +35,17 @@ export async function openFixture() {
       monitor = await startMonitor(transmit, Number(monitor.url.port), monitor.udpPort);
     },
 
-    /** @param {string} hash @param {{url?: URL, width?: number, height?: number, colorScheme?: 'dark' | 'light'}} [options] */
-    async open(hash, { url = monitor.url, width = 1440, height = 900, colorScheme = 'dark' } = {}) {
+    /**
+     * @param {string} hash
+     * @param {{url?: URL, width?: number, height?: number, colorScheme?: 'dark' | 'light', lagMillis?: number}} [options]
+     */
+    async open(hash, { url = monitor.url, width = 1440, height = 900, colorScheme = 'dark', lagMillis = LAG_MILLIS } = {}) {
       const page = await browser.newPage({ viewport: { width, height }, hasTouch: width < 700, colorScheme });
       page.setDefaultTimeout(PATIENCE_MILLIS);
       page.on('pageerror', (error) => faults.push(String(error.stack)));
       page.on('console', (message) => /Content Security|Trusted/.test(message.text()) && faults.push(message.text()));
       page.on('request', (request) => request.url().includes(url.origin) || faults.push(request.url()));
+      if (lagMillis) await page.addInitScript(delayUpdates, lagMillis);
       await page.goto(url + hash);
       await page.getByText('● Connected').waitFor();
       return page;
@@ -50,10 +54,22 @@ export async function openFixture() {
 
   afterEach(async () => {
     await Promise.all([...desks.splice(0).map((each) => each.terminate()), ...browser.contexts().map((each) => each.close())]);
+    // A test that failed may have left the monitor transmitting, which must not fail the next.
+    await fetch(`${monitor.url}api/release`, { method: 'POST' }).catch(() => undefined);
     assert.deepEqual(faults.splice(0), []);
   });
   after(() => Promise.all([browser.close(), monitor.stop(), gateway.close()]));
   return fixture;
+}
+
+/** Runs in the page, and makes its link a slow one. @param {number} millis */
+function delayUpdates(millis) {
+  const { set } = Object.getOwnPropertyDescriptor(WebSocket.prototype, 'onmessage') ?? {};
+  Object.defineProperty(WebSocket.prototype, 'onmessage', {
+    set(listener) {
+      set?.call(this, listener && ((/** @type {MessageEvent} */ message) => setTimeout(listener, millis, message)));
+    },
+  });
 }
 
 /** What the grid tells a screen reader of the chosen slot. @param {Page} page */

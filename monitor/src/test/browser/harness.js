@@ -11,6 +11,8 @@ const ROOT = fileURLToPath(new URL('../../../../', import.meta.url));
 const JAR = join(ROOT, 'cli/target/sacn.jar');
 const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, 'bin', 'java') : 'java';
 export const PATIENCE_MILLIS = Number(process.env.PATIENCE_MILLIS ?? 60_000);
+/** Holds back every update of every page, which brings out a test that passes only on a fast machine. */
+export const LAG_MILLIS = Number(process.env.LAG_MILLIS ?? 0);
 
 export function launchBrowser() {
   return chromium.launch({

@@ -52,6 +52,7 @@ test('a fader and the keypad produce packets, and Release terminates them from a
   await page.getByLabel('Command line').clear();
   for (const name of ['3', '@', '5', '0', '%', 'Enter']) await page.locator('.keys').getByText(name, { exact: true }).click();
   await eventually(() => gateway.levels.slice(0, 3), [0, 255, 128]);
+  await page.getByText('Slot 3 selected').waitFor();
 
   await page.getByRole('button', { name: 'Start check' }).click();
   await page.getByRole('button', { name: 'Next ›' }).click();
@@ -163,6 +164,17 @@ test('a channel check keeps large buttons under the thumb of a phone', async () 
   }
   await page.getByRole('button', { name: 'Release' }).tap();
   await eventually(() => gateway.terminated, true);
+});
+
+test('on a slow link, the server’s echo takes back no step of a check and no move of a fader', async () => {
+  const page = await open('#/transmit/14/1', { lagMillis: 600 });
+  const fader = page.getByRole('slider', { name: 'Slot 1', exact: true });
+  for (let presses = 0; presses < 12; presses++) await fader.press('ArrowUp', { delay: 500 * (presses % 2) });
+  await eventually(() => gateway.levels[0], 12);
+
+  await page.getByRole('button', { name: 'Start check' }).click();
+  for (let presses = 0; presses < 12; presses++) await page.getByRole('button', { name: 'Next ›' }).click({ delay: 150 });
+  await eventually(() => gateway.levels.indexOf(255) + 1, 13);
 });
 
 test('preferences survive a reload, damaged ones are dropped, and the theme follows the system', async () => {

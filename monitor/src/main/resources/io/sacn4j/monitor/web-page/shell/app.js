@@ -67,6 +67,11 @@ export class App {
     return (this.state.moment ?? -1) >= 0;
   }
 
+  /** While the state is behind what the user did, it must not pull a control back. */
+  get behind() {
+    return this.#link.behind;
+  }
+
   get shownNanos() {
     return this.inPast ? Number(this.state.moment) : Math.round(this.state.now * SECOND);
   }

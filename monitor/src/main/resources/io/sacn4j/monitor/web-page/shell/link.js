@@ -9,6 +9,9 @@ export class Link {
   #socket;
   #watchdog = 0;
   #owed = false;
+  /** The server takes requests in order, so an update reflects all that was sent before it was asked for. */
+  #sentSinceAsking = false;
+  #behind = false;
   #events;
 
   /** @param {{opened: () => void, update: (update: Update) => void, lost: (why: string) => void}} events */
@@ -16,6 +19,11 @@ export class Link {
     this.#events = events;
     // A hidden page gets no animation frames.
     document.addEventListener('visibilitychange', () => this.#askForNext());
+  }
+
+  /** Whether the latest update may be older than something that the user did. */
+  get behind() {
+    return this.#behind;
   }
 
   connect() {
@@ -27,6 +35,7 @@ export class Link {
     socket.onmessage = (message) => {
       this.#expectNews();
       this.#owed = true;
+      this.#behind = this.#sentSinceAsking;
       if (document.hidden) this.#askForNext();
       else requestAnimationFrame(() => this.#askForNext());
       this.#events.update(JSON.parse(message.data));
@@ -42,6 +51,8 @@ export class Link {
   send(request) {
     if (this.#socket?.readyState !== WebSocket.OPEN) return false;
     this.#socket.send(JSON.stringify(request));
+    if (request.type === 'next') this.#sentSinceAsking = false;
+    else if (request.type !== 'watch') this.#sentSinceAsking = this.#behind = true;
     return true;
   }
 

@@ -9,8 +9,7 @@ export function checkPanel(app) {
   /** @param {number} slot 0 ends the check */
   const light = (slot) => {
     if (slot && !level.reportValidity()) return;
-    running = slot > 0;
-    app.send({ type: 'check', universe: app.universe, address: slot, level: slot ? level.valueAsNumber : 0 });
+    if (app.send({ type: 'check', universe: app.universe, address: slot, level: slot ? level.valueAsNumber : 0 })) show(slot);
   };
   /** @param {number} by */
   const step = (by) => () => {
@@ -37,18 +36,23 @@ export function checkPanel(app) {
     steps,
   );
 
+  /** @param {number} slot the one being checked, or 0 */
+  function show(slot) {
+    running = slot > 0;
+    if (running) follow(address, slot);
+    steps.classList.toggle('running', running);
+    setText(lit, running ? String(slot) : '');
+    setText(toggle, running ? 'End check' : 'Start check');
+    toggle.classList.toggle('on', running);
+  }
+
   return {
     root,
-    /** @param {number} slot the one being checked, or 0 */
+    /** @param {number} slot the one that the server checks, or 0 */
     draw(slot) {
-      running = slot > 0;
-      if (running) follow(address, slot);
-      else if (chosen !== app.address) follow(address, app.address);
+      if (!app.behind) show(slot);
+      if (!running && chosen !== app.address) follow(address, app.address);
       chosen = app.address;
-      steps.classList.toggle('running', running);
-      setText(lit, running ? String(slot) : '');
-      setText(toggle, running ? 'End check' : 'Start check');
-      toggle.classList.toggle('on', running);
     },
   };
 }

@@ -5,17 +5,13 @@ import { formatLevel } from '../shell/format.js';
 
 const BANK = 16;
 
-/** The server's echo of a moving fader is a little old, and must not pull it back. */
-const HOLD_MILLIS = 400;
-
 /** One bank of faders: the one that holds the chosen slot. @param {App} app */
 export function faderPanel(app) {
   const first = () => app.address - ((app.address - 1) % BANK);
   const faders = Array.from({ length: BANK }, (_, index) => {
     const input = el('input', { type: 'range', min: 0, max: 255, value: 0, 'aria-orientation': 'vertical' });
-    const fader = { input, value: el('b'), label: el('span'), movedAt: -Infinity };
+    const fader = { input, value: el('b'), label: el('span') };
     input.addEventListener('input', () => {
-      fader.movedAt = performance.now();
       setText(fader.value, formatLevel(input.valueAsNumber, app.format));
       app.send({ type: 'fader', universe: app.universe, address: first() + index, level: input.valueAsNumber });
     });
@@ -43,7 +39,7 @@ export function faderPanel(app) {
       setText(title, `Faders ${first()} to ${first() + BANK - 1}`);
       faders.forEach((fader, index) => {
         const address = first() + index;
-        if (turned || performance.now() - fader.movedAt > HOLD_MILLIS) fader.input.valueAsNumber = levels[address - 1] ?? 0;
+        if (turned || !app.behind) fader.input.valueAsNumber = levels[address - 1] ?? 0;
         strips[index].classList.toggle('chosen', address === app.address);
         fader.input.ariaLabel = `Slot ${address}`;
         setText(fader.label, String(address));

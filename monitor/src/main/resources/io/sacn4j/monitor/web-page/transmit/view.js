@@ -48,7 +48,7 @@ export function transmitView(app) {
 
   return {
     root: el('section', { 'aria-label': 'Transmit' }, empty.root, body),
-    draw(update) {
+    draw() {
       const { about, transmit } = app.state;
       body.hidden = !transmit;
       empty.show(about && !about.transmitsTo ? OFF : undefined);
@@ -58,10 +58,10 @@ export function transmitView(app) {
       format.draw();
       faders.draw(decode(desk?.faders ?? ''));
       look.draw();
-      if (!update.transmit) return;
+      check.draw(desk?.check ?? 0);
+      if (app.behind) return;
       follow(priority, transmit.priority);
       touchedOnly.input.checked = transmit.touchedOnly;
-      check.draw(desk?.check ?? 0);
       effects.show(desk?.effect ?? '');
       setText(
         note,
