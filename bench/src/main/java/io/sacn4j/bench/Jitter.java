@@ -10,13 +10,15 @@ import io.sacn4j.protocol.UniverseSet;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * A program on default settings. "moving" changes every universe in each frame. "resting" holds them all, changes one now
- * and then, and prints each change's nanoseconds from {@code setLevels} to its own receiver's {@code onLevels}.
- * Arguments: moving or resting, universes, seconds, and "busy" for an {@link Allocator} beside it.
+ * A program on default settings. "moving" changes every universe in each frame. "resting" does so while it warms up, then holds
+ * them all and changes one now and then. It prints each change's nanoseconds from {@code setLevels} to its own receiver's
+ * {@code onLevels}, and a 1 after those that came within a frame of their universe's keep-alive.
+ * Arguments: moving or resting, universes, seconds of warm-up, seconds after that, and "busy" for an {@link Allocator} beside it.
  */
 public final class Jitter {
     /** The repeats of the last change are over by then, and it is no multiple of the frame period. */
@@ -24,31 +26,39 @@ public final class Jitter {
 
     private final Source source;
     private final Universe[] universes;
+    private final AtomicLongArray heardNanos;
     private final ByteBuffer sent = ByteBuffer.allocate(E131.SLOTS);
     private final ByteBuffer received = ByteBuffer.allocate(E131.SLOTS);
-    private final LongStream.Builder delays = LongStream.builder();
+    private final LongStream.Builder samples = LongStream.builder();
     private long newestStamp;
 
     private Jitter(Source source, int count) {
         this.source = source;
         universes = IntStream.rangeClosed(1, count).mapToObj(source::universe).toArray(Universe[]::new);
+        heardNanos = new AtomicLongArray(count + 1);
     }
 
     public static void main(String[] args) throws InterruptedException {
-        long nanos = TimeUnit.SECONDS.toNanos(Integer.parseInt(args[2]));
-        if (args.length > 3) {
+        long warmUpNanos = TimeUnit.SECONDS.toNanos(Integer.parseInt(args[2]));
+        long nanos = TimeUnit.SECONDS.toNanos(Integer.parseInt(args[3]));
+        if (args.length > 4) {
             Allocator.start();
         }
         Jitter jitter;
         try (Sacn sacn = Sacn.open()) {
             jitter = new Jitter(sacn.source("Jitter"), Integer.parseInt(args[1]));
             if (args[0].equals("moving")) {
-                jitter.move(nanos);
+                jitter.move(warmUpNanos + nanos);
             } else {
-                jitter.rest(sacn, nanos);
+                jitter.listen(sacn);
+                jitter.warmUp(warmUpNanos);
+                jitter.rest(nanos);
             }
         }
-        jitter.delays.build().forEach(System.out::println);
+        long[] samples = jitter.samples.build().toArray();
+        for (int i = 0; i < samples.length; i += 2) {
+            System.out.println(samples[i] + " " + samples[i + 1]);
+        }
     }
 
     private void move(long nanos) throws InterruptedException {
@@ -56,18 +66,34 @@ public final class Jitter {
         TimeUnit.NANOSECONDS.sleep(nanos);
     }
 
-    private void rest(Sacn sacn, long nanos) throws InterruptedException {
+    private void listen(Sacn sacn) {
         sacn.receiver(ReceiverSettings.builder(UniverseSet.range(1, universes.length))
                         .sampling(Duration.ZERO)
                         .build())
+                .onPacket((from, packet) -> heardNanos.lazySet(from.universe(), System.nanoTime()))
                 .onLevels(this::noteDelay);
         source.update(() -> setAll(0));
+    }
+
+    /** A fader that moves, so that Java has compiled the path of a change, as it has in any show that is under way. */
+    private void warmUp(long nanos) throws InterruptedException {
+        for (long start = System.nanoTime(), change = 0; System.nanoTime() - start < nanos; change++) {
+            universes[0].setLevels(sent.putLong(0, -change).array());
+            TimeUnit.MILLISECONDS.sleep(5);
+        }
+    }
+
+    private void rest(long nanos) throws InterruptedException {
+        long frameNanos = source.settings().framePeriod().toNanos();
         long start = System.nanoTime();
         for (int change = 1; change * CHANGE_NANOS < nanos; change++) {
             TimeUnit.NANOSECONDS.sleep(start + change * CHANGE_NANOS - System.nanoTime());
-            sent.putLong(0, System.nanoTime());
-            universes[change % universes.length].setLevels(sent.array());
+            Universe universe = universes[change % universes.length];
+            long now = System.nanoTime();
+            sent.putLong(0, now).putLong(Long.BYTES, now - heardNanos.get(universe.number()) < frameNanos ? 1 : 0);
+            universe.setLevels(sent.array());
         }
+        TimeUnit.NANOSECONDS.sleep(CHANGE_NANOS);
     }
 
     private void setAll(long value) {
@@ -83,7 +109,7 @@ public final class Jitter {
         long stamp = received.getLong(0);
         if (stamp > newestStamp) {
             newestStamp = stamp;
-            delays.add(now - stamp);
+            samples.add(now - stamp).add(received.getLong(Long.BYTES));
         }
     }
 }

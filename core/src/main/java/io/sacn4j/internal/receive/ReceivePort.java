@@ -1,8 +1,8 @@
 package io.sacn4j.internal.receive;
 
 import io.sacn4j.InterfaceStatus;
-import io.sacn4j.SacnException;
 import io.sacn4j.SacnException.Code;
+import io.sacn4j.SacnException;
 import io.sacn4j.internal.link.InterfaceSelection;
 import io.sacn4j.internal.link.InterfaceTracker;
 import io.sacn4j.internal.link.MulticastLink;
@@ -16,6 +16,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -267,9 +268,11 @@ public final class ReceivePort {
     }
 
     private BitSet stillJoining(PortLease lease, BitSet among) {
-        List<JoinedGroups> own = lease.links.stream().map(joined::get).toList();
-        return among.stream()
-                .filter(group -> lease.groups.get(group) && own.stream().anyMatch(link -> link.isJoining(group)))
-                .collect(BitSet::new, BitSet::set, BitSet::or);
+        BitSet joining = new BitSet();
+        for (MulticastLink link : lease.links) {
+            among.stream().filter(Objects.requireNonNull(joined.get(link))::isJoining).forEach(joining::set);
+        }
+        joining.and(lease.groups);
+        return joining;
     }
 }

@@ -33,7 +33,8 @@ public final class AddressingCheck {
     private final Set<Object> opened = new HashSet<>();
 
     private final Map<MulticastLink, String> refusals = new HashMap<>();
-    private @Nullable Topology checkedIn;
+    private @Nullable Addressing lastPassed;
+ private @Nullable Topology checkedIn;
 
     AddressingCheck(SocketOpener opener, InterfaceTracker interfaces, RouteTable routes, boolean unicastOnly) {
         this.unicastOnly = unicastOnly;
@@ -54,11 +55,14 @@ public final class AddressingCheck {
         }
     }
 
-    public void requireAll(Addressing addressing) {
+    @SuppressWarnings("ReferenceEquality") // Thousands of universes are usually added with the same one.
+    public synchronized void requireAll(Addressing addressing) {
+        forgetWhatIsOld();
+        if (addressing == lastPassed) { return; }
         requireMulticast(addressing);
         for (InetSocketAddress destination : addressing.destinations()) {
-            requireUnicast(destination, addressing);
-        }
+            requireUnicast(destination, addressing); }
+        lastPassed = addressing;
     }
 
     /** Throws if multicast is wanted and no interface works for it. */
@@ -135,7 +139,7 @@ public final class AddressingCheck {
         if (known != checkedIn || opened.size() > MAX_REMEMBERED) {
             checkedIn = known;
             opened.clear();
-            refusals.clear();
+            refusals.clear(); lastPassed = null;
         }
     }
 }

@@ -6,7 +6,6 @@ import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.merge.MergeInput;
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.packet.Packet;
-import io.sacn4j.protocol.wire.ReadAhead;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -10,7 +10,6 @@ import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.receiver.IncomingStream.State;
 import io.sacn4j.protocol.time.ListeningClock;
-import io.sacn4j.protocol.wire.ReadAhead;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;

@@ -6,7 +6,6 @@ import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.packet.PacketParser;
 import io.sacn4j.protocol.time.ListeningClock;
-import io.sacn4j.protocol.wire.ReadAhead;
 import io.sacn4j.protocol.wire.UniverseTable;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

@@ -1,6 +1,5 @@
 package io.sacn4j.protocol.source;
 
-import io.sacn4j.protocol.wire.ReadAhead;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -11,7 +10,6 @@ final class ActiveUniverses {
     private static final int PARTS = 128;
 
     private final int[] partStarts = new int[PARTS + 1];
-    private final ReadAhead readAhead = new ReadAhead();
     private OutgoingUniverse[] universes = new OutgoingUniverse[8];
     private OutgoingUniverse[] reordered = {};
     private int count;
@@ -97,9 +95,6 @@ final class ActiveUniverses {
     /** Sends the frame up to its {@code end}th universe; true if that completes it. */
     boolean sendUpTo(int end, long frameNanos) {
         for (; sent < Math.min(end, frameSize); sent++) {
-            if (sent % ReadAhead.UNIVERSES == 0) {
-                readAhead(Math.min(sent + ReadAhead.UNIVERSES, frameSize));
-            }
             OutgoingUniverse universe = universes[sent];
             if (universe.sendFrame(frameNanos)) {
                 if (kept != sent) {
@@ -150,12 +145,6 @@ final class ActiveUniverses {
             bytes += universes[i].levelsPacketBytes();
         }
         return bytes;
-    }
-
-    private void readAhead(int end) {
-        for (int i = sent; i < end; i++) {
-            universes[i].readAhead(readAhead);
-        }
     }
 
     /** Returns the number of routes. A universe counts for its last, which is a unicast destination if it has one. */

@@ -89,7 +89,7 @@ final class DiscoveryAnnouncer {
         BitSet next = (BitSet) syncAddresses.clone();
         next.or(olderSyncAddresses);
         machine.forEach(universe -> {
-            if (universe.isSending() && universe.routes().stream().anyMatch(SendRoute::isMulticast)) {
+            if (universe.isSending() && SendRoute.anyMulticast(universe.routes())) {
                 next.set(universe.number());
                 next.set(universe.header().syncAddress());
             }

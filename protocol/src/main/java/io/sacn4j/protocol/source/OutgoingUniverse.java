@@ -3,7 +3,6 @@ package io.sacn4j.protocol.source;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.wire.PacketBytes;
 import io.sacn4j.protocol.wire.PacketWriter;
-import io.sacn4j.protocol.wire.ReadAhead;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -185,14 +184,6 @@ public final class OutgoingUniverse {
 
     int levelsPacketBytes() {
         return PacketBytes.dataLength(levels == null ? 0 : levels.count());
-    }
-
-    void readAhead(ReadAhead ahead) {
-        ahead.keep(stream.isOnAir());
-        ahead.keep(levelSchedule.isDue());
-        if (levels != null) {
-            levels.readAhead(ahead);
-        }
     }
 
     void restEnded(long restingSinceNanos) {

@@ -1,5 +1,7 @@
 package io.sacn4j.protocol.source;
 
+import java.util.List;
+
 /** A way out for a source's packets: one unicast destination, or the multicast groups on one interface. */
 public abstract class SendRoute {
     int universes;
@@ -7,6 +9,15 @@ public abstract class SendRoute {
     // For ActiveUniverses, while it orders a frame.
     int activeUniverses;
     int placedUniverses;
+
+    static boolean anyMulticast(List<SendRoute> routes) {
+        for (int i = 0; i < routes.size(); i++) {
+            if (routes.get(i).isMulticast()) {
+                return true;
+            }
+        }
+        return false;
+    }
 
     public abstract boolean isMulticast();
 

@@ -2,7 +2,6 @@ package io.sacn4j.protocol.source;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.Frame;
-import io.sacn4j.protocol.wire.ReadAhead;
 import java.util.Arrays;
 
 /** The slots of one packet: up to 512 unsigned bytes, indexed from 0. Arguments are trusted. Not thread-safe. */
@@ -57,12 +56,6 @@ public class Slots {
 
     public final boolean hasValuesOf(Slots other) {
         return Arrays.equals(values, 0, count, other.values, 0, other.count);
-    }
-
-    final void readAhead(ReadAhead ahead) {
-        for (int line = 1; line <= ReadAhead.LINES; line++) {
-            ahead.keep(values[ReadAhead.slotIn(line, count)]);
-        }
     }
 
     private void growTo(int wanted) {

@@ -157,7 +157,7 @@ public final class SourceMachine {
         SyncSender sync = syncSender(Require.universe(address));
         List<SendRoute> routes = sync.routes().isEmpty() ? allRoutes() : sync.routes();
         sync.send(routes);
-        if (routes.stream().anyMatch(SendRoute::isMulticast)) {
+        if (SendRoute.anyMulticast(routes)) {
             announcer.syncMulticast(address);
         }
     }

@@ -1,4 +1,4 @@
-package io.sacn4j.protocol.wire;
+package io.sacn4j.protocol.receiver;
 
 import io.sacn4j.protocol.E131;
 
@@ -8,29 +8,29 @@ import io.sacn4j.protocol.E131;
  * lets their cache misses overlap. Java has no prefetch instruction, so the reads are real, and summed so that the compiler
  * keeps them. Not thread-safe.
  */
-public final class ReadAhead {
+final class ReadAhead {
     /** How many universes are worth reading at a time. */
-    public static final int UNIVERSES = 16;
+    static final int UNIVERSES = 16;
 
     private static final int LINE_BYTES = 64;
 
     /** The cache lines of a full universe. A loop of a fixed length is compiled flat. */
-    public static final int LINES = E131.SLOTS / LINE_BYTES;
+    static final int LINES = E131.SLOTS / LINE_BYTES;
 
     @SuppressWarnings("UnusedVariable") // Storing it is what keeps the reads.
     private int sum;
 
     /** Takes a value that was read only to bring it in. */
-    public void keep(int value) {
+    void keep(int value) {
         sum += value;
     }
 
-    public void keep(boolean value) {
+    void keep(boolean value) {
         sum += value ? 1 : 0;
     }
 
     /** Returns the last slot of a cache line, counted from 1, or one that is near if there are fewer slots. */
-    public static int slotIn(int line, int slotCount) {
+    static int slotIn(int line, int slotCount) {
         return Math.min(line * LINE_BYTES - 1, slotCount);
     }
 }
