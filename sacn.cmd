@@ -40,7 +40,7 @@ if not exist "%SACN_JAR%" exit /b 1
 
 :run
 rem The same options as the script "sacn", which gives the reasons.
-set "SACN_COLLECTOR=-XX:+UseSerialGC"
+set "SACN_COLLECTOR=-XX:+UseSerialGC -XX:InitialRAMPercentage=3"
 (set JAVA_ & set JDK_JAVA_OPTIONS & set _JAVA_OPTIONS) 2>nul | findstr /r /c:"-XX:.Use.*GC" >nul && set "SACN_COLLECTOR="
 set "SACN_SHARING="
 (set JAVA_ & set JDK_JAVA_OPTIONS & set _JAVA_OPTIONS) 2>nul | findstr /r /c:"Xshare" /c:"XX:.*Archive" /c:"XX:.*AOT" /c:"UseZGC" /c:"UseCompressed" /c:"UseCompactObject" >nul || call :share_classes

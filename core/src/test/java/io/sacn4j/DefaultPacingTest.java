@@ -93,6 +93,22 @@ class DefaultPacingTest {
     }
 
     @Test
+    void aChangeWakesTheSenderBetweenTwoStepsOfKeepAlives() {
+        Source source = network.sacn.source(SteppedNetwork.source("Wall", 0).build());
+        light(source, 1000, 1);
+        network.step(0);
+        network.stepUntil(MS, () -> data().size() >= 4000);
+        network.sent.clear();
+        network.stepUntil(MS / 4, () -> !data().isEmpty());
+        assertThat(data()).hasSizeLessThan(16);
+
+        // The clock stands still, so only the change itself can wake the sender.
+        source.universe(1000).setLevels(2);
+
+        network.await(() -> data().stream().anyMatch(one -> one.packet().slot(1) == 2));
+    }
+
+    @Test
     void aChangeWaitsAFrameAfterItsOwnUniversesKeepAlive() {
         Source source = network.sacn.source(SteppedNetwork.source("Wall", 0).build());
         light(source, 1, 1);

@@ -171,7 +171,7 @@ public final class Cli implements Callable<Integer>, Supplier<Context> {
     }
 
     private static int report(Context context, Throwable problem) {
-        if (problem instanceof CaptureFile.Stopped) {
+        if (problem instanceof CaptureFile.StoppedException) {
             return 0;
         }
         CommandException explained = Errors.explain(problem);

@@ -22,8 +22,8 @@ public final class LatestQueue<T> implements Iterable<Latest<T>> {
     /** Guards the places, and any value that its producer changes after putting it. The producer is its owner. */
     final OwnerLock lock = new OwnerLock();
 
-    private final Queue<Place<T>> waiting = new ArrayDeque<>();
-    private final UniverseTable<Place<T>> places = new UniverseTable<>();
+    private final Queue<Entry<T>> waiting = new ArrayDeque<>();
+    private final UniverseTable<Entry<T>> places = new UniverseTable<>();
     private final UnaryOperator<T> handOut;
 
     /** Has a permit when a sleeping consumer should look again. Giving one never waits. */
@@ -108,9 +108,9 @@ public final class LatestQueue<T> implements Iterable<Latest<T>> {
     }
 
     void putUnderLock(int universe, T value) {
-        Place<T> place = places.get(universe);
+        Entry<T> place = places.get(universe);
         if (place == null) {
-            place = new Place<>(value);
+            place = new Entry<>(value);
             places.put(universe, place);
         }
         place.value = value;
@@ -145,7 +145,7 @@ public final class LatestQueue<T> implements Iterable<Latest<T>> {
 
     /** The copy is made first, so a consumer whose stack overflows in it takes nothing. */
     private @Nullable Latest<T> take() {
-        Place<T> place = waiting.peek();
+        Entry<T> place = waiting.peek();
         if (place == null) {
             return null;
         }
@@ -163,11 +163,11 @@ public final class LatestQueue<T> implements Iterable<Latest<T>> {
         }
     }
 
-    private static final class Place<T> {
+    private static final class Entry<T> {
         T value;
         long untaken;
 
-        Place(T value) {
+        Entry(T value) {
             this.value = value;
         }
     }

@@ -35,14 +35,14 @@ import org.jspecify.annotations.Nullable;
 public final class QueueReceiver implements AutoCloseable {
     private static final int MAX_ERRORS = 1024;
 
-    private record Way(boolean multicast, List<String> interfaces) {}
+    private record JoinSettings(boolean multicast, List<String> interfaces) {}
 
     private final Object lock = new Object();
     private final Sacn sacn;
     private final LatestQueue<DataPacket> data = new LatestQueue<>(DataPacket::from);
     private final BoundedQueue<ReceiveError> errors = new BoundedQueue<>(MAX_ERRORS);
     private final AtomicLong missedErrors = new AtomicLong();
-    private final Map<Way, Receiver> receivers = new HashMap<>();
+    private final Map<JoinSettings, Receiver> receivers = new HashMap<>();
 
     /** The event thread's alone. */
     private final UniverseTable<HighestPriorityFilter> filters = new UniverseTable<>();
@@ -68,12 +68,12 @@ public final class QueueReceiver implements AutoCloseable {
      *     Sacn#receiver(ReceiverSettings)} does
      */
     public void receive(int universe, String... interfaces) {
-        add(universe, new Way(false, List.of(interfaces)));
+        add(universe, new JoinSettings(false, List.of(interfaces)));
     }
 
     /** Like {@link #receive}, and joins the universe's group. */
     public void receiveMulticast(int universe, String... interfaces) {
-        add(universe, new Way(true, List.of(interfaces)));
+        add(universe, new JoinSettings(true, List.of(interfaces)));
     }
 
     /** Returns the queue of packets. Each is the consumer's own copy. */
@@ -111,7 +111,7 @@ public final class QueueReceiver implements AutoCloseable {
         stop();
     }
 
-    private void add(int universe, Way way) {
+    private void add(int universe, JoinSettings join) {
         Require.universe(universe);
         synchronized (lock) {
             if (data.isClosed()) {
@@ -120,12 +120,12 @@ public final class QueueReceiver implements AutoCloseable {
             if (receivers.values().stream().anyMatch(other -> other.universes().contains(universe))) {
                 throw new SacnException(Code.EXISTS, "universe " + universe + " is being received already");
             }
-            Receiver receiver = receivers.computeIfAbsent(way, this::listen);
+            Receiver receiver = receivers.computeIfAbsent(join, this::listen);
             try {
                 receiver.setUniverses(receiver.universes().plus(UniverseSet.of(universe)));
             } finally {
                 if (receiver.universes().isEmpty()) {
-                    receivers.remove(way);
+                    receivers.remove(join);
                     receiver.close();
                 }
             }
@@ -133,11 +133,11 @@ public final class QueueReceiver implements AutoCloseable {
     }
 
     /** Starts with no universe, so that the listeners are in place for the first packet. */
-    private Receiver listen(Way way) {
+    private Receiver listen(JoinSettings join) {
         // The merge is not used, so it gets one slot. The end of sampling times out a universe that nobody sends.
         ReceiverSettings settings = ReceiverSettings.builder()
-                .unicastOnly(!way.multicast())
-                .interfaces(way.interfaces())
+                .unicastOnly(!join.multicast())
+                .interfaces(join.interfaces())
                 .footprint(1, 1)
                 .addressPriorities(false)
                 .sampling(E131.LOSS_TIMEOUT)

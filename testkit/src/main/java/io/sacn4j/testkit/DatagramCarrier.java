@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The switches and cables of a virtual network: carries each datagram, through the faults, to those who hear it. */
-final class DatagramCarrier implements VirtualClock.Actor {
+final class DatagramCarrier implements VirtualClock.Scheduled {
     static final int LOOPBACK_INDEX = 1;
 
     private record InFlight(long dueNanos, long order, SentDatagram datagram, VirtualHost host, int interfaceIndex) {}

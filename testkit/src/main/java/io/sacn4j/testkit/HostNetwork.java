@@ -111,11 +111,11 @@ final class HostNetwork implements Network {
     @Override
     public SendSocket openUnicast(InetSocketAddress destination, List<NetworkAdapter> allowed, SourceSettings settings)
             throws IOException {
-        Way way = () -> host.network.carrier.route(host, destination.getAddress(), allowed);
+        InterfaceLookup lookup = () -> host.network.carrier.route(host, destination.getAddress(), allowed);
         if (!allowed.isEmpty()) {
-            way.find();
+            lookup.find();
         }
-        return new MemorySendSocket(way, universe -> destination);
+        return new MemorySendSocket(lookup, universe -> destination);
     }
 
     @Override
@@ -130,28 +130,28 @@ final class HostNetwork implements Network {
     }
 
     private VirtualInterface find(NetworkAdapter adapter) throws IOException {
-        for (VirtualInterface way : host.interfaces) {
-            if (way.adapter().index() == adapter.index()) {
-                return way;
+        for (VirtualInterface own : host.interfaces) {
+            if (own.adapter().index() == adapter.index()) {
+                return own;
             }
         }
         throw new IOException(adapter.name() + " is gone");
     }
 
-    private interface Way {
+    private interface InterfaceLookup {
         @Nullable
         VirtualInterface find() throws IOException;
     }
 
     private final class MemorySendSocket implements SendSocket {
-        private final Way way;
+        private final InterfaceLookup lookup;
         private final IntFunction<InetSocketAddress> destination;
         private final int port = host.nextPort();
         private final Queue<byte[]> packets = new ArrayDeque<>();
         private final Queue<Integer> universes = new ArrayDeque<>();
 
-        MemorySendSocket(Way way, IntFunction<InetSocketAddress> destination) {
-            this.way = way;
+        MemorySendSocket(InterfaceLookup lookup, IntFunction<InetSocketAddress> destination) {
+            this.lookup = lookup;
             this.destination = destination;
         }
 
@@ -172,7 +172,7 @@ final class HostNetwork implements Network {
                 drop(queued());
                 return;
             }
-            VirtualInterface by = way.find();
+            VirtualInterface by = lookup.find();
             for (int left = Math.min(max, queued()); left > 0; left--) {
                 if (by != null && !by.reserve(host.network.clock().elapsedNanos())) {
                     return;

@@ -28,7 +28,7 @@ final class MemoryReceiveSocket implements ReceiveSocket {
     private final VirtualHost host;
     private final SacnSettings settings;
     private final Queue<Arrival> waiting = new ConcurrentLinkedQueue<>();
-    private final List<Joined> joined = new CopyOnWriteArrayList<>();
+    private final List<MemoryMemberships> joined = new CopyOnWriteArrayList<>();
     private final AtomicLong drops = new AtomicLong();
     private volatile @Nullable InetSocketAddress address;
     private long dropsTaken;
@@ -69,7 +69,7 @@ final class MemoryReceiveSocket implements ReceiveSocket {
     }
 
     boolean hasJoined(int interfaceIndex, InetAddress group) {
-        for (Joined some : joined) {
+        for (MemoryMemberships some : joined) {
             if (some.adapter.index() == interfaceIndex && some.groups.contains(group)) {
                 return true;
             }
@@ -94,7 +94,7 @@ final class MemoryReceiveSocket implements ReceiveSocket {
 
     @Override
     public Memberships memberships(NetworkAdapter adapter, Family family) {
-        Joined some = new Joined(adapter, family);
+        MemoryMemberships some = new MemoryMemberships(adapter, family);
         joined.add(some);
         return some;
     }
@@ -135,12 +135,12 @@ final class MemoryReceiveSocket implements ReceiveSocket {
         return OptionalLong.of(drops.get());
     }
 
-    private final class Joined implements Memberships {
+    private final class MemoryMemberships implements Memberships {
         final NetworkAdapter adapter;
         final Family family;
         final Set<InetAddress> groups = ConcurrentHashMap.newKeySet();
 
-        Joined(NetworkAdapter adapter, Family family) {
+        MemoryMemberships(NetworkAdapter adapter, Family family) {
             this.adapter = adapter;
             this.family = family;
         }

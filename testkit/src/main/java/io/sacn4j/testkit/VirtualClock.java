@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class VirtualClock implements Clock {
     /** Something that has work at certain times. */
-    interface Actor {
+    interface Scheduled {
         /** Does what is due. */
         void act();
 
@@ -25,7 +25,7 @@ public final class VirtualClock implements Clock {
     private static final Duration LONGEST_STEP = Duration.ofDays(36_500);
 
     private final long startNanos;
-    private final List<Actor> actors = new CopyOnWriteArrayList<>();
+    private final List<Scheduled> actors = new CopyOnWriteArrayList<>();
     private final AtomicReference<@Nullable Thread> advancing = new AtomicReference<>();
     private volatile long elapsedNanos;
 
@@ -86,7 +86,7 @@ public final class VirtualClock implements Clock {
         return elapsedNanos;
     }
 
-    void add(Actor actor) {
+    void add(Scheduled actor) {
         actors.add(actor);
     }
 
@@ -104,10 +104,10 @@ public final class VirtualClock implements Clock {
     }
 
     private long act() {
-        actors.forEach(Actor::act);
+        actors.forEach(Scheduled::act);
         // Asked only now, because a callback on one network can make work for another.
         long due = Long.MAX_VALUE;
-        for (Actor actor : actors) {
+        for (Scheduled actor : actors) {
             due = Math.min(due, actor.dueNanos());
         }
         return due;

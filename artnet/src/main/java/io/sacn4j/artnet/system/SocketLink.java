@@ -36,11 +36,11 @@ public final class SocketLink implements ArtNetLink, AutoCloseable {
         void handle(byte[] bytes, int length, InetSocketAddress sender);
     }
 
-    private record Bound(UdpSocket socket, Predicate<InetAddress> hears) {}
+    private record FilteredSocket(UdpSocket socket, Predicate<InetAddress> hears) {}
 
     private final Backend backend;
     private final Consumer<String> warnings;
-    private final Poller<Bound> poller;
+    private final Poller<FilteredSocket> poller;
     private final List<UdpSocket> sockets = new ArrayList<>();
     private final InetSocketAddress local;
     private final LocalSubnets subnets = new LocalSubnets();
@@ -49,13 +49,14 @@ public final class SocketLink implements ArtNetLink, AutoCloseable {
     private final Map<InetAddress, InetAddress> ownAddresses = new HashMap<>();
     private final ReceiveBatch received = new ReceiveBatch();
     private final byte[] bytes = new byte[1024];
-    private final Poller.Handler<Bound> reader = (bound, events) -> read(bound);
+    private final Poller.Handler<FilteredSocket> reader = (bound, events) -> read(bound);
     private Handler handler = (unused, length, sender) -> {};
     private long ownAddressesNanos;
     private List<Subnet> broadcastsMadeFrom = List.of();
     private List<Endpoint> broadcasts = List.of();
 
-    private SocketLink(Backend backend, Poller<Bound> poller, InetSocketAddress bind, Consumer<String> warnings)
+    private SocketLink(
+            Backend backend, Poller<FilteredSocket> poller, InetSocketAddress bind, Consumer<String> warnings)
             throws NetException {
         this.backend = backend;
         this.poller = poller;
@@ -68,7 +69,7 @@ public final class SocketLink implements ArtNetLink, AutoCloseable {
     public static SocketLink open(
             Backend backend, InetSocketAddress bind, List<InetSocketAddress> destinations, Consumer<String> warnings)
             throws IOException {
-        Poller<Bound> poller = Poller.open(backend);
+        Poller<FilteredSocket> poller = Poller.open(backend);
         try {
             SocketLink link = new SocketLink(backend, poller, bind, warnings);
             link.hearBroadcasts();
@@ -220,7 +221,7 @@ public final class SocketLink implements ArtNetLink, AutoCloseable {
             enlarge(socket, Option.RECEIVE_BUFFER);
             enlarge(socket, Option.SEND_BUFFER);
             socket.bind(address);
-            poller.add(socket, Set.of(PollEvent.IN), new Bound(socket, hears));
+            poller.add(socket, Set.of(PollEvent.IN), new FilteredSocket(socket, hears));
         } catch (NetException failure) {
             socket.close();
             throw failure;
@@ -241,7 +242,7 @@ public final class SocketLink implements ArtNetLink, AutoCloseable {
         }
     }
 
-    private void read(Bound bound) {
+    private void read(FilteredSocket bound) {
         try {
             for (int batch = 0; batch < BATCHES_A_TURN && bound.socket.receive(received) > 0; batch++) {
                 while (received.next()) {

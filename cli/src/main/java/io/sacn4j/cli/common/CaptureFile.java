@@ -11,10 +11,10 @@ import java.nio.file.Path;
 /** A capture that a command reads: with a progress bar, its name in every error, and an end when asked to stop. */
 public final class CaptureFile implements AutoCloseable {
     /** Thrown by the reader once the command is to stop. Left uncaught, it ends the command quietly with status 0. */
-    public static final class Stopped extends IOException {
+    public static final class StoppedException extends IOException {
         private static final long serialVersionUID = 1;
 
-        private Stopped() {
+        private StoppedException() {
             super("stopped");
         }
     }
@@ -34,7 +34,7 @@ public final class CaptureFile implements AutoCloseable {
         long size = stdin ? 0 : Files.size(path);
         progress = new ProgressBar(context, "Reading");
         InputStream in = stdin ? context.in() : Files.newInputStream(path);
-        reader = CaptureReader.open(new Watched(in, size, progress, context));
+        reader = CaptureReader.open(new StoppableStream(in, size, progress, context));
     }
 
     /** Opens a file, or stdin for {@code -}. */
@@ -67,13 +67,13 @@ public final class CaptureFile implements AutoCloseable {
         }
     }
 
-    private static final class Watched extends FilterInputStream {
+    private static final class StoppableStream extends FilterInputStream {
         private final long size;
         private final ProgressBar progress;
         private final Context context;
         private long done;
 
-        Watched(InputStream in, long size, ProgressBar progress, Context context) {
+        StoppableStream(InputStream in, long size, ProgressBar progress, Context context) {
             super(in);
             this.size = size;
             this.progress = progress;
@@ -87,7 +87,7 @@ public final class CaptureFile implements AutoCloseable {
                 context.out().flush();
             }
             if (done > 0 && context.stop().isRequested()) {
-                throw new Stopped();
+                throw new StoppedException();
             }
             int count = in.read(bytes, offset, length);
             done += Math.max(0, count);

@@ -212,7 +212,7 @@ public final class Input implements AutoCloseable {
             if (capture.runUntil(duration.orElse(Duration.ofNanos(Long.MAX_VALUE)))) {
                 capture.finish();
             }
-        } catch (CaptureFile.Stopped e) {
+        } catch (CaptureFile.StoppedException e) {
             if (!context.out().isClosed()) {
                 context.messages().warn("stopped " + Words.seconds(elapsedNanos()) + " into the capture");
             }

@@ -45,7 +45,7 @@ import picocli.CommandLine.Option;
             "  sacn discover --from show.pcapng --json"
         })
 public final class DiscoverCommand extends SacnCommand {
-    private record Heard(long nanos, DiscoveredSource source) {}
+    private record HeardSource(long nanos, DiscoveredSource source) {}
 
     @Mixin
     private UniverseOption universes = new UniverseOption();
@@ -65,7 +65,7 @@ public final class DiscoverCommand extends SacnCommand {
     @Mixin
     private InputOptions from = new InputOptions();
 
-    private final Map<UUID, Heard> heard = new ConcurrentHashMap<>();
+    private final Map<UUID, HeardSource> heard = new ConcurrentHashMap<>();
     private volatile boolean overflowed;
 
     @Override
@@ -98,7 +98,7 @@ public final class DiscoverCommand extends SacnCommand {
                 ProgressBar progress = new ProgressBar(context, "Listening")) {
             SourceDetector detector = input.detector();
             input.ready();
-            detector.onUpdate(source -> keep(new Heard(input.elapsedNanos(), source)));
+            detector.onUpdate(source -> keep(new HeardSource(input.elapsedNanos(), source)));
             Optional<Duration> duration =
                     input.isLive() ? Optional.of(from.duration().orElse(Input.ANNOUNCEMENT_ROUND)) : from.duration();
             long total = duration.orElse(Duration.ZERO).toNanos();
@@ -115,7 +115,7 @@ public final class DiscoverCommand extends SacnCommand {
         }
     }
 
-    private void keep(Heard latest) {
+    private void keep(HeardSource latest) {
         if (heard.size() < DiscoveredSourceTable.MAX_SOURCES
                 || heard.containsKey(latest.source().cid())) {
             heard.put(latest.source().cid(), latest);
@@ -125,9 +125,9 @@ public final class DiscoverCommand extends SacnCommand {
     }
 
     private void print(Context context, long listenedNanos) {
-        List<Heard> found = heard.values().stream()
+        List<HeardSource> found = heard.values().stream()
                 .filter(one -> isWanted(one.source().universes()))
-                .sorted(Comparator.comparing(Heard::source, DiscoveredSourceTable.ORDER))
+                .sorted(Comparator.comparing(HeardSource::source, DiscoveredSourceTable.ORDER))
                 .toList();
         if (overflowed) {
             DiscoveredSourceTable.warnOfOverflow(context);
@@ -147,7 +147,7 @@ public final class DiscoverCommand extends SacnCommand {
             found.forEach(one -> lines.discovery(one.nanos(), one.source()));
         } else {
             DiscoveredSourceTable.print(
-                    context, found.stream().map(Heard::source).toList());
+                    context, found.stream().map(HeardSource::source).toList());
         }
         context.out().flush();
     }

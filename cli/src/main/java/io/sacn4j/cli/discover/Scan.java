@@ -20,7 +20,7 @@ final class Scan {
 
     private static final int PROGRESS_LINES = 10;
 
-    private record Found(long nanos, RemoteSource source) {}
+    private record FoundSource(long nanos, RemoteSource source) {}
 
     private final Context context;
     private final Input input;
@@ -28,7 +28,7 @@ final class Scan {
     private final UniverseSet wanted;
 
     /** From the event thread, which must not wait for stdout. */
-    private final Queue<Found> found = new ConcurrentLinkedQueue<>();
+    private final Queue<FoundSource> found = new ConcurrentLinkedQueue<>();
 
     private UniverseSet scanned = UniverseSet.of();
 
@@ -49,7 +49,7 @@ final class Scan {
                         .sampling(Duration.ZERO));
         input.ready(Optional.of(wanted));
         receiver.onEvent(ReceiverEvent.SourceFound.class, event -> {
-            found.add(new Found(input.elapsedNanos(), event.source()));
+            found.add(new FoundSource(input.elapsedNanos(), event.source()));
             if (!input.isLive()) {
                 collect();
             }
@@ -109,7 +109,7 @@ final class Scan {
     }
 
     private void collect() {
-        for (Found one = found.poll(); one != null; one = found.poll()) {
+        for (FoundSource one = found.poll(); one != null; one = found.poll()) {
             results.add(one.nanos(), one.source());
         }
     }

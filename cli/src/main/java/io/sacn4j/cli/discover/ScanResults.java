@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The sources that a scan finds: as JSON events at once, or as a table at the end. Not thread-safe. */
 final class ScanResults {
-    private record Device(RemoteSource first, BitSet universes) {
+    private record ScannedSource(RemoteSource first, BitSet universes) {
         DiscoveredSource summary() {
             return new DiscoveredSource(
                     first.cid(),
@@ -26,7 +26,7 @@ final class ScanResults {
 
     private final Context context;
     private final @Nullable JsonLines json;
-    private final Map<UUID, Device> devices = new HashMap<>();
+    private final Map<UUID, ScannedSource> devices = new HashMap<>();
     private boolean overflowed;
 
     ScanResults(Context context, boolean json) {
@@ -39,7 +39,7 @@ final class ScanResults {
             overflowed = true;
             return;
         }
-        BitSet universes = devices.computeIfAbsent(source.cid(), cid -> new Device(source, new BitSet()))
+        BitSet universes = devices.computeIfAbsent(source.cid(), cid -> new ScannedSource(source, new BitSet()))
                 .universes();
         if (json != null && !universes.get(source.universe())) {
             json.about(nanos, "source", source, more -> {});
@@ -59,7 +59,8 @@ final class ScanResults {
             context.messages().info("No source was heard on " + Words.universes(scanned) + ".");
         } else if (json == null) {
             DiscoveredSourceTable.print(
-                    context, devices.values().stream().map(Device::summary).toList());
+                    context,
+                    devices.values().stream().map(ScannedSource::summary).toList());
         }
         context.out().flush();
     }

@@ -28,7 +28,7 @@ final class SyncStateWatcher {
     private static final long RECHECK_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     /** A universe on which some source names a sync address. */
-    private static final class Watched {
+    private static final class SyncedUniverse {
         final Map<UUID, Integer> addresses = new HashMap<>();
         SyncState state = SyncState.NONE;
         long checkedNanos;
@@ -37,7 +37,7 @@ final class SyncStateWatcher {
     private final Receiver receiver;
     private final Clock clock;
     private final BiConsumer<Integer, SyncState> listener;
-    private final @Nullable Watched[] watched = new Watched[E131.MAX_UNIVERSE + 1];
+    private final @Nullable SyncedUniverse[] watched = new SyncedUniverse[E131.MAX_UNIVERSE + 1];
 
     /** For each sync address, the universes whose state its next packet may change. */
     private final Map<Integer, Set<Integer>> unheld = new HashMap<>();
@@ -57,7 +57,7 @@ final class SyncStateWatcher {
     }
 
     private void packet(RemoteSource source, Packet packet) {
-        Watched universe = watched[source.universe()];
+        SyncedUniverse universe = watched[source.universe()];
         int address = packet.syncAddress() <= E131.MAX_UNIVERSE ? packet.syncAddress() : 0;
         boolean mayHaveChanged = universe == null
                 ? address != 0
@@ -76,7 +76,7 @@ final class SyncStateWatcher {
     }
 
     private void check(int number) {
-        Watched universe = Objects.requireNonNullElseGet(watched[number], Watched::new);
+        SyncedUniverse universe = Objects.requireNonNullElseGet(watched[number], SyncedUniverse::new);
         List<SourceStatus> sources = receiver.sources(number);
         universe.addresses.clear();
         for (SourceStatus source : sources) {

@@ -52,7 +52,7 @@ final class CaptureSession {
     private boolean read() {
         try {
             return monitor.readCapture();
-        } catch (CaptureFile.Stopped stopped) {
+        } catch (CaptureFile.StoppedException stopped) {
             return false;
         } catch (IOException damage) {
             damaged = true;

@@ -63,7 +63,7 @@ public final class RecordCommand extends SacnCommand {
             return input.isLive()
                     ? record(context, input, target)
                     : extract(context, input.capture().orElseThrow().reader(), target);
-        } catch (CaptureFile.Stopped e) {
+        } catch (CaptureFile.StoppedException e) {
             throw CommandException.failure("stopped before the end of the capture; " + name() + " is incomplete");
         } catch (CaptureFormatException e) {
             throw CommandException.file(options.file().orElseThrow(), e);

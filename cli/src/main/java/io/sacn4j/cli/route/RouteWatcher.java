@@ -30,13 +30,13 @@ final class RouteWatcher {
     private static final long POLLING_NANOS = 4_000_000_000L;
 
     /** A {@link ReceiverEvent} or an {@link ArtNetEvent}. */
-    record Timed(long nanos, Object event) {}
+    record TimedEvent(long nanos, Object event) {}
 
     final AtomicLong unprinted = new AtomicLong();
 
     private final Clock clock;
     private final boolean polls;
-    private final Queue<Timed> events = new LinkedBlockingQueue<>(MAX_WAITING_EVENTS);
+    private final Queue<TimedEvent> events = new LinkedBlockingQueue<>(MAX_WAITING_EVENTS);
 
     // The names of each input's feeders, by their CID or address.
     private final NavigableMap<Integer, Map<Object, String>> sources = new TreeMap<>();
@@ -73,8 +73,8 @@ final class RouteWatcher {
         return clock.nanoTime() - startNanos;
     }
 
-    void drain(Consumer<Timed> printer) {
-        for (Timed event = events.poll(); event != null; event = events.poll()) {
+    void drain(Consumer<TimedEvent> printer) {
+        for (TimedEvent event = events.poll(); event != null; event = events.poll()) {
             printer.accept(event);
         }
     }
@@ -136,7 +136,7 @@ final class RouteWatcher {
     }
 
     private void queue(Object event) {
-        if (!events.offer(new Timed(elapsedNanos(), event))) {
+        if (!events.offer(new TimedEvent(elapsedNanos(), event))) {
             unprinted.incrementAndGet();
         }
     }

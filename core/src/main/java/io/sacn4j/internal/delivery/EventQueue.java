@@ -15,12 +15,12 @@ public final class EventQueue implements ListenerBacklog {
     /** Beyond this many, each new event first has the oldest delivered, which holds up reception instead. */
     private static final int MAX_WAITING = 65_536;
 
-    private record Waiting(int universe, Runnable call) {}
+    private record WaitingCall(int universe, Runnable call) {}
 
     private final ListenerDispatcher dispatcher;
     private final BooleanSupplier open;
     private final IntPredicate wanted;
-    private final Queue<Waiting> waiting = new ArrayDeque<>();
+    private final Queue<WaitingCall> waiting = new ArrayDeque<>();
     private final Map<Integer, Integer> waitingByUniverse = new HashMap<>();
 
     /** Makes a queue that passes on events while its owner is open and still wants their universe. */
@@ -46,7 +46,7 @@ public final class EventQueue implements ListenerBacklog {
         if (waiting.size() >= MAX_WAITING) {
             serveNext();
         }
-        waiting.add(new Waiting(universe, () -> call(universe, listeners, how, event)));
+        waiting.add(new WaitingCall(universe, () -> call(universe, listeners, how, event)));
         waitingByUniverse.merge(universe, 1, Integer::sum);
         dispatcher.schedule(this);
     }
@@ -58,7 +58,7 @@ public final class EventQueue implements ListenerBacklog {
 
     @Override
     public boolean serveNext() {
-        Waiting next = waiting.poll();
+        WaitingCall next = waiting.poll();
         if (next != null) {
             waitingByUniverse.computeIfPresent(next.universe, (universe, count) -> count == 1 ? null : count - 1);
             next.call.run();

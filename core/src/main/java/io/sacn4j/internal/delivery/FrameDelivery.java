@@ -215,7 +215,7 @@ public final class FrameDelivery implements ListenerBacklog {
 
     private static <L> void noteMissed(List<TimedListener<L>> listeners) {
         for (int i = 0; i < listeners.size(); i++) {
-            listeners.get(i).account.noteMissedCall();
+            listeners.get(i).load.noteMissedCall();
         }
     }
 }

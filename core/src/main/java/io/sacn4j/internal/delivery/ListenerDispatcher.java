@@ -95,8 +95,7 @@ public final class ListenerDispatcher {
     /** Makes a listener that is not yet in its list. Any thread may. */
     <L> TimedListener<L> newListener(
             String name, L listener, long allowanceNanos, ListenerList<TimedListener<L>> list, BooleanSupplier open) {
-        return new TimedListener<>(
-                new UserCallback<>(name, listener, services), new LoadMeter.Account(name, allowanceNanos), list, open);
+        return new TimedListener<>(name, listener, services, allowanceNanos, list, open);
     }
 
     int verdicts() {
@@ -123,7 +122,7 @@ public final class ListenerDispatcher {
         if (meter.isTiming()) {
             long start = services.time().now();
             listener.call(how, value);
-            meter.noteCall(listener.account, start, services.time().now());
+            meter.noteCall(listener.load, start, services.time().now());
         } else {
             listener.call(how, value);
             meter.noteUntimedCall();

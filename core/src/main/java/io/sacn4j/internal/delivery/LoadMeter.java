@@ -31,7 +31,7 @@ final class LoadMeter {
     private static final double QUICK_SHARE = 0.1;
 
     /** One listener's use of the thread. */
-    static final class Account {
+    static final class ListenerLoad {
         private final String name;
         private final long allowanceNanos;
         private boolean slow;
@@ -40,8 +40,8 @@ final class LoadMeter {
         private long calls;
         private long missed;
 
-        /** Makes an account that owes only what its calls take beyond an allowance for each. */
-        Account(String name, long allowanceNanos) {
+        /** Makes one that owes only what its calls take beyond an allowance for each. */
+        ListenerLoad(String name, long allowanceNanos) {
             this.name = name;
             this.allowanceNanos = allowanceNanos;
         }
@@ -62,8 +62,8 @@ final class LoadMeter {
     }
 
     private final EngineClock time;
-    private final List<Account> debtors = new ArrayList<>();
-    private final List<Account> slow = new ArrayList<>();
+    private final List<ListenerLoad> debtors = new ArrayList<>();
+    private final List<ListenerLoad> slow = new ArrayList<>();
     private String lastFoundSlow = "";
     private int verdicts;
     private boolean timing = true;
@@ -116,21 +116,21 @@ final class LoadMeter {
         }
     }
 
-    void noteCall(Account account, long startNanos, long endNanos) {
+    void noteCall(ListenerLoad load, long startNanos, long endNanos) {
         long took = endNanos - startNanos;
         calls++;
-        if (account.slow) {
-            account.spentNanos += took;
-            account.calls++;
+        if (load.slow) {
+            load.spentNanos += took;
+            load.calls++;
             busyUntil(endNanos);
             return;
         }
         repay(startNanos - readingNanos);
         average(endNanos);
-        long owed = Math.min(took, longestCallNanos) - account.allowanceNanos;
+        long owed = Math.min(took, longestCallNanos) - load.allowanceNanos;
         longestCallNanos = Math.max(longestCallNanos, took);
-        if (account.charged || owed > 0) {
-            charge(account, owed);
+        if (load.charged || owed > 0) {
+            charge(load, owed);
         }
         if (debtNanos > MAX_DEBT_OF_SHORT_CALLS_NANOS
                 || debtNanos > Math.max(MAX_DEBT_NANOS, callsInDebt * SHORT_CALL_NANOS)) {
@@ -138,13 +138,13 @@ final class LoadMeter {
         }
     }
 
-    private void charge(Account account, long owed) {
-        if (!account.charged) {
-            account.charged = true;
-            account.reset();
-            debtors.add(account);
+    private void charge(ListenerLoad load, long owed) {
+        if (!load.charged) {
+            load.charged = true;
+            load.reset();
+            debtors.add(load);
         }
-        account.spentNanos += owed;
+        load.spentNanos += owed;
         callsInDebt += owed > 0 ? 1 : 0;
         repay(-owed);
     }
@@ -171,16 +171,15 @@ final class LoadMeter {
     }
 
     private void convict(long now) {
-        long most =
-                debtors.stream().mapToLong(account -> account.spentNanos).max().orElse(0);
-        for (Account account : debtors) {
-            if (account.spentNanos >= most / 4) {
-                lastFoundSlow = account.spentNanos == most ? account.name : lastFoundSlow;
-                account.slow = true;
-                slow.add(account);
+        long most = debtors.stream().mapToLong(load -> load.spentNanos).max().orElse(0);
+        for (ListenerLoad load : debtors) {
+            if (load.spentNanos >= most / 4) {
+                lastFoundSlow = load.spentNanos == most ? load.name : lastFoundSlow;
+                load.slow = true;
+                slow.add(load);
             }
         }
-        slow.forEach(Account::reset);
+        slow.forEach(ListenerLoad::reset);
         reviewedNanos = now;
         timing = true;
         verdicts++;
@@ -189,16 +188,16 @@ final class LoadMeter {
 
     private void review(long now) {
         double quickNanos = QUICK_SHARE * (now - reviewedNanos);
-        for (Account account : slow) {
+        for (ListenerLoad load : slow) {
             // One whose calls are stalls may miss nothing only because the socket has dropped it.
-            account.slow = account.spentNanos > account.calls * STALLING_CALL_NANOS
-                    || (account.missed > 0
-                            && (account.calls == 0
-                                    || (double) account.spentNanos / account.calls * (account.calls + account.missed)
+            load.slow = load.spentNanos > load.calls * STALLING_CALL_NANOS
+                    || (load.missed > 0
+                            && (load.calls == 0
+                                    || (double) load.spentNanos / load.calls * (load.calls + load.missed)
                                             > quickNanos));
-            account.reset();
+            load.reset();
         }
-        if (slow.removeIf(account -> !account.slow)) {
+        if (slow.removeIf(load -> !load.slow)) {
             verdicts++;
         }
         reviewedNanos = now;

@@ -114,7 +114,7 @@ public final class PacketDelivery<L, V> implements ListenerBacklog {
             if (copies.size() > capacity) {
                 takeOldest(copies);
             }
-            listener.account.noteMissedCall();
+            listener.load.noteMissedCall();
             dispatcher.noteSkippedPacket();
         }
         dispatcher.schedule(this);

@@ -1,28 +1,28 @@
 package io.sacn4j.internal.delivery;
 
 import io.sacn4j.Registration;
+import io.sacn4j.internal.loop.EngineServices;
 import io.sacn4j.internal.loop.ListenerList;
 import io.sacn4j.internal.loop.UserCallback;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 
 /** A user's listener on the event thread, with the account of its time. Any thread may add or remove it. */
-public final class TimedListener<L> implements Registration {
-    final LoadMeter.Account account;
+public final class TimedListener<L> extends UserCallback<L> implements Registration {
+    final LoadMeter.ListenerLoad load;
 
-    private final UserCallback<L> callback;
     private final ListenerList<TimedListener<L>> list;
     private final BooleanSupplier ownerIsOpen;
-    private volatile boolean removed;
 
     TimedListener(
-            UserCallback<L> callback,
-            LoadMeter.Account account,
+            String name,
+            L listener,
+            EngineServices services,
+            long allowanceNanos,
             ListenerList<TimedListener<L>> list,
             BooleanSupplier ownerIsOpen) {
-        this.callback = callback;
-        this.account = account;
+        super(name, listener, services);
+        this.load = new LoadMeter.ListenerLoad(name, allowanceNanos);
         this.list = list;
         this.ownerIsOpen = ownerIsOpen;
     }
@@ -65,10 +65,6 @@ public final class TimedListener<L> implements Registration {
     }
 
     boolean isSlow() {
-        return account.isSlow();
-    }
-
-    <V> void call(BiConsumer<L, V> how, V value) {
-        callback.call(how, value);
+        return load.isSlow();
     }
 }

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 
 /** A user's listener, and the reporting of what it throws: at once, and then at most once a second. */
-public final class UserCallback<T> {
+public class UserCallback<T> {
     private static final long REPORT_INTERVAL_NANOS = 1_000_000_000;
 
     public final T listener;
@@ -15,7 +15,7 @@ public final class UserCallback<T> {
     private final EngineServices services;
     private long quietUntilNanos;
     private long unreported;
-    private volatile boolean removed;
+    protected volatile boolean removed;
 
     public UserCallback(String name, T listener, EngineServices services) {
         this.name = name;
@@ -33,7 +33,7 @@ public final class UserCallback<T> {
     }
 
     /** Calls the listener, and reports what it throws. */
-    public <V> void call(BiConsumer<T, V> how, V value) {
+    public final <V> void call(BiConsumer<T, V> how, V value) {
         try {
             if (!removed) {
                 how.accept(listener, value);
@@ -43,7 +43,7 @@ public final class UserCallback<T> {
         }
     }
 
-    public void failed(Throwable failure) {
+    public final void failed(Throwable failure) {
         long now = services.time().now();
         if (now < quietUntilNanos) {
             unreported++;

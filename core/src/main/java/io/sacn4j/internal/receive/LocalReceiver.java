@@ -41,7 +41,7 @@ public final class LocalReceiver extends PortUser implements Receiver {
     private final ListenerList<TimedListener<IntConsumer>> noSourceListeners = new ListenerList<>();
     private final EventQueue events;
     private final FrameDelivery frames;
-    private final PacketDelivery<BiConsumer<RemoteSource, Packet>, PacketContent.Heard> packets;
+    private final PacketDelivery<BiConsumer<RemoteSource, Packet>, PacketContent.SourcePacket> packets;
     private final Subscription subscription;
     private final boolean anyUniverse;
     private final boolean ignoreOwnSources;
@@ -255,7 +255,7 @@ public final class LocalReceiver extends PortUser implements Receiver {
 
     /** Passes on what the subscription says. */
     private final class SubscriptionListener implements ReceiverListener {
-        private PacketContent.@Nullable Heard heard;
+        private PacketContent.@Nullable SourcePacket heard;
 
         @Override
         public boolean hears(int interfaceIndex) {
@@ -277,7 +277,7 @@ public final class LocalReceiver extends PortUser implements Receiver {
         @Override
         public void packet(RemoteSource source, Packet packet) {
             if (packets.hasListeners()) {
-                heard = heard == null ? new PacketContent.Heard(source, packet) : heard.set(source, packet);
+                heard = heard == null ? new PacketContent.SourcePacket(source, packet) : heard.set(source, packet);
                 packets.deliver(heard);
             }
         }

@@ -8,20 +8,21 @@ import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 
 /** What {@code onPacket} listeners are given. A slow one gets the newest of each source, universe and start code. */
-final class PacketContent implements PacketDelivery.Content<BiConsumer<RemoteSource, Packet>, PacketContent.Heard> {
+final class PacketContent
+        implements PacketDelivery.Content<BiConsumer<RemoteSource, Packet>, PacketContent.SourcePacket> {
     static final int MAX_WAITING = 65_536;
 
     /** A packet and its source. One is used again for every packet, so that none is allocated. */
-    static final class Heard {
+    static final class SourcePacket {
         private RemoteSource source;
         private Packet packet;
 
-        Heard(RemoteSource source, Packet packet) {
+        SourcePacket(RemoteSource source, Packet packet) {
             this.source = source;
             this.packet = packet;
         }
 
-        Heard set(RemoteSource nextSource, Packet nextPacket) {
+        SourcePacket set(RemoteSource nextSource, Packet nextPacket) {
             source = nextSource;
             packet = nextPacket;
             return this;
@@ -42,19 +43,19 @@ final class PacketContent implements PacketDelivery.Content<BiConsumer<RemoteSou
     }
 
     @Override
-    public Object kind(Heard heard) {
+    public Object kind(SourcePacket heard) {
         return kind(heard.source, heard.packet.startCode());
     }
 
     @Override
-    public void accept(BiConsumer<RemoteSource, Packet> listener, Heard heard) {
+    public void accept(BiConsumer<RemoteSource, Packet> listener, SourcePacket heard) {
         if (wanted.test(heard.source.universe())) {
             listener.accept(heard.source, heard.packet);
         }
     }
 
     @Override
-    public Heard copy(Heard heard) {
-        return new Heard(heard.source, heard.packet.copy());
+    public SourcePacket copy(SourcePacket heard) {
+        return new SourcePacket(heard.source, heard.packet.copy());
     }
 }

@@ -1,8 +1,8 @@
 package io.sacn4j.internal.receive;
 
 import io.sacn4j.InterfaceStatus;
-import io.sacn4j.SacnException.Code;
 import io.sacn4j.SacnException;
+import io.sacn4j.SacnException.Code;
 import io.sacn4j.internal.link.InterfaceSelection;
 import io.sacn4j.internal.link.InterfaceTracker;
 import io.sacn4j.internal.link.MulticastLink;
@@ -270,7 +270,9 @@ public final class ReceivePort {
     private BitSet stillJoining(PortLease lease, BitSet among) {
         BitSet joining = new BitSet();
         for (MulticastLink link : lease.links) {
-            among.stream().filter(Objects.requireNonNull(joined.get(link))::isJoining).forEach(joining::set);
+            among.stream()
+                    .filter(Objects.requireNonNull(joined.get(link))::isJoining)
+                    .forEach(joining::set);
         }
         joining.and(lease.groups);
         return joining;

@@ -34,7 +34,7 @@ public final class AddressingCheck {
 
     private final Map<MulticastLink, String> refusals = new HashMap<>();
     private @Nullable Addressing lastPassed;
- private @Nullable Topology checkedIn;
+    private @Nullable Topology checkedIn;
 
     AddressingCheck(SocketOpener opener, InterfaceTracker interfaces, RouteTable routes, boolean unicastOnly) {
         this.unicastOnly = unicastOnly;
@@ -58,10 +58,13 @@ public final class AddressingCheck {
     @SuppressWarnings("ReferenceEquality") // Thousands of universes are usually added with the same one.
     public synchronized void requireAll(Addressing addressing) {
         forgetWhatIsOld();
-        if (addressing == lastPassed) { return; }
+        if (addressing == lastPassed) {
+            return;
+        }
         requireMulticast(addressing);
         for (InetSocketAddress destination : addressing.destinations()) {
-            requireUnicast(destination, addressing); }
+            requireUnicast(destination, addressing);
+        }
         lastPassed = addressing;
     }
 
@@ -139,7 +142,8 @@ public final class AddressingCheck {
         if (known != checkedIn || opened.size() > MAX_REMEMBERED) {
             checkedIn = known;
             opened.clear();
-            refusals.clear(); lastPassed = null;
+            refusals.clear();
+            lastPassed = null;
         }
     }
 }

@@ -57,9 +57,15 @@ final class FrameSender {
         return phase == Phase.PACING;
     }
 
+    /** Tells whether a change could leave before the next frame or step is due anyway. */
+    boolean isResting() {
+        return phase == Phase.PACING ? machine.canPostponeFrame() : !machine.isBusy();
+    }
+
     /** Lets changes that are waiting go before the rest of a paced frame, if that has only keep-alives. */
     void yieldToChanges() {
-        if (phase == Phase.PACING && machine.postponeKeepAlives()) {
+        if (phase == Phase.PACING && machine.canPostponeFrame()) {
+            machine.postponeFrame();
             flusher.frameEnds();
             phase = Phase.BETWEEN_FRAMES;
         }

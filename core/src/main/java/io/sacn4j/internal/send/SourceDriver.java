@@ -256,7 +256,7 @@ public final class SourceDriver {
             return Long.MAX_VALUE;
         }
         publishCounts();
-        resting = !output.machine.isBusy();
+        resting = frames.isResting();
         // A caller that committed just now may have seen that the source was not resting.
         return resting && handoff.isReadable() ? 0 : deadline;
     }

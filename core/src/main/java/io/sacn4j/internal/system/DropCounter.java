@@ -16,10 +16,10 @@ final class DropCounter {
     private static final AtomicReferenceFieldUpdater<DropCounter, Thread> ASKING =
             AtomicReferenceFieldUpdater.newUpdater(DropCounter.class, Thread.class, "asking");
 
-    private record Watched(List<UdpSocket> sockets, long earlierDrops) {}
+    private record CountedSockets(List<UdpSocket> sockets, long earlierDrops) {}
 
     private final AtomicLong latest = new AtomicLong();
-    private volatile Watched watched = new Watched(List.of(), 0);
+    private volatile CountedSockets watched = new CountedSockets(List.of(), 0);
     private volatile boolean supported;
     private volatile @Nullable Thread asking;
 
@@ -36,7 +36,7 @@ final class DropCounter {
 
     /** Counts other sockets from now on. The old ones must still be open. One thread at a time may call it. */
     void watch(List<UdpSocket> sockets) {
-        watched = new Watched(List.copyOf(sockets), count());
+        watched = new CountedSockets(List.copyOf(sockets), count());
     }
 
     /**
@@ -64,7 +64,7 @@ final class DropCounter {
 
     /** Returns the drops so far, for the event thread. Allocates nothing. */
     long count() {
-        Watched now = watched;
+        CountedSockets now = watched;
         long drops = now.earlierDrops;
         try {
             for (int i = 0; supported && i < now.sockets.size(); i++) {

@@ -39,15 +39,15 @@ final class IngressProbes {
 
     private static final long READ_INTERVAL_NANOS = 5_000_000;
 
-    private static final class Trial {
+    private static final class RunningProbe {
         final IngressProbe probe;
-        final Held held;
+        final ProbedMemberships held;
         final int universe;
         final long startNanos;
         long readNanos;
         boolean refuted;
 
-        Trial(IngressProbe probe, Held held, int universe, long now) {
+        RunningProbe(IngressProbe probe, ProbedMemberships held, int universe, long now) {
             this.probe = probe;
             this.held = held;
             this.universe = universe;
@@ -60,10 +60,10 @@ final class IngressProbes {
     private final ProcFiles proc;
     private final Clock clock;
     private final PacketParser parser = new PacketParser();
-    private final Map<InetAddress, Trial> trials = new ConcurrentHashMap<>();
+    private final Map<InetAddress, RunningProbe> trials = new ConcurrentHashMap<>();
     private final Map<InetAddress, List<Integer>> proven = new HashMap<>();
     private final Object changing = new Object();
-    private volatile List<Held> held = List.of();
+    private volatile List<ProbedMemberships> held = List.of();
     private long sweptNanos;
 
     /** The interface's index and the group in hex, for each IPv6 membership on this machine. */
@@ -85,7 +85,7 @@ final class IngressProbes {
      * @param shared whether they are heard on the socket that holds no groups
      */
     Memberships follow(Memberships memberships, int interfaceIndex, Family family, boolean shared) {
-        Held added = new Held(memberships, interfaceIndex, family, shared);
+        ProbedMemberships added = new ProbedMemberships(memberships, interfaceIndex, family, shared);
         synchronized (changing) {
             held = Stream.concat(held.stream(), Stream.of(added)).toList();
         }
@@ -104,7 +104,7 @@ final class IngressProbes {
                 return known.get(i);
             }
         }
-        Trial trial = trials.get(sender);
+        RunningProbe trial = trials.get(sender);
         if (trial != null) {
             return socketInterface == 0 || socketInterface == trial.held.interfaceIndex
                     ? conclude(trial, sender, bySubnet)
@@ -115,7 +115,7 @@ final class IngressProbes {
             return bySubnet;
         }
         int universe = groupOf(bytes, length);
-        Held suspect = suspect(family, universe, bySubnet, socketInterface);
+        ProbedMemberships suspect = suspect(family, universe, bySubnet, socketInterface);
         if (suspect == null) {
             return bySubnet;
         }
@@ -138,11 +138,11 @@ final class IngressProbes {
     }
 
     /** Returns the memberships by which the datagram may have come, if they are not on the subnet's interface. */
-    private @Nullable Held suspect(Family family, int universe, int bySubnet, int socketInterface) {
-        List<Held> all = held;
-        Held found = null;
+    private @Nullable ProbedMemberships suspect(Family family, int universe, int bySubnet, int socketInterface) {
+        List<ProbedMemberships> all = held;
+        ProbedMemberships found = null;
         for (int i = 0; i < all.size(); i++) {
-            Held one = all.get(i);
+            ProbedMemberships one = all.get(i);
             if (one.family == family
                     && (one.shared ? socketInterface == 0 : one.interfaceIndex == socketInterface)
                     && one.has(universe)) {
@@ -155,11 +155,11 @@ final class IngressProbes {
         return found;
     }
 
-    private int start(InetAddress sender, Held suspect, int universe, int bySubnet) {
+    private int start(InetAddress sender, ProbedMemberships suspect, int universe, int bySubnet) {
         try {
             IngressProbe probe = opener.open(
                     new GroupRequest(SocketAddresses.group(suspect.family, universe), suspect.interfaceIndex));
-            trials.put(sender, new Trial(probe, suspect, universe, clock.nanoTime()));
+            trials.put(sender, new RunningProbe(probe, suspect, universe, clock.nanoTime()));
             // The group may have been left, or the engine closed, in the meantime.
             closeIf(trial -> !trial.held.has(trial.universe));
             return bySubnet;
@@ -169,7 +169,7 @@ final class IngressProbes {
         }
     }
 
-    private int conclude(Trial trial, InetAddress sender, int bySubnet) {
+    private int conclude(RunningProbe trial, InetAddress sender, int bySubnet) {
         long now = clock.nanoTime();
         if (trial.refuted || now - trial.readNanos < READ_INTERVAL_NANOS) {
             return bySubnet;
@@ -215,7 +215,7 @@ final class IngressProbes {
         return parser.parse(bytes, length) == null ? SocketAddresses.groupOf(parser.packet()) : 0;
     }
 
-    private void closeIf(Predicate<Trial> ended) {
+    private void closeIf(Predicate<RunningProbe> ended) {
         trials.forEach((sender, trial) -> {
             if (ended.test(trial) && trials.remove(sender, trial)) {
                 trial.probe.close();
@@ -224,7 +224,7 @@ final class IngressProbes {
     }
 
     /** Memberships that the event thread can look at, and that take their probes with them. */
-    private final class Held implements Memberships {
+    private final class ProbedMemberships implements Memberships {
         final int interfaceIndex;
         final Family family;
         final boolean shared;
@@ -232,7 +232,7 @@ final class IngressProbes {
         private final AtomicIntegerArray joined = new AtomicIntegerArray(E131.DISCOVERY_UNIVERSE / Integer.SIZE + 1);
         private volatile boolean closed;
 
-        Held(Memberships memberships, int interfaceIndex, Family family, boolean shared) {
+        ProbedMemberships(Memberships memberships, int interfaceIndex, Family family, boolean shared) {
             this.memberships = memberships;
             this.interfaceIndex = interfaceIndex;
             this.family = family;

@@ -22,12 +22,12 @@ final class SocketMemberships implements ReceiveSocket.Memberships {
         GroupSocket open() throws IOException;
     }
 
-    private static final class Holder {
+    private static final class JoinedSocket {
         final GroupSocket socket;
         int groups;
         int refusals;
 
-        Holder(GroupSocket socket) {
+        JoinedSocket(GroupSocket socket) {
             this.socket = socket;
         }
     }
@@ -42,9 +42,9 @@ final class SocketMemberships implements ReceiveSocket.Memberships {
     private final Family family;
     private final Opener opener;
     private final ProcFiles proc;
-    private final UniverseTable<Holder> byUniverse = new UniverseTable<>();
-    private final Set<Holder> holders = new LinkedHashSet<>();
-    private final Set<Holder> withRoom = new LinkedHashSet<>();
+    private final UniverseTable<JoinedSocket> byUniverse = new UniverseTable<>();
+    private final Set<JoinedSocket> holders = new LinkedHashSet<>();
+    private final Set<JoinedSocket> withRoom = new LinkedHashSet<>();
 
     SocketMemberships(int interfaceIndex, Family family, ProcFiles proc, Opener opener) {
         this.proc = proc;
@@ -56,10 +56,10 @@ final class SocketMemberships implements ReceiveSocket.Memberships {
     /** Systems word "full" in different ways, so a socket is full only if another takes the group that it refused. */
     @Override
     public void join(int universe) throws IOException {
-        List<Holder> refusers = new ArrayList<>();
-        Iterator<Holder> others = List.copyOf(withRoom).iterator();
+        List<JoinedSocket> refusers = new ArrayList<>();
+        Iterator<JoinedSocket> others = List.copyOf(withRoom).iterator();
         while (true) {
-            Holder holder = others.hasNext() ? others.next() : open();
+            JoinedSocket holder = others.hasNext() ? others.next() : open();
             try {
                 holder.socket.join(request(universe));
                 holder.groups++;
@@ -85,7 +85,7 @@ final class SocketMemberships implements ReceiveSocket.Memberships {
 
     @Override
     public void leave(int universe) {
-        Holder holder = byUniverse.get(universe);
+        JoinedSocket holder = byUniverse.get(universe);
         if (holder == null) {
             return;
         }
@@ -105,9 +105,9 @@ final class SocketMemberships implements ReceiveSocket.Memberships {
         withRoom.clear();
     }
 
-    private Holder open() throws IOException {
+    private JoinedSocket open() throws IOException {
         try {
-            Holder holder = new Holder(opener.open());
+            JoinedSocket holder = new JoinedSocket(opener.open());
             holders.add(holder);
             withRoom.add(holder);
             return holder;
@@ -116,7 +116,7 @@ final class SocketMemberships implements ReceiveSocket.Memberships {
         }
     }
 
-    private void discard(Holder holder) {
+    private void discard(JoinedSocket holder) {
         holder.socket.close();
         holders.remove(holder);
         withRoom.remove(holder);

@@ -39,7 +39,7 @@ final class SystemReceiveSocket implements ReceiveSocket {
     private static final long BURST_PAUSE_NANOS = 200_000;
 
     /** A bound socket, and the interface whose groups it holds, or 0. */
-    private static final class Bound {
+    private static final class BoundSocket {
         final UdpSocket socket;
         final int interfaceIndex;
         boolean readsLast;
@@ -50,7 +50,7 @@ final class SystemReceiveSocket implements ReceiveSocket {
         /** The same without the system's overhead, which is the least that it can have taken up. */
         long backlogPayloadBytes;
 
-        Bound(UdpSocket socket, int interfaceIndex) {
+        BoundSocket(UdpSocket socket, int interfaceIndex) {
             this.socket = socket;
             this.interfaceIndex = interfaceIndex;
         }
@@ -59,10 +59,10 @@ final class SystemReceiveSocket implements ReceiveSocket {
     private final Backend backend;
     private final SacnSettings settings;
     private final SystemInterfaces interfaces;
-    private final Poller<Bound> poller;
+    private final Poller<BoundSocket> poller;
     private final SystemBatch batch;
     private final GroupSharing sharing;
-    private final Poller.Handler<Bound> drainer = this::ready;
+    private final Poller.Handler<BoundSocket> drainer = this::ready;
     private final DropCounter drops;
     private final List<UdpSocket> sockets = new ArrayList<>();
     private final ProcDrops procDrops = new ProcDrops(ProcFiles.SYSTEM);
@@ -71,7 +71,7 @@ final class SystemReceiveSocket implements ReceiveSocket {
     private volatile int bufferBytes;
 
     // The event thread's alone.
-    private final List<Bound> postponed = new ArrayList<>();
+    private final List<BoundSocket> postponed = new ArrayList<>();
     private Consumer<Batch> consumer = ignored -> {};
     private long burstStartCount;
     private long lastReadNanos;
@@ -211,7 +211,7 @@ final class SystemReceiveSocket implements ReceiveSocket {
     }
 
     /** Where groups are spread over sockets, a sync packet must not overtake its frame's data on the others. */
-    private void ready(Bound bound, Set<PollEvent> events) throws NetException {
+    private void ready(BoundSocket bound, Set<PollEvent> events) throws NetException {
         if (!bound.readsLast) {
             drain(bound);
         } else if (!postponed.contains(bound)) {
@@ -231,7 +231,7 @@ final class SystemReceiveSocket implements ReceiveSocket {
         }
     }
 
-    private void drain(Bound bound) throws NetException {
+    private void drain(BoundSocket bound) throws NetException {
         long limit = batch.count() + MAX_DATAGRAMS_A_TURN;
         try {
             while (batch.fill(bound.socket, bound.interfaceIndex)) {
@@ -281,7 +281,7 @@ final class SystemReceiveSocket implements ReceiveSocket {
             bufferBytes = socket.get(Option.RECEIVE_BUFFER);
             socket.bind(localAddress(family));
             socket.set(Option.REUSE_ADDRESS, true);
-            poller.add(socket, Set.of(PollEvent.IN), new Bound(socket, interfaceIndex));
+            poller.add(socket, Set.of(PollEvent.IN), new BoundSocket(socket, interfaceIndex));
         });
     }
 

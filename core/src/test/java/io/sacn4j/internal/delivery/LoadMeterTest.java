@@ -10,7 +10,7 @@ class LoadMeterTest {
 
     private long now;
     private final LoadMeter meter = new LoadMeter(new EngineClock(() -> now));
-    private final LoadMeter.Account listener = new LoadMeter.Account("onLevels", 0);
+    private final LoadMeter.ListenerLoad listener = new LoadMeter.ListenerLoad("onLevels", 0);
 
     @Test
     void aListenerThatBlocksOnceInEachRoundIsSlowAtItsSecondCall() {
@@ -49,8 +49,8 @@ class LoadMeterTest {
 
     @Test
     void listenersThatAreTooSlowTogetherAreAllSlowAndAQuickOneIsNot() {
-        LoadMeter.Account other = new LoadMeter.Account("onSync", 0);
-        LoadMeter.Account quick = new LoadMeter.Account("onPacket", 0);
+        LoadMeter.ListenerLoad other = new LoadMeter.ListenerLoad("onSync", 0);
+        LoadMeter.ListenerLoad quick = new LoadMeter.ListenerLoad("onPacket", 0);
         for (int i = 0; i < 12; i++) {
             call(listener, 12 * MS);
             call(other, 12 * MS);
@@ -75,10 +75,10 @@ class LoadMeterTest {
         assertThat(calls).isEqualTo(16);
     }
 
-    private void call(LoadMeter.Account account, long nanos) {
+    private void call(LoadMeter.ListenerLoad load, long nanos) {
         long start = now;
         now += nanos;
-        meter.noteCall(account, start, now);
+        meter.noteCall(load, start, now);
     }
 
     private void idle(long nanos) {

@@ -100,7 +100,7 @@ public final class Comparer {
             Map<Integer, Pair> after,
             int shownUniverse) {
         List<Comparison.Row> rows = new ArrayList<>();
-        Comparison.Slots shown = Comparison.Slots.NONE;
+        Comparison.SlotPairs shown = Comparison.SlotPairs.NONE;
         int differingSlots = 0;
         int movingSlots = 0;
         for (Map.Entry<Integer, Pair> entry : pairs.entrySet()) {
@@ -120,7 +120,7 @@ public final class Comparer {
             if (universe == shownUniverse
                     || shown.universe() == 0
                     || (faulty && rows.size() == 1 && !pairs.containsKey(shownUniverse))) {
-                shown = new Comparison.Slots(
+                shown = new Comparison.SlotPairs(
                         universe,
                         pair.left.toList(),
                         pair.right.toList(),

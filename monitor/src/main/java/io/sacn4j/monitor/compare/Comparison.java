@@ -21,7 +21,7 @@ public record Comparison(
         int movingSlots,
         int faultyUniverses,
         List<Row> rows,
-        Slots shown) {
+        SlotPairs shown) {
     public static final int MAX_ROWS = 200;
 
     /**
@@ -38,7 +38,7 @@ public record Comparison(
      * @param left 512 levels, with -1 where the side has none
      * @param differing addresses
      */
-    public record Slots(int universe, List<Integer> left, List<Integer> right, List<Integer> differing) {
-        static final Slots NONE = new Slots(0, List.of(), List.of(), List.of());
+    public record SlotPairs(int universe, List<Integer> left, List<Integer> right, List<Integer> differing) {
+        static final SlotPairs NONE = new SlotPairs(0, List.of(), List.of(), List.of());
     }
 }

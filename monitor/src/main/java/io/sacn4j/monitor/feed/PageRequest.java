@@ -33,7 +33,7 @@ import java.util.Locale;
     @JsonSubTypes.Type(value = PageRequest.SendLook.class, name = "sendLook"),
     @JsonSubTypes.Type(value = PageRequest.Fader.class, name = "fader"),
     @JsonSubTypes.Type(value = PageRequest.Keypad.class, name = "keypad"),
-    @JsonSubTypes.Type(value = PageRequest.Check.class, name = "check"),
+    @JsonSubTypes.Type(value = PageRequest.ChannelCheck.class, name = "check"),
     @JsonSubTypes.Type(value = PageRequest.RunEffect.class, name = "effect"),
     @JsonSubTypes.Type(value = PageRequest.Priority.class, name = "priority"),
     @JsonSubTypes.Type(value = PageRequest.Release.class, name = "release")
@@ -229,13 +229,13 @@ sealed interface PageRequest {
                     manualSource.setLevels(universe, levels);
                 }
                 page.reply(new PageReply("keypad", "", 0, line.selection()));
-            } catch (KeypadLine.Mistake wrong) {
+            } catch (KeypadLine.LineException wrong) {
                 page.reply(new PageReply("keypad", String.valueOf(wrong.getMessage()), wrong.position, selection));
             }
         }
     }
 
-    record Check(int universe, int address, int level) implements PageRequest {
+    record ChannelCheck(int universe, int address, int level) implements PageRequest {
         @Override
         public void apply(OpenPages openPages, PageSession page) {
             openPages.manualSource().check(universe, address, level);

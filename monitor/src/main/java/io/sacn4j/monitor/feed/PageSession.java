@@ -35,7 +35,7 @@ public final class PageSession {
     private PageRequest.Watch watch = PageRequest.Watch.NOTHING;
     private @Nullable PageReply reply;
     private ViewParts viewParts = new ViewParts();
-    private Rewind.@Nullable Still sentStill;
+    private Rewind.@Nullable PastView sentStill;
     private boolean wanted = true;
     private boolean hidden;
     private boolean closed;
@@ -135,7 +135,7 @@ public final class PageSession {
         Look look = openPages.look().look();
         rewind.catchUp(watch, look, nowNanos);
         update.putAll(rewind.timeline());
-        Rewind.Still still = rewind.still();
+        Rewind.PastView still = rewind.still();
         if ((still == null) != (sentStill == null)) {
             forgetSent();
         }

@@ -30,7 +30,7 @@ final class Rewind {
     private static final double SCOPE_SHARE_AFTER = 0.25;
 
     /** What a page shows of one moment. A universe without output has no levels. */
-    record Still(
+    record PastView(
             long nanos, PageRequest.Watch watch, Look look, Map<String, Object> parts, Map<Integer, byte[]> levels) {}
 
     /**
@@ -54,7 +54,7 @@ final class Rewind {
     private boolean working;
     private long markedNanos;
     private PageRequest.@Nullable Window markedWindow;
-    private volatile @Nullable Still still;
+    private volatile @Nullable PastView still;
     private volatile Map<String, Object> timeline = Map.of();
 
     Rewind(NetworkState network, Executor executor, Consumer<RuntimeException> failed) {
@@ -76,7 +76,7 @@ final class Rewind {
 
     /** Returns null while the page follows the present. */
     @Nullable
-    Still still() {
+    PastView still() {
         return still;
     }
 
@@ -144,7 +144,7 @@ final class Rewind {
     }
 
     private boolean isCurrent(PageRequest.Watch watch, Look look) {
-        Still shown = still;
+        PastView shown = still;
         OptionalLong nanos = position.nanos();
         return shown == null
                 ? nanos.isEmpty()
@@ -160,7 +160,7 @@ final class Rewind {
         }
     }
 
-    private Still take(long nanos, PageRequest.Watch watch, Look look) {
+    private PastView take(long nanos, PageRequest.Watch watch, Look look) {
         StateLists lists = position.lists();
         Map<String, Object> parts = ViewParts.ofStill(lists, watch, look);
         if (watch.view().equals("scope")) {
@@ -175,7 +175,7 @@ final class Rewind {
             }
             levels.put(universe, slots);
         }
-        return new Still(nanos, watch, look, parts, levels);
+        return new PastView(nanos, watch, look, parts, levels);
     }
 
     private PastTraces traces(long nanos, PageRequest.Watch watch) {

@@ -38,30 +38,30 @@ public final class LostSources {
     private record Key(UUID cid, int universe) {}
 
     /** One source missing from one universe. */
-    private static final class Absence {
+    private static final class MissingStream {
         final RemoteSource source;
         final long lostNanos;
         volatile long backNanos = Long.MAX_VALUE;
         volatile boolean dismissed;
 
-        Absence(RemoteSource source, long lostNanos) {
+        MissingStream(RemoteSource source, long lostNanos) {
             this.source = source;
             this.lostNanos = lostNanos;
         }
     }
 
-    private final Map<Key, Absence> open = new LinkedHashMap<>();
-    private final Deque<Absence> over = new ArrayDeque<>();
+    private final Map<Key, MissingStream> open = new LinkedHashMap<>();
+    private final Deque<MissingStream> over = new ArrayDeque<>();
 
     synchronized void lose(RemoteSource source, long nanos) {
-        open.put(new Key(source.cid(), source.universe()), new Absence(source, nanos));
+        open.put(new Key(source.cid(), source.universe()), new MissingStream(source, nanos));
         if (open.size() > MAX_ABSENCES) {
             open.remove(open.keySet().iterator().next());
         }
     }
 
     synchronized void find(RemoteSource source, long nanos) {
-        Absence absence = open.isEmpty() ? null : open.remove(new Key(source.cid(), source.universe()));
+        MissingStream absence = open.isEmpty() ? null : open.remove(new Key(source.cid(), source.universe()));
         if (absence != null) {
             absence.backNanos = nanos;
             over.addLast(absence);
@@ -78,7 +78,7 @@ public final class LostSources {
 
     /** Returns the sources that are missing at a time, the latest first. */
     List<Loss> list(long nanos, boolean withDismissed) {
-        Map<UUID, List<Absence>> bySource = new LinkedHashMap<>();
+        Map<UUID, List<MissingStream>> bySource = new LinkedHashMap<>();
         at(nanos).stream()
                 .filter(each -> withDismissed || !each.dismissed)
                 .sorted(Comparator.comparingLong(each -> -each.lostNanos))
@@ -95,8 +95,8 @@ public final class LostSources {
                 .toList();
     }
 
-    private List<Absence> at(long nanos) {
-        List<Absence> all = new ArrayList<>();
+    private List<MissingStream> at(long nanos) {
+        List<MissingStream> all = new ArrayList<>();
         synchronized (this) {
             all.addAll(over);
             all.addAll(open.values());

@@ -22,13 +22,13 @@ public record KeypadLine(List<Integer> selection, @Nullable Levels levels) {
     private static final Pattern SETS_LEVEL = Pattern.compile("(?i)@|at|\\d[\\s\\h]*" + LEVEL_WORD + "(?!\\p{L})");
 
     /** A line is wrong. */
-    public static final class Mistake extends IllegalArgumentException {
+    public static final class LineException extends IllegalArgumentException {
         private static final long serialVersionUID = 1;
 
         /** The character of the line at which the fault begins, from 1. */
         public final int position;
 
-        Mistake(int position, String cause) {
+        LineException(int position, String cause) {
             super("position " + position + ": " + cause);
             this.position = position;
         }
@@ -38,7 +38,7 @@ public record KeypadLine(List<Integer> selection, @Nullable Levels levels) {
     public static KeypadLine parse(String text, List<Integer> selection) {
         if (BEGINS_WITH_LEVEL.matcher(text).matches()) {
             if (selection.isEmpty()) {
-                throw new Mistake(1, "no slot is selected; type its number first, as in 37 @ 50");
+                throw new LineException(1, "no slot is selected; type its number first, as in 37 @ 50");
             }
             return setting(parse(selecting(selection), text, ""));
         }
@@ -66,8 +66,8 @@ public record KeypadLine(List<Integer> selection, @Nullable Levels levels) {
             String cause = String.valueOf(wrong.getMessage()).replaceFirst("^position \\d+: ", "");
             int position = wrong.position() - before.length();
             throw position > text.length()
-                    ? new Mistake(text.length() + 1, cause.replace("'@'", "nothing"))
-                    : new Mistake(Math.max(1, position), cause);
+                    ? new LineException(text.length() + 1, cause.replace("'@'", "nothing"))
+                    : new LineException(Math.max(1, position), cause);
         }
     }
 }

@@ -25,7 +25,7 @@ public record Outranking(SourceLabel source, String universes, int slots, int pr
      * destination it never hears them.
      */
     public static List<Outranking> find(ManualSource own, ReceivedState state) {
-        Map<UUID, Wins> winners = new LinkedHashMap<>();
+        Map<UUID, WonSlots> winners = new LinkedHashMap<>();
         for (TransmittedUniverse.Offer offer : own.offers()) {
             List<SourceStatus> others = state.receiver().sources(offer.universe()).stream()
                     .filter(other -> other.state() != SourceStatus.State.WAITING
@@ -36,7 +36,7 @@ public record Outranking(SourceLabel source, String universes, int slots, int pr
                 if (winner != null) {
                     winners.computeIfAbsent(
                                     winner.source().cid(),
-                                    unused -> new Wins(state.sourceNumbers().label(winner.source())))
+                                    unused -> new WonSlots(state.sourceNumbers().label(winner.source())))
                             .add(offer.universe(), winner.priority(address));
                 }
             });
@@ -61,13 +61,13 @@ public record Outranking(SourceLabel source, String universes, int slots, int pr
         return winner;
     }
 
-    private static final class Wins {
+    private static final class WonSlots {
         final SourceLabel source;
         final BitSet universes = new BitSet();
         int slots;
         int priority;
 
-        Wins(SourceLabel source) {
+        WonSlots(SourceLabel source) {
             this.source = source;
         }
 

@@ -40,7 +40,7 @@ class KeypadLineTest {
             ''       | 1 | found nothing
             """)
     void neverTakesALineForAListOfLevelsAndPointsIntoWhatWasTyped(String text, int position, String cause) {
-        assertThatExceptionOfType(KeypadLine.Mistake.class)
+        assertThatExceptionOfType(KeypadLine.LineException.class)
                 .isThrownBy(() -> KeypadLine.parse(text, SELECTED))
                 .withMessageStartingWith("position " + position + ": ")
                 .withMessageContaining(cause);
@@ -48,7 +48,7 @@ class KeypadLineTest {
 
     @Test
     void refusesALevelWhileNothingIsSelected() {
-        assertThatExceptionOfType(KeypadLine.Mistake.class)
+        assertThatExceptionOfType(KeypadLine.LineException.class)
                 .isThrownBy(() -> KeypadLine.parse("@ full", List.of()))
                 .withMessageContaining("no slot is selected");
     }

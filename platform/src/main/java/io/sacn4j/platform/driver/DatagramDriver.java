@@ -21,10 +21,10 @@ public interface DatagramDriver extends SocketDriver {
     boolean send(ByteBuffer data, @Nullable InetSocketAddress to) throws NetException;
 
     /**
-     * Sends and removes {@code count} datagrams, or fewer if the socket is full. A lack of system buffers counts as
+     * Sends and removes {@code count} datagrams; false if the socket was full first. A lack of system buffers counts as
      * full, unless the caller {@code willWait}: no event marks its end, so waiting would spin.
      */
-    int send(SendQueue queue, int count, boolean willWait) throws NetException;
+    boolean send(SendChunk chunk, int count, boolean willWait) throws NetException;
 
     /** Returns null if nothing is waiting. */
     @Nullable

@@ -3,29 +3,25 @@ package io.sacn4j.platform.driver;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.ToLongFunction;
-import org.jspecify.annotations.Nullable;
 
-/** A stretch of a {@link SendQueue}: datagrams that lie back to back in one direct buffer. */
+/** A stretch of a queue to be sent: datagrams that lie back to back in one direct buffer. */
 public final class SendChunk {
-    static final int MAX_BYTES = 256 * 1024;
+    public static final int MAX_BYTES = 256 * 1024;
     private static final int MAX_DATAGRAMS = 4096;
 
     private ByteBuffer data;
     private long address;
     private int[] offsets = new int[9];
     private EncodedAddress[] destinations = new EncodedAddress[8];
-    int head;
-    int tail;
+    private int head;
+    private int tail;
 
-    @Nullable
-    SendChunk next;
-
-    SendChunk(int bytes) {
+    public SendChunk(int bytes) {
         data = ByteBuffer.allocateDirect(bytes);
     }
 
     /** Returns false if there is no room. */
-    boolean add(byte[] source, int offset, int length, EncodedAddress to) {
+    public boolean add(byte[] source, int offset, int length, EncodedAddress to) {
         int start = offsets[tail];
         int end = start + length;
         if (end > MAX_BYTES || tail == MAX_DATAGRAMS) {
@@ -49,12 +45,17 @@ public final class SendChunk {
         return head;
     }
 
-    public int tail() {
-        return tail;
+    public int size() {
+        return tail - head;
     }
 
-    public @Nullable SendChunk next() {
-        return next;
+    /** Removes datagrams from the head. */
+    public void drop(int count) {
+        head += count;
+        if (head == tail) {
+            head = 0;
+            tail = 0;
+        }
     }
 
     /** Returns where a datagram starts, which is also where the one before it ends. */

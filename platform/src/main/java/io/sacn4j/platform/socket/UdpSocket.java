@@ -69,7 +69,7 @@ public final class UdpSocket extends NetSocket {
         while (true) {
             synchronized (handle) {
                 handle.open();
-                sent += driver.send(batch.queue, wanted - sent, waits);
+                sent += batch.sendBy(driver, wanted - sent, waits);
             }
             if (sent == wanted || !waits) {
                 return sent;

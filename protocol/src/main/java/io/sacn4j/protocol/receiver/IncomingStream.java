@@ -34,7 +34,7 @@ final class IncomingStream {
     private SequenceTracker sequence = new SequenceTracker();
     private RemoteSource source;
     private State state = State.UNSEEN;
-    private LossRule.@Nullable Departure departure;
+    private LossRule.@Nullable PendingLoss pendingLoss;
     private int priority;
     private boolean preview;
 
@@ -63,7 +63,7 @@ final class IncomingStream {
         name = new SourceNames.Name(source.cid(), source.name(), SavedValues.getBytes(in));
         sequence.restore(in);
         state = State.valueOf(new String(SavedValues.getBytes(in), US_ASCII));
-        departure = LossRule.restore(in);
+        pendingLoss = LossRule.restore(in);
         preview = SavedValues.getFlag(in);
         hasLevels = SavedValues.getFlag(in);
         heardStamp = in.getLong();
@@ -137,8 +137,8 @@ final class IncomingStream {
     }
 
     /** Returns what it waits for if it is lost, and otherwise null. */
-    LossRule.@Nullable Departure departure() {
-        return departure;
+    LossRule.@Nullable PendingLoss pendingLoss() {
+        return pendingLoss;
     }
 
     void notePacket(long stamp, Packet packet) {
@@ -176,18 +176,18 @@ final class IncomingStream {
     }
 
     /** A lost source's numbers are forgotten, so that its restart is heard with any. */
-    void markLost(LossRule.Departure next) {
+    void markLost(LossRule.PendingLoss next) {
         if (state != State.LOST) {
             state = State.LOST;
             sequence = new SequenceTracker();
         }
-        departure = next;
+        pendingLoss = next;
     }
 
     /** Starts again after a loss, perhaps from another address. */
     void markReturned(Datagram datagram) {
         state = State.LIVE;
-        departure = null;
+        pendingLoss = null;
         source = new RemoteSource(source.universe(), source.cid(), source.name(), datagram.sender(), priority);
     }
 
@@ -221,7 +221,7 @@ final class IncomingStream {
         SavedValues.putBytes(out, name.field);
         sequence.save(out);
         SavedValues.putBytes(out, state.name().getBytes(US_ASCII));
-        LossRule.save(out, departure);
+        LossRule.save(out, pendingLoss);
         SavedValues.putFlag(out, preview);
         SavedValues.putFlag(out, hasLevels);
         out.putLong(heardStamp).putLong(heardTurn);

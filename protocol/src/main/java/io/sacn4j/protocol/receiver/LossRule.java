@@ -15,11 +15,11 @@ final class LossRule {
     static final long TIMEOUT_NANOS = E131.LOSS_TIMEOUT.toNanos();
 
     /** What a lost stream waits for: every other to be heard after a turn, and the loss delay. */
-    static final class Departure {
+    static final class PendingLoss {
         private final long turn;
         private final long sinceStamp;
 
-        private Departure(long turn, long sinceStamp) {
+        private PendingLoss(long turn, long sinceStamp) {
             this.turn = turn;
             this.sinceStamp = sinceStamp;
         }
@@ -41,15 +41,15 @@ final class LossRule {
 
     /** Marks a stream as lost, with its levels still in the merge. */
     void startLeaving(long now, long turn, IncomingStream stream, IncomingStream[] all) {
-        Departure departure = new Departure(turn, clock.stamp(now));
+        PendingLoss pendingLoss = new PendingLoss(turn, clock.stamp(now));
         for (IncomingStream earlier : all) {
             // An earlier loss that was waiting to hear from this stream must now leave with it, or this one would show.
-            Departure before = earlier.departure();
+            PendingLoss before = earlier.pendingLoss();
             if (before != null && stream.heardTurn() <= before.turn) {
-                earlier.markLost(departure);
+                earlier.markLost(pendingLoss);
             }
         }
-        stream.markLost(departure);
+        stream.markLost(pendingLoss);
     }
 
     /** Returns the turn since which every source that counts has been heard. */
@@ -65,29 +65,29 @@ final class LossRule {
 
     /** Tells whether a stream is lost and has nothing more to wait for. */
     boolean mayLeave(long now, IncomingStream stream, long allHeardTurn) {
-        Departure departure = stream.departure();
-        return departure != null
-                && allHeardTurn > departure.turn
-                && clock.hasLasted(departure.sinceStamp, delayNanos, now);
+        PendingLoss pendingLoss = stream.pendingLoss();
+        return pendingLoss != null
+                && allHeardTurn > pendingLoss.turn
+                && clock.hasLasted(pendingLoss.sinceStamp, delayNanos, now);
     }
 
     /** Returns when the passing of time alone next changes one of these answers. */
     long deadline(long now, IncomingStream stream) {
-        Departure departure = stream.departure();
-        if (departure == null) {
+        PendingLoss pendingLoss = stream.pendingLoss();
+        if (pendingLoss == null) {
             return clock.deadline(stream.heardStamp(), TIMEOUT_NANOS);
         }
-        return clock.deadlineAhead(departure.sinceStamp, delayNanos, now);
+        return clock.deadlineAhead(pendingLoss.sinceStamp, delayNanos, now);
     }
 
-    static void save(ByteBuffer out, @Nullable Departure departure) {
-        SavedValues.putFlag(out, departure != null);
-        if (departure != null) {
-            out.putLong(departure.turn).putLong(departure.sinceStamp);
+    static void save(ByteBuffer out, @Nullable PendingLoss pendingLoss) {
+        SavedValues.putFlag(out, pendingLoss != null);
+        if (pendingLoss != null) {
+            out.putLong(pendingLoss.turn).putLong(pendingLoss.sinceStamp);
         }
     }
 
-    static @Nullable Departure restore(ByteBuffer in) {
-        return SavedValues.getFlag(in) ? new Departure(in.getLong(), in.getLong()) : null;
+    static @Nullable PendingLoss restore(ByteBuffer in) {
+        return SavedValues.getFlag(in) ? new PendingLoss(in.getLong(), in.getLong()) : null;
     }
 }

@@ -39,10 +39,13 @@ public final class SourceMachine {
     private long keepAliveStepNanos;
 
     /**
-     * When a change may leave without waiting for the grid, which it may after a frame of keep-alives alone. The rate is limited for
-     * each universe, and a large still look has some keep-alive in most frames.
+     * Whether the frame under way, or else the last, has nothing but keep-alives. A change then need not wait for the grid: the rate is
+     * limited for each universe, and a large still look has some keep-alive in most frames.
      */
-    private long offGridNanos = Long.MAX_VALUE;
+    private boolean onlyKeepAlives;
+
+    /** When each universe that has changed since then will be a frame from its own last packet. */
+    private long changesAllowedNanos;
 
     /** Noted and not done at once, so that a run of new names visits the universes once. */
     private boolean renamed;
@@ -192,7 +195,7 @@ public final class SourceMachine {
         long keepAlive = Math.min(levelKeepAlives.nextDeadline(), priorityKeepAlives.nextDeadline());
         long wanted = isBusy() ? 0 : Math.min(repeats.nextDeadline(), Math.max(keepAlive, keepAliveStepNanos));
         long onGrid = Math.max(wanted, Math.max(frameClock.gridNanos(), frameClock.earliestNanos()));
-        return active.isEmpty() || continuous || renamed ? onGrid : Math.min(onGrid, offGridNanos);
+        return mayLeaveGrid() ? Math.min(onGrid, changesAllowedNanos) : onGrid;
     }
 
     /** Has keep-alives spread over several frames when more than this many fall due together; 0 for never. */
@@ -208,8 +211,9 @@ public final class SourceMachine {
             forEach(OutgoingUniverse::restart);
         }
         repeats.wake(now, rules.frameNanos());
-        boolean offGrid = offGridNanos <= now && now < frameClock.gridNanos() && !active.isEmpty() && !continuous;
-        offGridNanos = isBusy() ? Long.MAX_VALUE : 0;
+        boolean offGrid = mayLeaveGrid() && changesAllowedNanos <= now && now < frameClock.gridNanos();
+        onlyKeepAlives = !isBusy();
+        changesAllowedNanos = 0;
         if (offGrid) {
             frameClock.restartGrid();
         } else if (now >= keepAliveStepNanos) {
@@ -251,19 +255,20 @@ public final class SourceMachine {
         boolean complete = active.sendUpTo(end, frameNanos);
         if (complete) {
             frameClock.frameEnds(isBusy());
-            offGridNanos = dueSyncs.isEmpty() && !isBusy() ? offGridNanos : Long.MAX_VALUE;
+            onlyKeepAlives &= dueSyncs.isEmpty() && !isBusy();
             frameLeft(frameNanos);
         }
         return complete;
     }
 
-    /** Ends a paced frame early if it has only keep-alives, and tells whether it did. The rest follow the next changes. */
-    public boolean postponeKeepAlives() {
-        boolean possible = offGridNanos != Long.MAX_VALUE && dueSyncs.isEmpty();
-        if (possible) {
-            active.postponeRest();
-        }
-        return possible;
+    /** Tells whether the frame under way may give way to a change, as it has only keep-alives. */
+    public boolean canPostponeFrame() {
+        return onlyKeepAlives && dueSyncs.isEmpty();
+    }
+
+    /** Ends such a frame where it has got to. The rest follow the next changes. */
+    public void postponeFrame() {
+        active.postponeRest();
     }
 
     /** Says when the last frame's data really left, which is where the sync delay starts. */
@@ -294,6 +299,10 @@ public final class SourceMachine {
         return rules.immediate() && !continuous;
     }
 
+    private boolean mayLeaveGrid() {
+        return onlyKeepAlives && !active.isEmpty() && !continuous && !renamed;
+    }
+
     private long periodNanos() {
         return isImmediate() ? SourceRules.IMMEDIATE_FRAME_NANOS : rules.frameNanos();
     }
@@ -318,7 +327,7 @@ public final class SourceMachine {
 
     /** Keeps a universe that is wanted again from following its last packet too closely. */
     void restEnded(long restingSinceNanos) {
-        offGridNanos = Math.max(offGridNanos, restingSinceNanos + periodNanos());
+        changesAllowedNanos = Math.max(changesAllowedNanos, restingSinceNanos + periodNanos());
     }
 
     void activate(OutgoingUniverse universe) {

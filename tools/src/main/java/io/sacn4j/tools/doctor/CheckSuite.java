@@ -111,7 +111,7 @@ final class CheckSuite {
     }
 
     /** Returns the findings of one moment, worst first. */
-    List<Finding> findings(ReportTime time, ListeningPoint.Losses losses, ListeningPoint.Surroundings around) {
+    List<Finding> findings(ReportTime time, ListeningPoint.Losses losses, ListeningPoint.LocalNetwork around) {
         traffic.runs.settle(time.nanos());
         ReportContext context = new ReportContext(time, traffic, losses, around, new TailLoss(traffic));
         FindingWriter writer = new FindingWriter(context);

@@ -43,9 +43,9 @@ public final class Doctor implements AutoCloseable {
     private final Registration registration;
 
     /** How things stood at closing; null until then. */
-    private @Nullable Moment end;
+    private @Nullable ListenerState end;
 
-    private record Moment(long nanos, ListeningPoint.Losses losses, ListeningPoint.Surroundings surroundings) {}
+    private record ListenerState(long nanos, ListeningPoint.Losses losses, ListeningPoint.LocalNetwork localNetwork) {}
 
     private Doctor(Sacn sacn, @Nullable CaptureReader capture, DoctorSettings settings) {
         this.clock = sacn.clock();
@@ -81,10 +81,13 @@ public final class Doctor implements AutoCloseable {
      * missing packet gets 250 ms to turn up and silence 2.5 s to end. A finding may go when later packets explain it.
      */
     public List<Finding> findings() {
-        Moment moment = moment();
+        ListenerState listenerState = listenerState();
         synchronized (lock) {
-            point.update(moment.losses(), moment.nanos());
-            return checks.findings(new ReportTime(moment.nanos(), end != null), moment.losses(), moment.surroundings());
+            point.update(listenerState.losses(), listenerState.nanos());
+            return checks.findings(
+                    new ReportTime(listenerState.nanos(), end != null),
+                    listenerState.losses(),
+                    listenerState.localNetwork());
         }
     }
 
@@ -104,16 +107,16 @@ public final class Doctor implements AutoCloseable {
     @Override
     public void close() {
         registration.close();
-        Moment moment = moment();
+        ListenerState listenerState = listenerState();
         synchronized (lock) {
             if (end == null) {
-                checks.finish(moment.nanos());
-                end = moment;
+                checks.finish(listenerState.nanos());
+                end = listenerState;
             }
         }
     }
 
-    private Moment moment() {
+    private ListenerState listenerState() {
         boolean silent;
         synchronized (lock) {
             if (end != null) {
@@ -122,7 +125,7 @@ public final class Doctor implements AutoCloseable {
             silent = traffic.isSilent();
         }
         // Outside the lock, as the event thread may hold the engine's locks while it waits for ours.
-        return new Moment(now(), point.losses(), point.surroundings(silent, now()));
+        return new ListenerState(now(), point.losses(), point.localNetwork(silent, now()));
     }
 
     private long now() {

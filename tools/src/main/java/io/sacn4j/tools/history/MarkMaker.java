@@ -33,7 +33,7 @@ final class MarkMaker {
     }
 
     /** A mark whose text is written only if it is kept. */
-    private static final class Draft {
+    private static final class PendingMark {
         final long nanos;
         final Key key;
         final Supplier<String> text;
@@ -44,7 +44,7 @@ final class MarkMaker {
         /** How many more telling marks there are at about the same time. */
         int rank;
 
-        Draft(long nanos, Key key, Supplier<String> text) {
+        PendingMark(long nanos, Key key, Supplier<String> text) {
             this.nanos = nanos;
             this.key = key;
             this.text = text;
@@ -71,13 +71,13 @@ final class MarkMaker {
         }
     }
 
-    private final List<Draft> drafts = new ArrayList<>();
-    private final Map<Object, Draft> open = new HashMap<>();
+    private final List<PendingMark> drafts = new ArrayList<>();
+    private final Map<Object, PendingMark> open = new HashMap<>();
 
     /** Takes events oldest first. */
     void add(HistoryEvent event) {
-        Draft own = draft(event);
-        Draft draft = open.get(own.key.identity());
+        PendingMark own = draft(event);
+        PendingMark draft = open.get(own.key.identity());
         if (draft == null
                 || event.nanos() - draft.nanos > SAME_MOMENT_NANOS
                 || draft.universes.contains(event.universe())) {
@@ -96,7 +96,7 @@ final class MarkMaker {
             return;
         }
         Key key = new Key(Kind.FINDING, null, finding.severity() != Severity.INFO, finding.key());
-        Draft draft = new Draft(nanos, key, finding::message);
+        PendingMark draft = new PendingMark(nanos, key, finding::message);
         draft.endNanos = finding.lastTime().toNanos();
         finding.universes().forEach(draft.universes::add);
         drafts.add(draft);
@@ -108,15 +108,15 @@ final class MarkMaker {
                 drafts.stream().mapToLong(draft -> draft.nanos).summaryStatistics();
         long periodNanos = (times.getMax() - times.getMin()) / Math.max(1, limit / 2) + 1;
         Map<Long, Integer> counts = new HashMap<>();
-        drafts.sort(Comparator.comparingInt(Draft::weight));
+        drafts.sort(Comparator.comparingInt(PendingMark::weight));
         drafts.forEach(
                 draft -> draft.rank = counts.merge((draft.nanos - times.getMin()) / periodNanos, 1, Integer::sum));
         return drafts.stream()
                 .sorted(Comparator.comparingInt(draft -> draft.rank))
                 .limit(limit)
-                .sorted(Comparator.<Draft>comparingLong(draft -> draft.nanos)
+                .sorted(Comparator.<PendingMark>comparingLong(draft -> draft.nanos)
                         .thenComparing(draft -> draft.key.kind != Kind.SOURCE))
-                .map(Draft::mark)
+                .map(PendingMark::mark)
                 .toList();
     }
 
@@ -128,13 +128,13 @@ final class MarkMaker {
         };
     }
 
-    private static Draft draft(HistoryEvent event) {
+    private static PendingMark draft(HistoryEvent event) {
         long nanos = event.nanos();
         if (event instanceof SlotsTaken taken) {
             List<Object> detail =
                     List.of(taken.cause(), taken.slots(), taken.loser().cid(), taken.shown());
-            Draft draft =
-                    new Draft(nanos, new Key(Kind.TAKEOVER, taken.winner(), true, detail), () -> EventWords.of(taken));
+            PendingMark draft = new PendingMark(
+                    nanos, new Key(Kind.TAKEOVER, taken.winner(), true, detail), () -> EventWords.of(taken));
             draft.addresses = taken::addresses;
             return draft;
         }
@@ -156,7 +156,8 @@ final class MarkMaker {
         return plain(nanos, Kind.PRIORITIES_LOST, lost.source(), false, EventWords.of(lost));
     }
 
-    private static Draft plain(long nanos, Kind kind, @Nullable RemoteSource source, boolean alarming, String text) {
-        return new Draft(nanos, new Key(kind, source, alarming, text), () -> text);
+    private static PendingMark plain(
+            long nanos, Kind kind, @Nullable RemoteSource source, boolean alarming, String text) {
+        return new PendingMark(nanos, new Key(kind, source, alarming, text), () -> text);
     }
 }

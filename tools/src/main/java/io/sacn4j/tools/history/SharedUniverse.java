@@ -30,7 +30,7 @@ final class SharedUniverse {
     private static final int CHANGES_AN_EVENT = 12;
 
     /** What one source has lately won and lost. */
-    private static final class Tally {
+    private static final class RecentWins {
         final BitSet wonByLevel = new BitSet();
         long burstNanos = -BURST_NANOS;
         long outrankedNanos = -BURST_NANOS;
@@ -38,14 +38,14 @@ final class SharedUniverse {
     }
 
     /** The slots that one source wins in one frame, for one cause. */
-    private static final class Gain {
+    private static final class TakenSlots {
         final BitSet slots = new BitSet();
         final List<LevelChange> changes = new ArrayList<>();
         final RemoteSource winner;
         final RemoteSource loser;
         final Cause cause;
 
-        Gain(RemoteSource winner, RemoteSource loser, Cause cause) {
+        TakenSlots(RemoteSource winner, RemoteSource loser, Cause cause) {
             this.winner = winner;
             this.loser = loser;
             this.cause = cause;
@@ -69,7 +69,7 @@ final class SharedUniverse {
     private final @Nullable RemoteSource[] owners = new RemoteSource[E131.SLOTS];
     private final byte[] levels = new byte[E131.SLOTS];
     private final byte[] priorities = new byte[E131.SLOTS];
-    private final Map<UUID, Tally> tallies = new HashMap<>();
+    private final Map<UUID, RecentWins> tallies = new HashMap<>();
 
     /** The sources that may still be left out of the merge, each with what it would have taken, once there is any. */
     private final Map<UUID, Optional<SlotsTaken>> newcomers = new HashMap<>();
@@ -130,7 +130,7 @@ final class SharedUniverse {
     @SuppressWarnings("ReferenceEquality")
     void levels(Frame frame) {
         List<SourceStatus> sources = List.of();
-        List<Gain> gains = new ArrayList<>(0);
+        List<TakenSlots> gains = new ArrayList<>(0);
         for (int slot = 0; slot < E131.SLOTS; slot++) {
             RemoteSource owner = frame.owner(slot + 1);
             RemoteSource before = owners[slot];
@@ -148,7 +148,8 @@ final class SharedUniverse {
         gains.forEach(this::report);
     }
 
-    private void judge(int address, @Nullable SourceStatus winner, @Nullable SourceStatus loser, List<Gain> gains) {
+    private void judge(
+            int address, @Nullable SourceStatus winner, @Nullable SourceStatus loser, List<TakenSlots> gains) {
         if (winner == null
                 || loser == null
                 || loser.state() != SourceStatus.State.LIVE
@@ -174,8 +175,8 @@ final class SharedUniverse {
         gainOf(gains, winner.source(), loser.source(), cause).add(address, levelBefore, winner.level(address));
     }
 
-    private void report(Gain gain) {
-        Tally tally = tally(gain.winner);
+    private void report(TakenSlots gain) {
+        RecentWins tally = tally(gain.winner);
         if (machine.nanos() - tally.burstNanos >= BURST_NANOS) {
             tally.burstNanos = machine.nanos();
             tally.events = 0;
@@ -204,12 +205,12 @@ final class SharedUniverse {
         MergeInput<Boolean> newcomer = merger.add(true);
         newcomer.setPriority(packet.priority());
         newcomer.setLevels(packet.slots(), 0, packet.slotCount());
-        Gain gain = null;
+        TakenSlots gain = null;
         for (int address = 1; address <= packet.slotCount(); address++) {
             RemoteSource owner = output.owner(address);
             if (owner != null && Objects.equals(merger.owner(address), true)) {
                 if (gain == null) {
-                    gain = new Gain(
+                    gain = new TakenSlots(
                             source,
                             owner,
                             output.priority(address) == packet.priority() ? Cause.LEVEL : Cause.PRIORITY);
@@ -224,17 +225,17 @@ final class SharedUniverse {
         return machine.sources(number);
     }
 
-    private Tally tally(RemoteSource source) {
-        return tallies.computeIfAbsent(source.cid(), first -> new Tally());
+    private RecentWins tally(RemoteSource source) {
+        return tallies.computeIfAbsent(source.cid(), first -> new RecentWins());
     }
 
-    private static Gain gainOf(List<Gain> gains, RemoteSource winner, RemoteSource loser, Cause cause) {
-        for (Gain gain : gains) {
+    private static TakenSlots gainOf(List<TakenSlots> gains, RemoteSource winner, RemoteSource loser, Cause cause) {
+        for (TakenSlots gain : gains) {
             if (gain.winner.equals(winner) && gain.cause == cause) {
                 return gain;
             }
         }
-        gains.add(new Gain(winner, loser, cause));
+        gains.add(new TakenSlots(winner, loser, cause));
         return gains.get(gains.size() - 1);
     }
 

@@ -22,7 +22,7 @@ final class LiveStreams {
 
     private final PlayerSources playerSources;
     private final long lossNanos;
-    private final Map<StreamId, Stream> streams = new LinkedHashMap<>();
+    private final Map<StreamId, LiveStream> streams = new LinkedHashMap<>();
 
     /** When data last named each sync address. */
     private final Map<Integer, Long> heldNanos = new LinkedHashMap<>();
@@ -40,11 +40,11 @@ final class LiveStreams {
             playerSources.terminate(id);
             return;
         }
-        Stream stream = streams.computeIfAbsent(id, unknown -> new Stream());
+        LiveStream stream = streams.computeIfAbsent(id, unknown -> new LiveStream());
         stream.playedNanos = now;
         StatePacketKind stateKind = StatePacketKind.of(packet);
         if (stateKind != null) {
-            stream.latest.put(stateKind, new Latest(packet, now));
+            stream.latest.put(stateKind, new LatestPacket(packet, now));
         }
         if (stateKind == StatePacketKind.LEVELS && packet.syncAddress() != 0) {
             heldNanos.put(packet.syncAddress(), now);
@@ -66,12 +66,12 @@ final class LiveStreams {
         // Receivers keep the last live look of a source that turns to preview, until it times out.
         terminateIf(entry -> {
             Packet opening = plan.opening(entry.getKey(), StatePacketKind.LEVELS);
-            Latest last = entry.getValue().latest.get(StatePacketKind.LEVELS);
+            LatestPacket last = entry.getValue().latest.get(StatePacketKind.LEVELS);
             return opening != null && opening.isPreview() && last != null && !last.packet.isPreview();
         });
         streams.forEach((id, stream) -> {
             if (plan.opening(id, StatePacketKind.PRIORITIES) == null) {
-                Latest last = stream.latest.remove(StatePacketKind.PRIORITIES);
+                LatestPacket last = stream.latest.remove(StatePacketKind.PRIORITIES);
                 stream.prioritiesUndone =
                         last != null && now - last.sentNanos < StatePacketKind.LOSS_NANOS + KEEP_ALIVE_NANOS;
                 stream.evenPriority = -1;
@@ -83,8 +83,8 @@ final class LiveStreams {
     void tend(long now) {
         terminateIf(entry -> now - entry.getValue().playedNanos > lossNanos + GRACE_NANOS);
         if (lossNanos > StatePacketKind.LOSS_NANOS) {
-            for (Stream stream : streams.values()) {
-                for (Latest latest : stream.latest.values()) {
+            for (LiveStream stream : streams.values()) {
+                for (LatestPacket latest : stream.latest.values()) {
                     if (latest.sentNanos + StatePacketKind.LOSS_NANOS < latest.playedNanos + lossNanos) {
                         keepAlive(latest, now);
                     }
@@ -95,7 +95,7 @@ final class LiveStreams {
 
     /** Keeps the look as it is, while the player has nothing to play through no fault of the capture. */
     void hold(long now) {
-        for (Stream stream : streams.values()) {
+        for (LiveStream stream : streams.values()) {
             stream.playedNanos = now;
             stream.latest.values().removeIf(latest -> now - latest.sentNanos > StatePacketKind.LOSS_NANOS);
             stream.latest.values().forEach(latest -> keepAlive(latest, now));
@@ -106,7 +106,7 @@ final class LiveStreams {
         terminateIf(entry -> !stays.test(entry.getKey()));
     }
 
-    private void terminateIf(Predicate<Map.Entry<StreamId, Stream>> test) {
+    private void terminateIf(Predicate<Map.Entry<StreamId, LiveStream>> test) {
         streams.entrySet().removeIf(entry -> {
             boolean ends = test.test(entry);
             if (ends) {
@@ -116,7 +116,7 @@ final class LiveStreams {
         });
     }
 
-    private void keepAlive(Latest latest, long now) {
+    private void keepAlive(LatestPacket latest, long now) {
         boolean midFrame = latest.packet.kind() == Packet.Kind.SYNC
                 && heldNanos.getOrDefault(latest.packet.syncAddress(), 0L) > latest.sentNanos;
         if (now - latest.sentNanos >= (midFrame ? LAST_RESORT_NANOS : KEEP_ALIVE_NANOS)) {
@@ -125,8 +125,8 @@ final class LiveStreams {
         }
     }
 
-    private static final class Stream {
-        final Map<StatePacketKind, Latest> latest = new EnumMap<>(StatePacketKind.class);
+    private static final class LiveStream {
+        final Map<StatePacketKind, LatestPacket> latest = new EnumMap<>(StatePacketKind.class);
         long playedNanos;
 
         /** Whether its packets' priority must be sent for every address, to replace the priorities of the last pass. */
@@ -136,12 +136,12 @@ final class LiveStreams {
         int evenPriority;
     }
 
-    private static final class Latest {
+    private static final class LatestPacket {
         final Packet packet;
         final long playedNanos;
         long sentNanos;
 
-        Latest(Packet packet, long now) {
+        LatestPacket(Packet packet, long now) {
             this.packet = packet;
             this.playedNanos = now;
             this.sentNanos = now;

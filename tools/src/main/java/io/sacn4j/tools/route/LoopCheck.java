@@ -16,9 +16,9 @@ import java.util.function.Consumer;
  * such a circle under its own name, so knowing our own packets is no protection.
  */
 final class LoopCheck {
-    private record Place(boolean artNet, int universe) {
-        static Place of(RouteMap.Start start, int offset) {
-            return new Place(start.artNet(), start.universe() + offset);
+    private record MappedUniverse(boolean artNet, int universe) {
+        static MappedUniverse of(RouteMap.Start start, int offset) {
+            return new MappedUniverse(start.artNet(), start.universe() + offset);
         }
 
         @Override
@@ -27,7 +27,7 @@ final class LoopCheck {
         }
     }
 
-    private record Visit(Place place, Iterator<Place> next) {}
+    private record Visit(MappedUniverse place, Iterator<MappedUniverse> next) {}
 
     private LoopCheck() {}
 
@@ -37,27 +37,27 @@ final class LoopCheck {
                 || maps.stream().noneMatch(map -> map.to().artNet())) {
             return;
         }
-        Map<Place, List<Place>> forwards = new HashMap<>();
-        Map<Place, List<Place>> backwards = new HashMap<>();
+        Map<MappedUniverse, List<MappedUniverse>> forwards = new HashMap<>();
+        Map<MappedUniverse, List<MappedUniverse>> backwards = new HashMap<>();
         for (RouteMap map : maps) {
             for (int i = 0; i < map.universeCount(); i++) {
-                forwards.computeIfAbsent(Place.of(map.from(), i), unused -> new ArrayList<>())
-                        .add(Place.of(map.to(), i));
+                forwards.computeIfAbsent(MappedUniverse.of(map.from(), i), unused -> new ArrayList<>())
+                        .add(MappedUniverse.of(map.to(), i));
                 backwards
-                        .computeIfAbsent(Place.of(map.to(), i), unused -> new ArrayList<>())
-                        .add(Place.of(map.from(), i));
+                        .computeIfAbsent(MappedUniverse.of(map.to(), i), unused -> new ArrayList<>())
+                        .add(MappedUniverse.of(map.from(), i));
             }
         }
-        Deque<Place> lastFinishedFirst = new ArrayDeque<>();
-        Set<Place> seen = new HashSet<>();
+        Deque<MappedUniverse> lastFinishedFirst = new ArrayDeque<>();
+        Set<MappedUniverse> seen = new HashSet<>();
         forwards.keySet().forEach(start -> search(start, forwards, seen, lastFinishedFirst::push));
         seen.clear();
-        Map<Place, Place> components = new HashMap<>();
+        Map<MappedUniverse, MappedUniverse> components = new HashMap<>();
         lastFinishedFirst.forEach(root -> search(root, backwards, seen, member -> components.put(member, root)));
         for (RouteMap map : maps) {
             for (int i = 0; map.from().artNet() != map.to().artNet() && i < map.universeCount(); i++) {
-                Place from = Place.of(map.from(), i);
-                Place to = Place.of(map.to(), i);
+                MappedUniverse from = MappedUniverse.of(map.from(), i);
+                MappedUniverse to = MappedUniverse.of(map.to(), i);
                 if (components.getOrDefault(from, from).equals(components.get(to))) {
                     throw new IllegalArgumentException(
                             "the maps make a loop: " + map + " sends " + from + " to " + to
@@ -68,9 +68,13 @@ final class LoopCheck {
     }
 
     /** Depth first, with a stack of its own, since a chain of maps can be 96,000 places long. */
-    private static void search(Place start, Map<Place, List<Place>> edges, Set<Place> seen, Consumer<Place> finished) {
+    private static void search(
+            MappedUniverse start,
+            Map<MappedUniverse, List<MappedUniverse>> edges,
+            Set<MappedUniverse> seen,
+            Consumer<MappedUniverse> finished) {
         Deque<Visit> path = new ArrayDeque<>();
-        for (Place next = start; next != null || !path.isEmpty(); ) {
+        for (MappedUniverse next = start; next != null || !path.isEmpty(); ) {
             if (next != null && seen.add(next)) {
                 path.push(new Visit(next, edges.getOrDefault(next, List.of()).iterator()));
             }

@@ -20,14 +20,14 @@ final class SyncFollower {
     }
 
     /** Of a universe's sources, the one that counts is the first to name a sync address. */
-    private record Naming(UUID cid, int address) {}
+    private record NamedAddress(UUID cid, int address) {}
 
     final int forArtNetInput;
 
     private final int chosen;
     private final List<RouteMap> renumberings;
     private final UniverseTable<Address> addresses = new UniverseTable<>();
-    private final UniverseTable<Naming> namings = new UniverseTable<>();
+    private final UniverseTable<NamedAddress> namings = new UniverseTable<>();
 
     SyncFollower(RouterSettings settings) {
         chosen = settings.syncAddress;
@@ -47,9 +47,9 @@ final class SyncFollower {
 
     /** Takes the sync address of a source's levels, and returns that of the universe's outputs, or 0. */
     int levelsHeard(long now, RemoteSource source, int named) {
-        Naming naming = namings.get(source.universe());
+        NamedAddress naming = namings.get(source.universe());
         if (naming == null ? named != 0 : naming.address != named && naming.cid.equals(source.cid())) {
-            naming = named == 0 ? null : new Naming(source.cid(), named);
+            naming = named == 0 ? null : new NamedAddress(source.cid(), named);
             namings.put(source.universe(), naming);
         }
         Address address = naming == null ? null : addresses.get(naming.address);

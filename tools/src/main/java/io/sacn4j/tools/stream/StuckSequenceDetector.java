@@ -24,7 +24,8 @@ public final class StuckSequenceDetector {
     /** A single repeat may be a source that restarted. */
     private static final int REPEATS = 2;
 
-    private record Route(InetSocketAddress sender, @Nullable InetAddress destination, int interfaceIndex) {}
+    private record ArrivalPath(
+            InetSocketAddress sender, @Nullable InetAddress destination, int interfaceIndex) {}
 
     /** The packets of one stream that have had the same number. */
     private static final class Run {
@@ -41,7 +42,7 @@ public final class StuckSequenceDetector {
 
         /** The way by which the first repeat with other content came. */
         @Nullable
-        Route route;
+        ArrivalPath route;
     }
 
     private final @Nullable Run[] levelRuns = new Run[E131.MAX_UNIVERSE + 1];
@@ -68,7 +69,7 @@ public final class StuckSequenceDetector {
         }
         run.repeats++;
         if (crc.getValue() != run.checksum) {
-            Route route = new Route(datagram.sender(), datagram.destination(), datagram.interfaceIndex());
+            ArrivalPath route = new ArrivalPath(datagram.sender(), datagram.destination(), datagram.interfaceIndex());
             run.route = run.route == null ? route : run.route;
             run.changes += route.equals(run.route) ? 1 : 0;
         }

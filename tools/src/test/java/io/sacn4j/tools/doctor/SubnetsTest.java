@@ -75,7 +75,7 @@ class SubnetsTest {
                     traffic.take(new Heard(packet, length, from, Rig.address(destination), index), nanos);
                 }
             }
-            return checks.findings(new ReportTime(nanos, true), point.losses(), point.surroundings(false, nanos));
+            return checks.findings(new ReportTime(nanos, true), point.losses(), point.localNetwork(false, nanos));
         }
     }
 

@@ -2,10 +2,9 @@ package io.sacn4j.platform.driver.linux;
 
 import io.sacn4j.platform.driver.EncodedAddress;
 import io.sacn4j.platform.driver.SendChunk;
-import io.sacn4j.platform.driver.SendQueue;
 import io.sacn4j.platform.socket.NetException;
 
-/** Sends a queue with {@code sendmmsg}, as runs under {@code UDP_SEGMENT} for as long as the kernel takes them. */
+/** Sends a chunk with {@code sendmmsg}, as runs under {@code UDP_SEGMENT} for as long as the kernel takes them. */
 final class BatchSender {
     private static final int MAX_MESSAGES = 64;
     private static final int MAX_SEGMENTS = 64;
@@ -23,18 +22,18 @@ final class BatchSender {
         this.socket = socket;
     }
 
-    int send(SendQueue queue, int count, boolean willWait) throws NetException {
+    boolean send(SendChunk chunk, int count, boolean willWait) throws NetException {
         int sent = 0;
         boolean runRefused = false;
         boolean retried = false;
         while (sent < count) {
             int messages =
-                    describe(queue, count - sent, socket.isSegmentationOffload() && !runRefused && singlesLeft == 0);
+                    describe(chunk, count - sent, socket.isSegmentationOffload() && !runRefused && singlesLeft == 0);
             int result = headers.block.after(
-                    Libc.sendmmsg(socket.fd, headers.block.address, messages, Libc.MSG_NOSIGNAL), queue);
+                    Libc.sendmmsg(socket.fd, headers.block.address, messages, Libc.MSG_NOSIGNAL), chunk);
             if (result > 0) {
                 // A short count hides the error. The next round meets it again with its message first.
-                queue.drop(datagramsUpTo[result]);
+                chunk.drop(datagramsUpTo[result]);
                 sent += datagramsUpTo[result];
                 singlesLeft = Math.max(0, singlesLeft - datagramsUpTo[result]);
                 retried = false;
@@ -53,12 +52,12 @@ final class BatchSender {
                 // The kernel queues an ICMP error and then flags it, so the flag can outlive an emptied queue once.
                 retried = true;
             } else if (result != -Errno.EINTR) {
-                SendChunk head = queue.first();
+
                 throw Errno.failure(
-                        -result, "send to " + head.destination(head.head()).address());
+                        -result, "send to " + chunk.destination(chunk.head()).address());
             }
         }
-        return sent;
+        return sent == count;
     }
 
     /** A datagram that is too long queues an error of its own each time. */
@@ -74,28 +73,21 @@ final class BatchSender {
     }
 
     /** Fills in headers for at most {@code count} datagrams and returns the number of messages. */
-    private int describe(SendQueue queue, int count, boolean offload) {
+    private int describe(SendChunk chunk, int count, boolean offload) {
         int messages = 0;
-        int described = 0;
-        for (SendChunk chunk = queue.first();
-                chunk != null && described < count && messages < MAX_MESSAGES;
-                chunk = chunk.next()) {
-            long address = chunk.address(NativeMemory::addressOf);
-            int index = chunk.head();
-            int limit = Math.min(chunk.tail(), index + count - described);
-            while (index < limit && messages < MAX_MESSAGES) {
-                int end = offload ? endOfRun(chunk, index, limit) : index + 1;
-                int offset = chunk.offset(index);
-                int nameBytes = chunk.destination(index).writeTo(headers.bytes, headers.name(messages));
-                headers.setData(messages, address + offset, chunk.offset(end) - offset);
-                headers.setLengths(messages, nameBytes, end - index > 1 ? Cmsg.SEGMENT_SPACE : 0);
-                if (end - index > 1) {
-                    Cmsg.writeSegmentBytes(headers.bytes, headers.control(messages), chunk.length(index));
-                }
-                described += end - index;
-                datagramsUpTo[++messages] = described;
-                index = end;
+        long address = chunk.address(NativeMemory::addressOf);
+        int limit = chunk.head() + count;
+        for (int index = chunk.head(); index < limit && messages < MAX_MESSAGES; ) {
+            int end = offload ? endOfRun(chunk, index, limit) : index + 1;
+            int offset = chunk.offset(index);
+            int nameBytes = chunk.destination(index).writeTo(headers.bytes, headers.name(messages));
+            headers.setData(messages, address + offset, chunk.offset(end) - offset);
+            headers.setLengths(messages, nameBytes, end - index > 1 ? Cmsg.SEGMENT_SPACE : 0);
+            if (end - index > 1) {
+                Cmsg.writeSegmentBytes(headers.bytes, headers.control(messages), chunk.length(index));
             }
+            datagramsUpTo[++messages] = end - chunk.head();
+            index = end;
         }
         return messages;
     }

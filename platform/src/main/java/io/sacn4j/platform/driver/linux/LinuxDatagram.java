@@ -4,7 +4,7 @@ import io.sacn4j.platform.driver.DatagramDriver;
 import io.sacn4j.platform.driver.EncodedAddress;
 import io.sacn4j.platform.driver.OptionId;
 import io.sacn4j.platform.driver.ReceiveSlots;
-import io.sacn4j.platform.driver.SendQueue;
+import io.sacn4j.platform.driver.SendChunk;
 import io.sacn4j.platform.socket.ErrorCode;
 import io.sacn4j.platform.socket.Family;
 import io.sacn4j.platform.socket.Message;
@@ -72,11 +72,11 @@ final class LinuxDatagram extends LinuxSocket implements DatagramDriver {
     }
 
     @Override
-    public int send(SendQueue queue, int count, boolean willWait) throws NetException {
+    public boolean send(SendChunk chunk, int count, boolean willWait) throws NetException {
         if (sender == null) {
             sender = new BatchSender(this);
         }
-        return sender.send(queue, count, willWait);
+        return sender.send(chunk, count, willWait);
     }
 
     @Override

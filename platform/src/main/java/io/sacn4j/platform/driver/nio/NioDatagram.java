@@ -4,7 +4,6 @@ import io.sacn4j.platform.driver.DatagramDriver;
 import io.sacn4j.platform.driver.OptionId;
 import io.sacn4j.platform.driver.ReceiveSlots;
 import io.sacn4j.platform.driver.SendChunk;
-import io.sacn4j.platform.driver.SendQueue;
 import io.sacn4j.platform.socket.ErrorCode;
 import io.sacn4j.platform.socket.Family;
 import io.sacn4j.platform.socket.GroupRequest;
@@ -89,26 +88,26 @@ final class NioDatagram extends NioSocket implements DatagramDriver {
     }
 
     @Override
-    public int send(SendQueue queue, int count, boolean willWait) throws NetException {
+    public boolean send(SendChunk chunk, int count, boolean willWait) throws NetException {
         for (int sent = 0; sent < count; sent++) {
-            SendChunk chunk = queue.first();
+
             int index = chunk.head();
             ByteBuffer data = chunk.data().limit(chunk.offset(index + 1)).position(chunk.offset(index));
             try {
                 if (!send(data, chunk.destination(index).address())) {
-                    return sent;
+                    return false;
                 }
             } catch (NetException e) {
                 if (e.code() == ErrorCode.NO_BUFFERS && !willWait) {
-                    return sent;
+                    return false;
                 }
                 throw e;
             } finally {
                 data.clear();
             }
-            queue.drop(1);
+            chunk.drop(1);
         }
-        return count;
+        return true;
     }
 
     /** Goes through a slot of full size, since a channel cuts a datagram short without saying so. */

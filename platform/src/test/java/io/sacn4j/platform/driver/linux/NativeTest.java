@@ -3,7 +3,7 @@ package io.sacn4j.platform.driver.linux;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sacn4j.platform.driver.EncodedAddress;
-import io.sacn4j.platform.driver.SendQueue;
+import io.sacn4j.platform.driver.SendChunk;
 import io.sacn4j.platform.poll.PollEvent;
 import io.sacn4j.platform.poll.Poller;
 import io.sacn4j.platform.socket.Backend;
@@ -42,14 +42,14 @@ class NativeTest {
             on.bytes.putInt(0, 1);
             assertThat(on.after(Libc.setsockopt(sender.fd, Libc.SOL_SOCKET, SO_NO_CHECK, on.address, 4)))
                     .isZero();
-            SendQueue queue = new SendQueue();
+            SendChunk chunk = new SendChunk(2048);
             EncodedAddress to = new EncodedAddress(receiver.localAddress());
             for (int i = 0; i < 100; i++) {
                 // The first three grow in length, so they go singly before the run that is refused.
-                queue.add(new byte[] {(byte) i, 0, 0, 0}, 0, Math.min(i + 1, 4), to);
+                chunk.add(new byte[] {(byte) i, 0, 0, 0}, 0, Math.min(i + 1, 4), to);
             }
 
-            assertThat(sender.send(queue, 100, false)).isEqualTo(100);
+            assertThat(sender.send(chunk, 100, false)).isTrue();
 
             assertThat(sender.isSegmentationOffload()).isFalse();
             for (int i = 0; i < 100; i++) {

@@ -130,7 +130,8 @@ public final class Dissector {
             cutShort++;
             return FrameKind.OTHER;
         }
-        Reassembler.Datagram datagram = reassembler.find(frame, addressOffset, addressBytes, id, interfaceId, nowNanos);
+        Reassembler.PartialDatagram datagram =
+                reassembler.find(frame, addressOffset, addressBytes, id, interfaceId, nowNanos);
         if (!datagram.add(frame, start, end - start, position, more)) {
             return FrameKind.OTHER;
         }

@@ -12,16 +12,16 @@ public final class Reassembler {
     private static final int MAX_DATAGRAM_BYTES = 65_535;
     private static final long TIMEOUT_NANOS = 30 * FrameSource.NANOS_PER_SECOND;
 
-    private final List<Datagram> places = new ArrayList<>();
+    private final List<PartialDatagram> places = new ArrayList<>();
     private long started;
 
     /** The datagram that a fragment belongs to, begun now if this is the first of its fragments. */
-    Datagram find(byte[] frame, int addressOffset, int addressBytes, int id, int interfaceId, long nowNanos) {
+    PartialDatagram find(byte[] frame, int addressOffset, int addressBytes, int id, int interfaceId, long nowNanos) {
         long key = (long) interfaceId << 32 | Integer.toUnsignedLong(id);
         int keyBytes = 2 * addressBytes;
-        Datagram spare = null;
+        PartialDatagram spare = null;
         for (int i = 0; i < places.size(); i++) {
-            Datagram place = places.get(i);
+            PartialDatagram place = places.get(i);
             if (place.pending && nowNanos <= place.deadlineNanos && place.is(key, frame, addressOffset, keyBytes)) {
                 return place;
             }
@@ -30,7 +30,7 @@ public final class Reassembler {
             }
         }
         if (spare == null || (spare.pending && places.size() < MAX_PENDING)) {
-            spare = new Datagram();
+            spare = new PartialDatagram();
             places.add(spare);
         }
         spare.begin(key, frame, addressOffset, keyBytes);
@@ -45,7 +45,7 @@ public final class Reassembler {
     }
 
     /** A place for one datagram at a time. */
-    static final class Datagram {
+    static final class PartialDatagram {
         final byte[] bytes = new byte[MAX_DATAGRAM_BYTES];
         int length;
 

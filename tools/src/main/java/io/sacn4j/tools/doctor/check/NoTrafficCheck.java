@@ -46,10 +46,10 @@ public final class NoTrafficCheck implements Check {
     private static String advice(ReportContext context) {
         return context.isCapture()
                 ? captureAdvice(context.losses(), context.traffic().heardUniverses())
-                : liveAdvice(context.surroundings());
+                : liveAdvice(context.localNetwork());
     }
 
-    private static String liveAdvice(ListeningPoint.Surroundings around) {
+    private static String liveAdvice(ListeningPoint.LocalNetwork around) {
         List<String> interfaces = around.interfaces();
         String where = interfaces.isEmpty()
                 ? "No multicast group is joined, so only unicast and broadcast to this machine can arrive."

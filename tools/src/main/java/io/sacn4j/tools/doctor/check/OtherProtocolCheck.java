@@ -50,7 +50,7 @@ public final class OtherProtocolCheck implements Check {
     @Override
     public void judgeAll(ReportContext context, Tallies into) {
         ArtNetTraffic artNet = context.traffic().artNet;
-        for (ArtNetTraffic.Levels levels : artNet.senders.values()) {
+        for (ArtNetTraffic.DmxPackets levels : artNet.senders.values()) {
             String noun = levels.portAddresses.cardinality() == 1 ? "port address " : "port addresses ";
             into.of(ART_NET, levels.device)
                     .suchAs(noun + Words.portAddresses(levels.portAddresses))

@@ -60,7 +60,7 @@ public final class SubnetCheck implements Check {
 
     @Override
     public void judgeAll(ReportContext context, Tallies tallies) {
-        adapters = context.surroundings().adapters();
+        adapters = context.localNetwork().adapters();
         Collection<ObservedStream> streams = context.traffic().streams.all();
         Set<PathAddresses.Origin> origins = new HashSet<>();
         streams.forEach(stream -> stream.paths.forEach(path -> {

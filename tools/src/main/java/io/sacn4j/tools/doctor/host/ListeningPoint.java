@@ -34,7 +34,7 @@ public final class ListeningPoint {
      * @param interfaces those on which groups are joined, each with its problem
      * @param filterAdvice see {@link ReversePathFilter#advice}
      */
-    public record Surroundings(List<String> interfaces, List<NetworkAdapter> adapters, String filterAdvice) {}
+    public record LocalNetwork(List<String> interfaces, List<NetworkAdapter> adapters, String filterAdvice) {}
 
     private static final long POLL_NANOS = 100 * Thresholds.MILLISECOND;
     private static final long SURROUNDINGS_NANOS = 5 * Thresholds.SECOND;
@@ -45,7 +45,7 @@ public final class ListeningPoint {
     private long polledNanos = Thresholds.NEVER;
     private long known;
     private final @Nullable ReversePathFilter filter;
-    private volatile Surroundings surroundings = new Surroundings(List.of(), List.of(), "");
+    private volatile LocalNetwork localNetwork = new LocalNetwork(List.of(), List.of(), "");
     private volatile long surroundingsNanos = Thresholds.NEVER;
 
     /** When the losses were first and last seen to grow. */
@@ -104,9 +104,9 @@ public final class ListeningPoint {
      *
      * @param silent whether nothing is heard, so that the reasons for that are wanted
      */
-    public Surroundings surroundings(boolean silent, long nowNanos) {
+    public LocalNetwork localNetwork(boolean silent, long nowNanos) {
         if (capture != null || (!silent && nowNanos - surroundingsNanos < SURROUNDINGS_NANOS)) {
-            return surroundings;
+            return localNetwork;
         }
         try {
             List<InterfaceStatus> joined = sacn.interfaces();
@@ -114,7 +114,7 @@ public final class ListeningPoint {
                     .filter(status -> status.family() == Family.IPV4)
                     .map(InterfaceStatus::name)
                     .toList();
-            surroundings = new Surroundings(
+            localNetwork = new LocalNetwork(
                     joined.stream().map(Object::toString).toList(),
                     joined.isEmpty() ? List.of() : sacn.adapters(),
                     silent && filter != null ? filter.advice(ipv4) : "");
@@ -122,6 +122,6 @@ public final class ListeningPoint {
         } catch (SacnException closed) {
             // What was last seen stands.
         }
-        return surroundings;
+        return localNetwork;
     }
 }

@@ -8,7 +8,7 @@ public record ReportContext(
         ReportTime time,
         TrafficTracker traffic,
         ListeningPoint.Losses losses,
-        ListeningPoint.Surroundings surroundings,
+        ListeningPoint.LocalNetwork localNetwork,
         TailLoss tailLoss) {
     public boolean isCapture() {
         return traffic.point.isCapture();

@@ -13,16 +13,16 @@ public final class ArtNetTraffic {
     private static final int MAX_SENDERS = 1024;
 
     /** One host's ArtDmx packets. */
-    public static final class Levels extends Occurrences {
+    public static final class DmxPackets extends Occurrences {
         public final Device device;
         public final BitSet portAddresses = new BitSet();
 
-        Levels(Device device) {
+        DmxPackets(Device device) {
             this.device = device;
         }
     }
 
-    public final Map<InetAddress, Levels> senders = new LinkedHashMap<>();
+    public final Map<InetAddress, DmxPackets> senders = new LinkedHashMap<>();
 
     /** Polls, replies and the rest, and packets of which too little was captured. */
     public final Occurrences others = new Occurrences();
@@ -33,9 +33,9 @@ public final class ArtNetTraffic {
         ArtNetParser.Kind kind = parser.parse(datagram.payload(), datagram.payloadOffset(), datagram.payloadLength());
         if (kind == ArtNetParser.Kind.DMX) {
             InetAddress address = datagram.source().getAddress();
-            Levels levels = senders.get(address);
+            DmxPackets levels = senders.get(address);
             if (levels == null && senders.size() < MAX_SENDERS) {
-                levels = new Levels(new Device(null, address, nowNanos));
+                levels = new DmxPackets(new Device(null, address, nowNanos));
                 senders.put(address, levels);
             }
             if (levels != null) {
