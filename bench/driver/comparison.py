@@ -25,8 +25,7 @@ def measure(row):
     programs = row.start()
     window = programs[0].measure(row.warm_up, row.window)
     for program in programs:
-        program.process.kill()
-        program.process.communicate()
+        program.kill()
     return window
 
 

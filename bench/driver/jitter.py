@@ -81,8 +81,7 @@ def interval_errors(rig, universes, collector, busy):
         while not times or times[-1] - times[0] < (WARM_UP + WINDOW) * 10**9:
             whole, nanos = struct.unpack("qq", first_universe.recvmsg(2048, 64)[1][0][2])
             times.append(whole * 10**9 + nanos)
-    sender.process.kill()
-    sender.process.communicate()
+    sender.kill()
     warm = [time for time in times if time - times[0] >= WARM_UP * 10**9]
     return [abs(later - earlier - 10**9 // FPS) for earlier, later in zip(warm, warm[1:])], []
 

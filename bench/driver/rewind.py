@@ -53,10 +53,6 @@ class Monitor:
             time.sleep(pause)
         return taken
 
-    def stop(self):
-        self.program.process.terminate()
-        self.program.process.communicate(timeout=30)
-
 
 def describe(seeks):
     return f"{seeks[0]:.0f}, {statistics.median(seeks):.0f}, {max(seeks):.0f} ms"
@@ -91,9 +87,8 @@ def history(rig):
         base = base or load
         kept = watch(monitor, rounds) if rounds else " | | "
         print(f"| {name} | {load:.0%} of a core | {load / base:.2f} x | {warm - start:,}, {overflowed() - warm:,} | {kept} |")
-        sender.process.terminate()
-        sender.finish()
-        monitor.stop()
+        sender.stop()
+        monitor.program.stop()
 
 
 def write_capture(file, seconds):
@@ -128,4 +123,4 @@ def rewind_file(rig):
             time.sleep(max(0, 2 - read))  # Until the playback has output.
             seeks = describe(monitor.seeks(HOUR_UNIVERSES, 0))
             print(f"| {minutes} minutes | {read:.1f} s | {monitor.megabytes('VmHWM'):.0f} MB | {span['bytes'] / 2**20:.0f} MB | {seeks} |")
-            monitor.stop()
+            monitor.program.stop()

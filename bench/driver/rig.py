@@ -63,6 +63,15 @@ class Program:
             raise RuntimeError(f"{' '.join(self.command)} failed: {err}")
         return out + err
 
+    def stop(self):
+        """Asks it to end, and returns what it printed on stdout."""
+        self.process.terminate()
+        return self.process.communicate(timeout=120)[0]
+
+    def kill(self):
+        self.process.kill()
+        self.process.communicate()
+
     def sample(self):
         # The kernel's clock of all the threads of a process, in user and system mode.
         cpu = time.clock_gettime(~self.process.pid << 3 | 2)

@@ -10,12 +10,6 @@ SHORT_WARM_UP = 4
 """For one universe, whose few packets would take the JIT minutes to notice anyway."""
 
 
-def stop(*programs):
-    for program in programs:
-        program.process.terminate()
-        program.process.wait()
-
-
 def through(rig, name, universes, fps, arrival, way, backend="native", art_net=False):
     """Prints a row. With Art-Net, a second router on the sending host turns it back into sACN."""
     sink = rig.sender(*java("RoutedFrames", FIRST_OUTPUT, universes, way))
@@ -32,10 +26,8 @@ def through(rig, name, universes, fps, arrival, way, backend="native", art_net=F
     sink.ask()
     window = routers[-1].measure(0, WINDOW)
     got = sink.ask()
-    stop(desk, sink)
-    for router in routers:
-        router.process.terminate()
-        router.finish()
+    for program in (desk, sink, *routers):
+        program.stop()
     delays = " | ".join(f"{got[key] / 1e6:.2f} ms" for key in ("median", "p99", "longest"))
     frames = got["count"] + got["missed"]
     print(f"| {name} | {frames / universes / window.seconds:.1f} Hz | {got['count'] / frames:.3%} | {delays} | "
@@ -72,4 +64,4 @@ def route_allocation(rig):
         for text, router in zip(maps, routers):
             got = figures(router.finish())
             print(f"Allocation, `{text}`: {got['allocated']:,} bytes in {got['packets']:,} frames")
-        stop(desk)
+        desk.stop()

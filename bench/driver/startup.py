@@ -32,8 +32,7 @@ def timed(rig, command, wait):
     program = rig.sender(*command)
     wait(program)
     seconds = time.monotonic() - start
-    program.process.kill()
-    program.process.communicate()
+    program.kill()
     return seconds
 
 

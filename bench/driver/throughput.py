@@ -27,8 +27,7 @@ def native_senders(rig, *flags):
 def listening_host(rig, universes):
     host = rig.receiver(*listen(universes, 1800, "--unicast"))
     yield
-    host.process.terminate()
-    host.process.communicate()
+    host.stop()
 
 
 def multicast(rig):
@@ -95,8 +94,7 @@ def run_pair(rig, universes, seconds):
     cpu = [nanos_a_packet(sender.measure(WARM_UP - 5, WINDOW / 2)), nanos_a_packet(receiver.measure(0, WINDOW / 2))]
     sender.finish()
     time.sleep(1)
-    receiver.process.terminate()
-    accepted = figures(receiver.process.communicate()[0])["accepted"]
+    accepted = figures(receiver.stop())["accepted"]
     # The three terminated packets of each universe are accepted too, but are not frames.
     sent, kept = ((packets - 3 * universes) / universes for packets in (packets_on_the_wire() - first_packets, accepted))
     # The kernel counts a dropped run once, whatever its length, so its counts only share out the loss.
