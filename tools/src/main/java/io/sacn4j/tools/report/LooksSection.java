@@ -1,6 +1,5 @@
 package io.sacn4j.tools.report;
 
-import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.UniverseSet;
@@ -71,9 +70,7 @@ final class LooksSection {
                 .forEach(taken -> {
                     html.add("<tr><td class=\"time\">{}</td>", TimelineSection.time(taken.nanos()));
                     html.add(
-                            "<td><bdi>{}</bdi></td><td>{}</td><td>",
-                            taken.winner().name(),
-                            taken.universe());
+                            "<td><bdi>{}</bdi></td><td>{}</td><td>", SourceRows.name(taken.winner()), taken.universe());
                     taken.changes()
                             .forEach(slot -> html.add(
                                     "<span class=\"change\"><b>{}:</b> {} → {}</span> ",
@@ -93,7 +90,7 @@ final class LooksSection {
     private void writeLook(Frame frame) {
         Map<RemoteSource, BitSet> owned = new LinkedHashMap<>();
         int lastLit = 0;
-        for (int address = 1; address <= E131.SLOTS; address++) {
+        for (int address = frame.firstAddress(); address <= lastAddress(frame); address++) {
             RemoteSource owner = frame.owner(address);
             if (owner != null) {
                 owned.computeIfAbsent(owner, first -> new BitSet()).set(address - 1);
@@ -103,8 +100,8 @@ final class LooksSection {
         html.add("<section><h3>Universe {}</h3><p>", frame.universe());
         owned.entrySet().stream()
                 .limit(MAX_OWNERS)
-                .forEach(each -> html.add(
-                        "<bdi>{}</bdi> has {}. ", Words.name(each.getKey().name()), Words.slots(each.getValue())));
+                .forEach(each ->
+                        html.add("<bdi>{}</bdi> has {}. ", quoted(each.getKey()), Words.slots(each.getValue())));
         html.add(lastLit == 0 ? "Every level is 0.</p>\n" : "</p>\n");
         html.noteRest(owned.size(), MAX_OWNERS, "owner");
         if (lastLit > 0) {
@@ -117,9 +114,9 @@ final class LooksSection {
         html.add(
                 "<div class=\"scroll\" role=\"region\" tabindex=\"0\" aria-label=\"Universe {}\"><table class=\"look\"><tbody>\n",
                 frame.universe());
-        int first = 1;
+        int first = frame.firstAddress();
         for (; first <= lastLit; first += COLUMNS) {
-            int last = Math.min(E131.SLOTS, first + COLUMNS - 1);
+            int last = Math.min(lastAddress(frame), first + COLUMNS - 1);
             html.add("<tr><th scope=\"row\">{}–{}</th>", first, last);
             for (int address = first; address <= last; address++) {
                 int level = frame.level(address);
@@ -131,8 +128,16 @@ final class LooksSection {
             html.add("</tr>\n");
         }
         html.endTable();
-        if (first <= E131.SLOTS) {
+        if (first <= lastAddress(frame)) {
             html.add("<p class=\"note\">Every level from slot {} on is 0.</p>\n", first);
         }
+    }
+
+    private static int lastAddress(Frame frame) {
+        return frame.firstAddress() + frame.slotCount() - 1;
+    }
+
+    private static String quoted(RemoteSource source) {
+        return source.name().isBlank() ? source.cid().toString() : Words.name(source.name());
     }
 }

@@ -1,5 +1,6 @@
 package io.sacn4j.tools.report;
 
+import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.doctor.StreamSummary;
 import io.sacn4j.tools.words.Words;
@@ -52,7 +53,15 @@ public final class SourceRows {
     }
 
     public static String name(StreamSummary stream) {
-        return stream.sourceName().isBlank() ? stream.cid().toString() : stream.sourceName();
+        return name(stream.sourceName(), stream.cid());
+    }
+
+    static String name(RemoteSource source) {
+        return name(source.name(), source.cid());
+    }
+
+    private static String name(String name, UUID cid) {
+        return name.isBlank() ? cid.toString() : name;
     }
 
     public static String addresses(StreamSummary stream) {

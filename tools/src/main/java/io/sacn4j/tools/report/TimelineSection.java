@@ -3,6 +3,7 @@ package io.sacn4j.tools.report;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.LossReason;
 import io.sacn4j.protocol.ReceiverEvent;
+import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.tools.doctor.StreamSummary;
 import io.sacn4j.tools.filter.TrafficFilter;
 import io.sacn4j.tools.history.History;
@@ -32,14 +33,14 @@ final class TimelineSection {
     private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT);
 
     /** When one source was sending on any universe. */
-    private static final class MarkRow {
+    private static final class SourceLane {
         final String name;
         final BitSet sending = new BitSet();
         final Set<Integer> universes = new HashSet<>();
         final Set<Integer> mentioned = new HashSet<>();
         int sinceStep;
 
-        MarkRow(String name) {
+        SourceLane(String name) {
             this.name = name;
         }
 
@@ -95,26 +96,27 @@ final class TimelineSection {
     }
 
     /** Gives the sources with an alarming mark first, since there may be no room for all. */
-    private Map<UUID, MarkRow> lanes(List<HistoryEvent> events, List<StreamSummary> streams, List<Mark> marks) {
-        Map<UUID, MarkRow> lanes = new LinkedHashMap<>();
+    private Map<UUID, SourceLane> lanes(List<HistoryEvent> events, List<StreamSummary> streams, List<Mark> marks) {
+        Map<UUID, SourceLane> lanes = new LinkedHashMap<>();
         for (Mark mark : marks) {
             if (mark.alarming() && mark.source() != null) {
-                laneOf(lanes, mark.source().cid(), mark.source().name());
+                laneOf(lanes, mark.source());
             }
         }
         for (HistoryEvent each : events) {
             ReceiverEvent event = each instanceof HistoryEvent.Received received ? received.event() : null;
             if (event instanceof ReceiverEvent.SourceFound found) {
-                laneOf(lanes, found.source().cid(), found.source().name()).found(found.universe(), step(each.nanos()));
+                laneOf(lanes, found.source()).found(found.universe(), step(each.nanos()));
             } else if (event instanceof ReceiverEvent.SourceLost lost) {
                 long silence = lost.reason() == LossReason.TIMEOUT ? E131.LOSS_TIMEOUT.toNanos() : 0;
-                laneOf(lanes, lost.source().cid(), lost.source().name())
-                        .lost(lost.universe(), step(each.nanos() - silence));
+                laneOf(lanes, lost.source()).lost(lost.universe(), step(each.nanos() - silence));
             }
         }
+        // A steady source has no event if it began before the timeline, or if its start was crowded out.
+        boolean startsMayBeMissing = fromNanos > 0 || history.crowdedOutNanos().isPresent();
         for (StreamSummary stream : streams) {
-            if (stream.state() == StreamSummary.State.LIVE && fromNanos > 0) {
-                MarkRow lane = laneOf(lanes, stream.cid(), stream.sourceName());
+            if (stream.state() == StreamSummary.State.LIVE && startsMayBeMissing) {
+                SourceLane lane = lanes.computeIfAbsent(stream.cid(), cid -> new SourceLane(SourceRows.name(stream)));
                 if (!lane.mentioned.contains(stream.universe())) {
                     lane.sending.set(0, STEPS);
                 }
@@ -126,11 +128,11 @@ final class TimelineSection {
         return lanes;
     }
 
-    private static MarkRow laneOf(Map<UUID, MarkRow> lanes, UUID cid, String name) {
-        return lanes.computeIfAbsent(cid, first -> new MarkRow(name.isBlank() ? cid.toString() : name));
+    private static SourceLane laneOf(Map<UUID, SourceLane> lanes, RemoteSource source) {
+        return lanes.computeIfAbsent(source.cid(), cid -> new SourceLane(SourceRows.name(source)));
     }
 
-    private void writeLanes(Map<UUID, MarkRow> lanes, List<Mark> marks) {
+    private void writeLanes(Map<UUID, SourceLane> lanes, List<Mark> marks) {
         if (lanes.isEmpty()) {
             return;
         }
@@ -146,7 +148,7 @@ final class TimelineSection {
         html.noteRest(lanes.size(), MAX_LANES, "source");
     }
 
-    private void writeLane(UUID cid, MarkRow lane, List<Mark> marks) {
+    private void writeLane(UUID cid, SourceLane lane, List<Mark> marks) {
         html.add("<bdi>{}</bdi><div class=\"lane\" aria-hidden=\"true\">", lane.name);
         for (int first = lane.sending.nextSetBit(0); first >= 0; ) {
             int end = lane.sending.nextClearBit(first);
@@ -173,7 +175,7 @@ final class TimelineSection {
                 style(mark),
                 time(mark.nanos()),
                 CLOCK.format(instant.atZone(ZoneId.systemDefault())),
-                mark.source() == null ? "" : mark.source().name(),
+                mark.source() == null ? "" : SourceRows.name(mark.source()),
                 Words.ranges(mark.universes()),
                 mark.text());
     }
