@@ -2,10 +2,8 @@ package io.sacn4j.tools.doctor;
 
 import io.sacn4j.tools.doctor.check.CaptureIncompleteCheck;
 import io.sacn4j.tools.doctor.check.ChangingCidCheck;
-import io.sacn4j.tools.doctor.check.DraftProtocolCheck;
 import io.sacn4j.tools.doctor.check.DuplicateCidCheck;
 import io.sacn4j.tools.doctor.check.DuplicatePathCheck;
-import io.sacn4j.tools.doctor.check.LengthMismatchCheck;
 import io.sacn4j.tools.doctor.check.LimitReachedCheck;
 import io.sacn4j.tools.doctor.check.LocalDropsCheck;
 import io.sacn4j.tools.doctor.check.MalformedCheck;
@@ -14,7 +12,7 @@ import io.sacn4j.tools.doctor.check.NoTrafficCheck;
 import io.sacn4j.tools.doctor.check.OtherProtocolCheck;
 import io.sacn4j.tools.doctor.check.OutOfOrderCheck;
 import io.sacn4j.tools.doctor.check.PacketLossCheck;
-import io.sacn4j.tools.doctor.check.PreviewCheck;
+import io.sacn4j.tools.doctor.check.PacketTraitCheck;
 import io.sacn4j.tools.doctor.check.PriorityRangeCheck;
 import io.sacn4j.tools.doctor.check.PriorityTieCheck;
 import io.sacn4j.tools.doctor.check.RateHighCheck;
@@ -28,9 +26,7 @@ import io.sacn4j.tools.doctor.check.SubnetCheck;
 import io.sacn4j.tools.doctor.check.SyncLostCheck;
 import io.sacn4j.tools.doctor.check.SyncMissingCheck;
 import io.sacn4j.tools.doctor.check.TakeoverCheck;
-import io.sacn4j.tools.doctor.check.TrailingBytesCheck;
 import io.sacn4j.tools.doctor.check.WrongGroupCheck;
-import io.sacn4j.tools.doctor.check.ZeroCidCheck;
 import io.sacn4j.tools.doctor.host.ListeningPoint;
 import io.sacn4j.tools.doctor.priority.PriorityRanker;
 import io.sacn4j.tools.doctor.report.Check;
@@ -64,8 +60,8 @@ final class CheckSuite {
             Tallies tallies = new Tallies(maxFindingsPerKind);
             entries.add(new Entry(code, create(code, tallies), tallies));
         }
-        traffic.onStreamEvicted.add(this::retire);
-        traffic.onPathEvicted.add(evicted -> retire(evicted.stream(), evicted.path()));
+        traffic.streams.onStreamEvicted.add(this::retire);
+        traffic.streams.onPathEvicted.add(evicted -> retire(evicted.stream(), evicted.path()));
     }
 
     private Check create(FindingCode code, Tallies tallies) {
@@ -85,8 +81,8 @@ final class CheckSuite {
             case SYNC_MISSING -> new SyncMissingCheck(traffic, tallies);
             case SLOW_KEEP_ALIVE -> new SlowKeepAliveCheck(traffic, tallies);
             case PRIORITY_RANGE -> new PriorityRangeCheck(traffic, tallies);
-            case ZERO_CID -> new ZeroCidCheck(traffic, tallies);
-            case LENGTH_MISMATCH -> new LengthMismatchCheck(traffic, tallies);
+            case ZERO_CID -> PacketTraitCheck.zeroCid(traffic, tallies);
+            case LENGTH_MISMATCH -> PacketTraitCheck.lengthMismatch(traffic, tallies);
             case WRONG_SUBNET -> SubnetCheck.wrongSubnet();
             case LOCAL_DROPS -> new LocalDropsCheck();
             case CAPTURE_INCOMPLETE -> new CaptureIncompleteCheck();
@@ -96,10 +92,10 @@ final class CheckSuite {
             case OTHER_SUBNET -> SubnetCheck.otherSubnet();
             case DUPLICATE_PATH -> new DuplicatePathCheck();
             case RATE_HIGH -> new RateHighCheck();
-            case PREVIEW -> new PreviewCheck(traffic, tallies);
-            case DRAFT_PROTOCOL -> new DraftProtocolCheck(traffic, tallies);
+            case PREVIEW -> PacketTraitCheck.preview(traffic, tallies);
+            case DRAFT_PROTOCOL -> PacketTraitCheck.draftProtocol(traffic, tallies);
             case NO_DISCOVERY -> new NoDiscoveryCheck();
-            case TRAILING_BYTES -> new TrailingBytesCheck(traffic, tallies);
+            case TRAILING_BYTES -> PacketTraitCheck.trailingBytes(traffic, tallies);
             case OTHER_PROTOCOL -> new OtherProtocolCheck(traffic, tallies);
             case SEQUENCE_HABIT -> new SequenceHabitCheck();
         };

@@ -46,8 +46,7 @@ final class PassPlan {
     /** Reads to the end time, and throws if there is nothing to play. */
     PassPlan(ValidPackets packets, PlayerSettings settings) throws IOException {
         this.settings = settings;
-        boolean more = packets.next();
-        for (; more && packets.nanos() < settings.startNanos; more = packets.next()) {
+        while (packets.next() && packets.nanos() < settings.startNanos) {
             remember(packets.packet(), packets.nanos());
         }
         if (packets.nanos() >= settings.startNanos) {
@@ -55,7 +54,7 @@ final class PassPlan {
                 count(packet, settings.startNanos);
             }
         }
-        for (; more; more = packets.next()) {
+        for (; packets.isAtPacket(); packets.next()) {
             remember(packets.packet(), packets.nanos());
             count(packets.packet(), packets.nanos());
         }

@@ -21,7 +21,7 @@ final class PlayerRun implements Closeable {
     private final LiveStreams streams;
     private final PlayerClock playerClock;
     private final Consumer<Player.Progress> progress;
-    private @Nullable PassReader upcoming;
+    private @Nullable ValidPackets upcoming;
     private boolean started;
     private boolean over;
     private long pass;
@@ -50,10 +50,10 @@ final class PlayerRun implements Closeable {
     void run() throws IOException, InterruptedException {
         while (pass < settings.passes && !over && !playerClock.isStopped()) {
             pass++;
-            try (PassReader passReader = upcoming != null ? upcoming : newReel()) {
-                upcoming = pass < settings.passes ? newReel() : null;
-                finishWinding(passReader);
-                playPass(passReader, pass < settings.passes);
+            try (ValidPackets packets = upcoming != null ? upcoming : new ValidPackets(file, settings)) {
+                upcoming = pass < settings.passes ? new ValidPackets(file, settings) : null;
+                finishWinding(packets);
+                playPass(packets, pass < settings.passes);
             }
         }
         playerSources.flush();
@@ -66,13 +66,9 @@ final class PlayerRun implements Closeable {
         }
     }
 
-    private PassReader newReel() throws IOException {
-        return new PassReader(file, settings, plan.beginNanos);
-    }
-
-    private void finishWinding(PassReader passReader) throws IOException {
+    private void finishWinding(ValidPackets packets) throws IOException {
         long heldNanos = playerClock.now();
-        while (!playerClock.isStopped() && passReader.wind()) {
+        while (!playerClock.isStopped() && packets.wind(plan.beginNanos)) {
             if (playerClock.now() - heldNanos > TICK_NANOS) {
                 heldNanos = playerClock.now();
                 streams.hold(heldNanos);
@@ -91,7 +87,7 @@ final class PlayerRun implements Closeable {
         }
     }
 
-    private void playPass(PassReader passReader, boolean anotherFollows) throws IOException, InterruptedException {
+    private void playPass(ValidPackets packets, boolean anotherFollows) throws IOException, InterruptedException {
         if (!await(0)) {
             return;
         }
@@ -110,9 +106,9 @@ final class PlayerRun implements Closeable {
         long endNanos = anotherFollows ? plan.seamNanos : plan.finishNanos;
         long previousNanos = plan.beginNanos;
         long offsetNanos = 0;
-        for (; passReader.more && passReader.packets.nanos() <= endNanos; passReader.more = passReader.packets.next()) {
-            Packet packet = passReader.packets.packet();
-            long nanos = passReader.packets.nanos();
+        for (; packets.isAtPacket() && packets.nanos() <= endNanos; packets.next()) {
+            Packet packet = packets.packet();
+            long nanos = packets.nanos();
             if (plan.plays(packet)) {
                 offsetNanos += Math.min(nanos - previousNanos, settings.maxGapNanos);
                 previousNanos = nanos;
@@ -150,7 +146,7 @@ final class PlayerRun implements Closeable {
             }
             playerSources.flush();
             long waitNanos = Math.min(deadlineNanos, tickNanos) - playerClock.now();
-            if (waitNanos > 0 && (waitNanos < SPARE_NANOS || upcoming == null || !upcoming.wind())) {
+            if (waitNanos > 0 && (waitNanos < SPARE_NANOS || upcoming == null || !upcoming.wind(plan.beginNanos))) {
                 playerClock.sleep(waitNanos);
             }
         }

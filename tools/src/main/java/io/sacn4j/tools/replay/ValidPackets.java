@@ -22,6 +22,8 @@ import java.util.UUID;
  * afresh, so a late one that got past here would become valid.
  */
 final class ValidPackets implements Closeable {
+    private static final int WINDING_PACKETS = 256;
+
     /** Counted from the start time on, as are the next. */
     long malformed;
 
@@ -38,6 +40,8 @@ final class ValidPackets implements Closeable {
     private final StuckSequenceDetector stuckSequences = new StuckSequenceDetector();
     private final Set<StreamId> streams = new HashSet<>();
     private final Set<UUID> cids = new HashSet<>();
+    private boolean atPacket;
+    private boolean wound;
 
     ValidPackets(Path file, PlayerSettings settings) throws IOException {
         this.reader = CaptureReader.open(file);
@@ -48,6 +52,26 @@ final class ValidPackets implements Closeable {
 
     /** Steps to the next packet; false at the end time, or the end of the file. */
     boolean next() throws IOException {
+        atPacket = findNext();
+        return atPacket;
+    }
+
+    boolean isAtPacket() {
+        return atPacket;
+    }
+
+    /** Winds towards a time by a step that fits in the pauses of the pass before; true if there was still a way to go. */
+    boolean wind(long beginNanos) throws IOException {
+        if (wound) {
+            return false;
+        }
+        for (int i = 0; i < WINDING_PACKETS && !wound; i++) {
+            wound = !next() || nanos() >= beginNanos;
+        }
+        return true;
+    }
+
+    private boolean findNext() throws IOException {
         while (datagrams.next() && nanos() < settings.endNanos) {
             int counted = nanos() >= settings.startNanos ? 1 : 0;
             if (parser.parse(datagrams.bytes(), datagrams.length()) != null) {

@@ -52,7 +52,7 @@ public final class PriorityRanker {
     public PriorityRanker(TrafficTracker traffic) {
         traffic.onLevels.add(heard -> takeLevels(heard.stream, heard.nowNanos()));
         traffic.onTerminating.add(heard -> rankLast(universes.get(heard.stream.number), heard.nowNanos()));
-        traffic.onStreamEvicted.add(this::forget);
+        traffic.streams.onStreamEvicted.add(this::forget);
     }
 
     /** Ranks every universe once more, when listening ends. */

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 public final class RankedStream {
     public final ObservedStream stream;
 
-    /** The slots, from 0, in which it had the top priority when {@link TakeoverDetector} last looked. */
-    final BitSet held = new BitSet();
+    /** The slots, from 0, in which it had the top priority when the check for takeovers last looked. */
+    public final BitSet held = new BitSet();
 
     /** Its place in the merger, while it is live. */
     @Nullable

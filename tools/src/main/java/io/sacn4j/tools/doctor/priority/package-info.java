@@ -1,4 +1,4 @@
-/** Ranks the sources of each universe as a receiver does, and detects takeovers. */
+/** Ranks the sources of each universe as a receiver does. */
 @NullMarked
 package io.sacn4j.tools.doctor.priority;
 

@@ -12,8 +12,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the stream and path of each packet, and keeps their number within the limit. */
@@ -22,6 +20,14 @@ public final class StreamTable {
     static final int SAMPLING = 127;
 
     private static final int MAX_PATHS = 8;
+
+    /** A stream that is about to be forgotten, to make room. */
+    public final TrafficListeners<ObservedStream> onStreamEvicted = new TrafficListeners<>();
+
+    /** The same for one path of a stream that stays. */
+    public final TrafficListeners<EvictedPath> onPathEvicted = new TrafficListeners<>();
+
+    public record EvictedPath(ObservedStream stream, StreamPath path) {}
 
     public final DeviceTable devices = new DeviceTable();
 
@@ -32,20 +38,12 @@ public final class StreamTable {
     private final Key probe = new Key();
     private final int limit;
     private final boolean addressesAreFree;
-    private final Consumer<ObservedStream> onStreamEvicted;
-    private final BiConsumer<ObservedStream, StreamPath> onPathEvicted;
     private int paths;
     private long sweptNanos = Thresholds.NEVER;
 
-    StreamTable(
-            int limit,
-            boolean addressesAreFree,
-            Consumer<ObservedStream> onStreamEvicted,
-            BiConsumer<ObservedStream, StreamPath> onPathEvicted) {
+    StreamTable(int limit, boolean addressesAreFree) {
         this.limit = limit;
         this.addressesAreFree = addressesAreFree;
-        this.onStreamEvicted = onStreamEvicted;
-        this.onPathEvicted = onPathEvicted;
     }
 
     public Collection<ObservedStream> all() {
@@ -112,7 +110,7 @@ public final class StreamTable {
                 }
                 return null;
             }
-            onPathEvicted.accept(stream, stalest);
+            onPathEvicted.fire(new EvictedPath(stream, stalest));
             stream.paths.remove(stalest);
             release(stream, stalest);
         }
@@ -144,7 +142,7 @@ public final class StreamTable {
             all().removeIf(stream -> {
                 boolean silent = nowNanos - stream.lastNanos >= Thresholds.TIMEOUT;
                 if (silent) {
-                    onStreamEvicted.accept(stream);
+                    onStreamEvicted.fire(stream);
                     stream.paths.forEach(path -> release(stream, path));
                 }
                 return silent;

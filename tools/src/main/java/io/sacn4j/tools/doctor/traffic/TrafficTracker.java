@@ -38,14 +38,6 @@ public final class TrafficTracker {
 
     public final TrafficListeners<RejectedDatagram> onRejected = new TrafficListeners<>();
 
-    /** A stream that is about to be forgotten, to make room. */
-    public final TrafficListeners<ObservedStream> onStreamEvicted = new TrafficListeners<>();
-
-    /** The same for one path of a stream that stays. */
-    public final TrafficListeners<EvictedPath> onPathEvicted = new TrafficListeners<>();
-
-    public record EvictedPath(ObservedStream stream, StreamPath path) {}
-
     public final StreamTable streams;
     public final SyncTimes sync = new SyncTimes();
     public final Announcements announcements = new Announcements();
@@ -74,11 +66,7 @@ public final class TrafficTracker {
         this.point = point;
         this.chosen = chosen;
         this.choosesAll = chosen.isEmpty();
-        this.streams = new StreamTable(
-                maxStreams,
-                point.isCapture(),
-                onStreamEvicted::fire,
-                (stream, path) -> onPathEvicted.fire(new EvictedPath(stream, path)));
+        this.streams = new StreamTable(maxStreams, point.isCapture());
     }
 
     public void take(Datagram datagram, long nowNanos) {
