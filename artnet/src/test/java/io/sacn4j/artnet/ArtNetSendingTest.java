@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import com.sun.management.ThreadMXBean;
 import io.sacn4j.artnet.packet.ArtNetParser.Kind;
+import java.lang.management.ManagementFactory;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -119,6 +121,28 @@ class ArtNetSendingTest extends OnVirtualClock {
         artNet.setLevels(2, 2);
         advance(100);
         assertThat(sent).extracting(Sent::kind).containsExactly(Kind.DMX, Kind.SYNC, Kind.DMX, Kind.SYNC, Kind.DMX);
+    }
+
+    @Test
+    void heldLevelsThatAreReplacedOrStoppedAreNotSentAndLeaveNothingBehind() {
+        artNet = open(ArtNetSettings.builder().destinations(NODE));
+        byte[] held = {1};
+        byte[] replacement = {2};
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        int rounds = 200_000;
+
+        long before = threads.getCurrentThreadAllocatedBytes();
+        for (int round = 0; round < rounds; round++) {
+            artNet.holdLevels(1, held, 0, 1);
+            artNet.setLevels(1, replacement, 0, 1);
+            artNet.holdLevels(2, held, 0, 1);
+            artNet.stopLevels(2);
+        }
+        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(rounds);
+
+        artNet.sendSync();
+        advance(100);
+        assertThat(sent).extracting(Sent::firstLevel).containsExactly(2);
     }
 
     @Test

@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One Art-Net device: takes datagrams, levels and the time, and gives packets, frames, events and its next deadline. */
 public final class ArtNetMachine {
-    static final int LAST_PORT_ADDRESS = ArtNetParser.MAX_PORT_ADDRESS;
-
     /** The specification asks for 2.5 to 3 s. */
     private static final long POLL_NANOS = 2_750_000_000L;
 

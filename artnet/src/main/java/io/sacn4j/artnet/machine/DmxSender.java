@@ -63,7 +63,7 @@ final class DmxSender {
 
     void set(int portAddress, byte[] levels, int offset, int count) {
         Port port = port(portAddress);
-        port.heldCount = 0;
+        dropHeld(port);
         commit(port, levels, offset, count, false);
     }
 
@@ -80,10 +80,8 @@ final class DmxSender {
     void release() {
         for (int i = 0; i < holding.size(); i++) {
             Port port = holding.get(i);
-            if (port.heldCount > 0) {
-                commit(port, port.held, 0, port.heldCount, true);
-                port.heldCount = 0;
-            }
+            commit(port, port.held, 0, port.heldCount, true);
+            port.heldCount = 0;
         }
         holding.clear();
     }
@@ -93,7 +91,7 @@ final class DmxSender {
         Port port = table.get(portAddress);
         if (port != null) {
             port.running = false;
-            port.heldCount = 0;
+            dropHeld(port);
             if (!port.waiting) {
                 setSynced(port, false);
             }
@@ -163,6 +161,13 @@ final class DmxSender {
             port.count = count;
             port.running = true;
             queue(port);
+        }
+    }
+
+    private void dropHeld(Port port) {
+        if (port.heldCount > 0) {
+            port.heldCount = 0;
+            holding.remove(port);
         }
     }
 

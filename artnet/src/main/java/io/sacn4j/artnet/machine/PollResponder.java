@@ -1,6 +1,7 @@
 package io.sacn4j.artnet.machine;
 
 import io.sacn4j.artnet.ArtNetSettings;
+import io.sacn4j.artnet.packet.ArtNetParser;
 import io.sacn4j.artnet.packet.ArtNetWriter;
 import io.sacn4j.artnet.packet.PollReply;
 import io.sacn4j.platform.socket.Endpoint;
@@ -22,7 +23,6 @@ final class PollResponder {
     private static final long LONGEST_DELAY_NANOS = 200_000_000;
 
     private static final class Controller {
-        final InetSocketAddress address;
         final Endpoint endpoint;
         final InetSocketAddress own;
         boolean asked;
@@ -35,14 +35,13 @@ final class PollResponder {
 
         int sent;
 
-        Controller(InetSocketAddress address, Endpoint endpoint, InetSocketAddress own) {
-            this.address = address;
+        Controller(Endpoint endpoint, InetSocketAddress own) {
             this.endpoint = endpoint;
             this.own = own;
         }
 
         boolean wants(PollReply reply) {
-            return (bottom == 0 && top >= ArtNetMachine.LAST_PORT_ADDRESS)
+            return (bottom == 0 && top >= ArtNetParser.MAX_PORT_ADDRESS)
                     || Stream.concat(reply.receives().stream(), reply.sends().stream())
                             .anyMatch(port -> port >= bottom && port <= top);
         }
@@ -74,7 +73,7 @@ final class PollResponder {
     void take(long now, InetSocketAddress sender, int bottom, int top) {
         Endpoint endpoint = link.endpointOf(sender);
         Controller controller = controllers.stream()
-                .filter(known -> known.address.equals(endpoint.address()))
+                .filter(known -> known.endpoint.equals(endpoint))
                 .findFirst()
                 .orElse(null);
         if (controller == null) {
@@ -82,7 +81,7 @@ final class PollResponder {
                 return;
             }
             InetSocketAddress own = new InetSocketAddress(link.ownAddressFacing(sender.getAddress()), link.port());
-            controller = new Controller(endpoint.address(), endpoint, own);
+            controller = new Controller(endpoint, own);
             controller.dueNanos = now + new SplittableRandom(now + own.hashCode()).nextLong(LONGEST_DELAY_NANOS);
             controllers.add(controller);
         }

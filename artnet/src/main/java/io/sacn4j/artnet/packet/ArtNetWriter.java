@@ -3,6 +3,7 @@ package io.sacn4j.artnet.packet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.wire.BigEndian;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -27,7 +28,7 @@ public final class ArtNetWriter {
         begin(ArtNetLayout.OP_DMX, ArtNetLayout.DMX_SLOTS);
         bytes[ArtNetLayout.DMX_SEQUENCE] = (byte) sequence;
         putLowFirst(ArtNetLayout.DMX_PORT_ADDRESS, portAddress);
-        putHighFirst(ArtNetLayout.DMX_LENGTH, even);
+        BigEndian.put16(bytes, ArtNetLayout.DMX_LENGTH, even);
         bytes[ArtNetLayout.DMX_SLOTS + even - 1] = 0;
         System.arraycopy(levels, 0, bytes, ArtNetLayout.DMX_SLOTS, count);
         return ArtNetLayout.DMX_SLOTS + even;
@@ -40,7 +41,7 @@ public final class ArtNetWriter {
 
     public int poll(int oemCode) {
         begin(ArtNetLayout.OP_POLL, ArtNetLayout.POLL_SIZE);
-        putHighFirst(ArtNetLayout.POLL_OEM, oemCode);
+        BigEndian.put16(bytes, ArtNetLayout.POLL_OEM, oemCode);
         return ArtNetLayout.POLL_SIZE;
     }
 
@@ -56,7 +57,7 @@ public final class ArtNetWriter {
         System.arraycopy(address, 0, bytes, ArtNetLayout.REPLY_ADDRESS, 4);
         System.arraycopy(address, 0, bytes, ArtNetLayout.REPLY_BIND_ADDRESS, 4);
         putLowFirst(ArtNetLayout.REPLY_UDP_PORT, own.getPort());
-        putHighFirst(ArtNetLayout.REPLY_OEM, reply.oemCode());
+        BigEndian.put16(bytes, ArtNetLayout.REPLY_OEM, reply.oemCode());
         putText(ArtNetLayout.REPLY_SHORT_NAME, ArtNetLayout.SHORT_NAME_SIZE, reply.shortName());
         putText(ArtNetLayout.REPLY_LONG_NAME, ArtNetLayout.LONG_NAME_SIZE, reply.longName());
         replies = (replies + 1) % 10_000;
@@ -81,7 +82,7 @@ public final class ArtNetWriter {
             bytes[at] = (byte) ArtNetLayout.IDENTIFIER.charAt(at);
         }
         putLowFirst(ArtNetLayout.OPCODE, opcode);
-        putHighFirst(ArtNetLayout.VERSION, ArtNetLayout.CURRENT_VERSION);
+        BigEndian.put16(bytes, ArtNetLayout.VERSION, ArtNetLayout.CURRENT_VERSION);
     }
 
     private void putPorts(List<Integer> portAddresses, int type, int universesAt) {
@@ -97,11 +98,6 @@ public final class ArtNetWriter {
     /** The encoder stops before a character that does not fit, and the last byte stays zero. */
     private void putText(int at, int size, String text) {
         UTF_8.newEncoder().encode(CharBuffer.wrap(text), ByteBuffer.wrap(bytes, at, size - 1), true);
-    }
-
-    private void putHighFirst(int at, int value) {
-        bytes[at] = (byte) (value >> 8);
-        bytes[at + 1] = (byte) value;
     }
 
     private void putLowFirst(int at, int value) {
