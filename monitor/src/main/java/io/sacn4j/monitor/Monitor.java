@@ -48,7 +48,6 @@ public final class Monitor implements AutoCloseable {
     private final List<URI> urls;
     private final OpenPages openPages;
     private final History history;
-    private volatile String input = "";
 
     private Monitor(
             Sacn sacn,
@@ -77,7 +76,7 @@ public final class Monitor implements AutoCloseable {
             if (manualSource != null) {
                 closers.push(manualSource::close);
             }
-            HistoryRoutes past = new HistoryRoutes(history, receiver, () -> input, settings.captureFromPipe());
+            HistoryRoutes past = new HistoryRoutes(history, receiver, openPages::input, settings.captureFromPipe());
             closers.push(
                     new WebServer(channel, new AccessCheck(settings.hostNames(), token), network, openPages, past)
                             ::close);
@@ -137,15 +136,31 @@ public final class Monitor implements AutoCloseable {
 
     /** Sets the few words in the page's header and the report that say where the traffic comes from. */
     public void describeInput(String description) {
-        input = description;
         openPages.describeInput(description);
     }
 
     /** Stops serving, and terminates whatever the pages were transmitting. A second call is harmless. */
     @Override
     public synchronized void close() {
-        while (!closers.isEmpty()) {
-            closers.pop().run();
+        // Jetty fails to stop on an interrupted thread.
+        boolean interrupted = Thread.interrupted();
+        try {
+            runClosers();
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    /** A part that fails to close must not leave the later ones running, least of all transmit. */
+    private void runClosers() {
+        if (!closers.isEmpty()) {
+            try {
+                closers.pop().run();
+            } finally {
+                runClosers();
+            }
         }
     }
 

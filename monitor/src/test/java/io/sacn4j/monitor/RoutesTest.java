@@ -20,6 +20,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RoutesTest {
     @AutoClose
@@ -114,8 +115,9 @@ class RoutesTest {
                 .isInstanceOf(BindException.class);
     }
 
-    @Test
-    void stoppingTerminatesWhatAPageWasSending() throws Exception {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void stoppingTerminatesWhatAPageWasSending(boolean interrupted) throws Exception {
         try (Served desk = new Served(MonitorSettings.builder()
                 .allowTransmit(SourceSettings.builder("Page").build()))) {
             List<LossReason> losses = new ArrayList<>();
@@ -133,7 +135,11 @@ class RoutesTest {
             }
             desk.monitored.pass(2000);
 
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
             desk.monitor.close();
+            assertThat(Thread.interrupted()).isEqualTo(interrupted);
             desk.monitored.pass(200);
             assertThat(losses).containsExactly(LossReason.TERMINATED);
         }

@@ -42,7 +42,8 @@ public final class Comparer {
     public Optional<Comparison> sample(StateLists lists, Sides chosen, Look look, int shownUniverse) {
         Sides sides = chosen.resolve(lists.universes, lists.state.sourceNumbers());
         if (!sides.equals(sampled) || !look.equals(sampledLook)) {
-            forget();
+            before = null;
+            judged = null;
             sampledLook = look;
             sampled = sides;
         }
@@ -53,11 +54,6 @@ public final class Comparer {
         before = judged;
         judged = after;
         return Optional.ofNullable(comparison);
-    }
-
-    public void forget() {
-        before = null;
-        judged = null;
     }
 
     /** Compares a moment that stands still, in which every inequality is a difference. */

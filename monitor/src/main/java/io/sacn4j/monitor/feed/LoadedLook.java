@@ -1,6 +1,6 @@
 package io.sacn4j.monitor.feed;
 
-import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.monitor.levels.Ranges;
 import io.sacn4j.tools.look.Look;
 import io.sacn4j.tools.words.Words;
 
@@ -19,11 +19,7 @@ record LoadedLook(Look look, Description description) {
         long slots = look.universes().values().stream()
                 .mapToLong(levels -> levels.addresses().count())
                 .sum();
-        return new LoadedLook(look, new Description(number, name, Words.ranges(universes(look)), slots));
-    }
-
-    static UniverseSet universes(Look look) {
-        return UniverseSet.of(
-                look.universes().keySet().stream().mapToInt(Integer::intValue).toArray());
+        String universes = Words.ranges(Ranges.setOf(look.universes().keySet()));
+        return new LoadedLook(look, new Description(number, name, universes, slots));
     }
 }

@@ -37,7 +37,6 @@ public final class OpenPages {
     private volatile MonitorInfo about;
     private @Nullable Summaries summaries;
     private volatile LoadedLook look = LoadedLook.NONE;
-    private int looksLoaded;
     private List<Outranking> outranking = List.of();
     private long outrankingNanos;
     private long attendedNanos;
@@ -83,6 +82,10 @@ public final class OpenPages {
 
     public int transmittedUniverses() {
         return manualSource == null ? 0 : manualSource.universeCount();
+    }
+
+    public String input() {
+        return about.input();
     }
 
     public synchronized void describeInput(String input) {
@@ -132,7 +135,7 @@ public final class OpenPages {
     }
 
     synchronized void load(String name, Look loaded) {
-        look = LoadedLook.of(++looksLoaded, name, loaded);
+        look = LoadedLook.of(look.description().number() + 1, name, loaded);
     }
 
     void refreshSoon() {

@@ -104,18 +104,14 @@ sealed interface PageRequest {
 
         /** Returns the universes whose frames a step goes by. */
         UniverseSet inView() {
-            UniverseSet shown = view.equals("scope") ? traced() : withLevels();
+            UniverseSet shown = view.equals("scope") ? traced() : Ranges.setOf(levels);
             return shown.isEmpty() ? UniverseSet.of(universe) : shown;
-        }
-
-        private UniverseSet withLevels() {
-            return UniverseSet.of(levels.stream().mapToInt(Integer::intValue).toArray());
         }
 
         private UniverseSet askedFor() {
             return switch (view) {
                 case "universe", "transmit" -> traced().plus(UniverseSet.of(universe));
-                case "pixels" -> traced().plus(withLevels());
+                case "pixels" -> traced().plus(Ranges.setOf(levels));
                 default -> traced();
             };
         }
@@ -189,7 +185,8 @@ sealed interface PageRequest {
                         .ifPresent(look -> {
                             openPages.load(SafeText.terminal(name), look);
                             page.reply(PageReply.done("look"));
-                            openPages.network.listenTo(LoadedLook.universes(look));
+                            openPages.network.listenTo(
+                                    Ranges.setOf(look.universes().keySet()));
                         });
             } catch (IllegalArgumentException refused) {
                 page.reply(PageReply.refusal("look", refused));

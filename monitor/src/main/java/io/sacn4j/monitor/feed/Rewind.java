@@ -1,6 +1,6 @@
 package io.sacn4j.monitor.feed;
 
-import io.sacn4j.monitor.levels.Stopwatch;
+import io.sacn4j.monitor.levels.Seconds;
 import io.sacn4j.monitor.levels.Trace;
 import io.sacn4j.monitor.state.NetworkState;
 import io.sacn4j.monitor.state.StateLists;
@@ -183,7 +183,7 @@ final class Rewind {
         long rightNanos = nanos + Math.round(spanNanos * SCOPE_SHARE_AFTER);
         long endNanos = Math.min(rightNanos, history.span().toNanos());
         return new PastTraces(
-                Stopwatch.seconds(endNanos - nanos),
+                Seconds.of(endNanos - nanos),
                 Trace.replay(
                         watch.traces(),
                         nanos,

@@ -5,25 +5,28 @@ import io.sacn4j.monitor.state.StateLists;
 import io.sacn4j.tools.look.Look;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses what one page's open view shows of the network. One thread at a time uses it. */
 final class ViewParts {
-    private final Comparer comparer = new Comparer();
+    private @Nullable Comparer comparer;
     private long comparedNanos;
-    private boolean comparing;
 
     /** Adds the parts of the present. The time is real time. */
     void addPresent(Map<String, Object> parts, StateLists lists, PageRequest.Watch watch, Look look, long nowNanos) {
         add(parts, lists, watch);
-        boolean wasComparing = comparing;
-        comparing = watch.view().equals("compare");
-        if (!comparing) {
-            comparer.forget();
-        } else if (!wasComparing || nowNanos - comparedNanos >= Comparer.INTERVAL.toNanos()) {
-            comparedNanos = nowNanos;
-            comparer.sample(lists, watch.compared(), look, watch.universe())
-                    .ifPresent(comparison -> parts.put("comparison", comparison));
+        if (!watch.view().equals("compare")) {
+            comparer = null;
+            return;
         }
+        if (comparer == null) {
+            comparer = new Comparer();
+        } else if (nowNanos - comparedNanos < Comparer.INTERVAL.toNanos()) {
+            return;
+        }
+        comparedNanos = nowNanos;
+        comparer.sample(lists, watch.compared(), look, watch.universe())
+                .ifPresent(comparison -> parts.put("comparison", comparison));
     }
 
     /** Returns the parts of a moment that stands still. */

@@ -98,11 +98,12 @@ public final class AccessCheck {
         // Browsers share cookies between ports, so two monitors on one machine need different names.
         String cookie = "sacn-monitor-" + request.req().getLocalPort();
         String authorization = request.header("Authorization");
-        boolean bearer = authorization != null && authorization.regionMatches(true, 0, BEARER, 0, BEARER.length());
+        String bearer = authorization != null && authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())
+                ? authorization.substring(BEARER.length())
+                : null;
         if (matches(token, request.queryParam("token"))) {
             request.header("Set-Cookie", cookie + "=" + token + "; Path=/; HttpOnly; SameSite=Strict");
-        } else if (!matches(token, request.cookie(cookie))
-                && !(authorization != null && bearer && matches(token, authorization.substring(BEARER.length())))) {
+        } else if (!matches(token, request.cookie(cookie)) && !matches(token, bearer)) {
             request.header("WWW-Authenticate", "Bearer");
             throw refusal(
                     HttpStatus.UNAUTHORIZED,

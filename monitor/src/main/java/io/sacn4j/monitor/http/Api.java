@@ -15,6 +15,7 @@ import io.sacn4j.monitor.state.LevelsJson;
 import io.sacn4j.monitor.state.NetworkState;
 import io.sacn4j.monitor.state.UniverseJson;
 import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.look.Look;
 import io.sacn4j.tools.look.LookCsv;
@@ -22,7 +23,6 @@ import io.sacn4j.tools.text.SafeText;
 import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalLong;
 
 /** The routes for scripts, Prometheus and downloads. A refusal is a JSON object with one field, {@code error}. */
@@ -40,7 +40,7 @@ final class Api {
     }
 
     void addTo(RoutesConfig routes) {
-        routes.get("/api/universes", request -> json(request, UniverseJson.of(network.universeList())));
+        routes.get("/api/universes", this::universes);
         routes.get("/api/universes/{number}", this::universe);
         routes.get("/api/findings", request -> json(request, network.diagnosis().items()));
         routes.get("/api/look.csv", this::look);
@@ -53,6 +53,12 @@ final class Api {
         routes.exception(IllegalArgumentException.class, (e, request) -> error(request, 400, e));
     }
 
+    private void universes(Context request) {
+        json(
+                request,
+                network.universeList().heard().stream().map(UniverseJson::of).toList());
+    }
+
     private void universe(Context request) throws IOException, InterruptedException {
         String text = request.pathParam("number");
         if (!text.matches("[0-9]{1,9}")) {
@@ -60,12 +66,9 @@ final class Api {
         }
         int universe = Ranges.universe(Integer.parseInt(text));
         OptionalLong at = new Query(request).nanos("at");
-        Optional<LevelsJson> output = at.isEmpty()
-                ? network.output(universe)
-                : past.at(at.getAsLong())
-                        .frame(universe)
-                        .map(frame -> LevelsJson.of(frame, Query.seconds(at.getAsLong())));
-        json(request, output.orElseThrow(() -> notFound("universe " + universe + " has no output", at)));
+        Frame frame =
+                receiver(at).frame(universe).orElseThrow(() -> notFound("universe " + universe + " has no output", at));
+        json(request, LevelsJson.of(frame, at.isEmpty() ? network.seconds() : Query.seconds(at.getAsLong())));
     }
 
     private void look(Context request) throws IOException, InterruptedException {
@@ -74,7 +77,7 @@ final class Api {
         boolean onlyLive = query.flag("live");
         boolean onlyOwned = query.flag("owned");
         OptionalLong at = query.nanos("at");
-        Look look = look(at.isEmpty() ? past.present() : past.at(at.getAsLong()), universes, onlyLive, onlyOwned);
+        Look look = look(receiver(at), universes, onlyLive, onlyOwned);
         if (look.universes().isEmpty()) {
             throw notFound(at.isEmpty() ? "there are no levels to save yet" : "there are no levels to save", at);
         }
@@ -98,6 +101,10 @@ final class Api {
             }
         }
         return look.build();
+    }
+
+    private Receiver receiver(OptionalLong at) throws IOException, InterruptedException {
+        return at.isEmpty() ? network.present.receiver() : past.at(at.getAsLong());
     }
 
     private static HttpResponseException notFound(String message, OptionalLong at) {

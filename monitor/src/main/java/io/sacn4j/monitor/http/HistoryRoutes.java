@@ -12,7 +12,6 @@ import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.history.History;
 import io.sacn4j.tools.history.HistoryEvent;
 import io.sacn4j.tools.history.KeptSpan;
-import io.sacn4j.tools.history.Playback;
 import io.sacn4j.tools.history.Replay;
 import io.sacn4j.tools.report.HtmlReport;
 import io.sacn4j.tools.words.Words;
@@ -52,11 +51,6 @@ public final class HistoryRoutes {
         routes.get("/api/events", request -> questions.run(() -> events(request)));
         routes.get("/api/report.html", request -> questions.run(() -> report(request)));
         routes.get("/api/history.pcapng", request -> downloads.run(() -> pcapng(request)));
-    }
-
-    /** Returns the receiver as it is now, or at a capture's position. */
-    Receiver present() {
-        return history.playback().map(Playback::receiver).orElse(receiver);
     }
 
     /** Returns the receiver as it was at a time, or refuses if that time is not kept. */

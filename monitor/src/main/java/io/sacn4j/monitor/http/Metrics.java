@@ -28,7 +28,7 @@ final class Metrics {
     static MetricSnapshots of(NetworkState network, OpenPages openPages) {
         Metrics metrics = new Metrics();
         metrics.addTraffic(network.statistics());
-        metrics.addUniverses(network.universeList());
+        metrics.addUniverses(network.universeList().heard());
         Map<Labels, Number> findings = new HashMap<>();
         network.diagnosis().countsByCode().forEach((code, count) -> findings.put(Labels.of("code", code), count));
         metrics.gauge("sacn_findings", "Doctor's findings that occurred in the last 10 s", findings);
@@ -58,10 +58,7 @@ final class Metrics {
                         Map.of(Labels.EMPTY, count)));
     }
 
-    private void addUniverses(UniverseList universeList) {
-        List<UniverseList.Row> heard = universeList.rows().stream()
-                .filter(row -> row.state() != UniverseList.State.ANNOUNCED)
-                .toList();
+    private void addUniverses(List<UniverseList.Row> heard) {
         long active = heard.stream().filter(row -> !row.sources().isEmpty()).count();
         gauge("sacn_universes", "Universes that have a source", Map.of(Labels.EMPTY, active));
         gauge(

@@ -1,6 +1,7 @@
 package io.sacn4j.monitor.levels;
 
 import io.sacn4j.Receiver;
+import io.sacn4j.platform.Clock;
 import io.sacn4j.protocol.UniverseSet;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,12 +49,12 @@ public final class FlickerFinder {
     private final LevelStore store;
     private final Receiver receiver;
     private final ToIntFunction<UUID> sourceNumbers;
-    private final Stopwatch time;
+    private final Clock time;
     private List<UniverseLevels> watched = List.of();
     private long sinceNanos;
     private Report stopped = new Report(false, 0, 0, 0, 0, 0, List.of());
 
-    public FlickerFinder(LevelStore store, Receiver receiver, Stopwatch time, ToIntFunction<UUID> sourceNumbers) {
+    public FlickerFinder(LevelStore store, Receiver receiver, Clock time, ToIntFunction<UUID> sourceNumbers) {
         this.receiver = receiver;
         this.sourceNumbers = sourceNumbers;
         this.store = store;
@@ -71,7 +72,7 @@ public final class FlickerFinder {
                     chosen.size() + " universes are over the limit of " + MAX_UNIVERSES + "; name fewer, as in 1-64");
         }
         stop();
-        sinceNanos = time.nanos();
+        sinceNanos = time.nanoTime();
         watched = chosen;
         watched.forEach(universe -> receiver.frame(universe.number).ifPresent(universe::startFlicker));
     }
@@ -109,8 +110,8 @@ public final class FlickerFinder {
         return new Report(
                 running,
                 watched.size(),
-                Stopwatch.seconds(sinceNanos),
-                running ? 0 : Stopwatch.seconds(time.nanos()),
+                Seconds.of(sinceNanos),
+                running ? 0 : Seconds.of(time.nanoTime()),
                 totals[0],
                 totals[1],
                 spiked);

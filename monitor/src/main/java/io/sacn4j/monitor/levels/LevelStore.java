@@ -1,5 +1,6 @@
 package io.sacn4j.monitor.levels;
 
+import io.sacn4j.platform.Clock;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.UniverseSet;
@@ -10,9 +11,9 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 public final class LevelStore {
     private final AtomicReferenceArray<UniverseLevels> universes = new AtomicReferenceArray<>(E131.MAX_UNIVERSE + 1);
     private final byte[] scratch = new byte[E131.SLOTS];
-    private final Stopwatch time;
+    private final Clock time;
 
-    public LevelStore(Stopwatch time) {
+    public LevelStore(Clock time) {
         this.time = time;
     }
 

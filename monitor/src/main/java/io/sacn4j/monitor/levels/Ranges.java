@@ -4,6 +4,7 @@ import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.words.Words;
 import java.util.BitSet;
+import java.util.Collection;
 
 /** Ranges of numbers. Each check of what a browser sent returns its value or throws {@link IllegalArgumentException}. */
 public final class Ranges {
@@ -19,6 +20,10 @@ public final class Ranges {
 
     public static int level(int level) {
         return check("level", level, 0, 255);
+    }
+
+    public static UniverseSet setOf(Collection<Integer> universes) {
+        return UniverseSet.of(universes.stream().mapToInt(Integer::intValue).toArray());
     }
 
     /** Writes universes or addresses as in 1-4,9, cut short if the ranges are many. */

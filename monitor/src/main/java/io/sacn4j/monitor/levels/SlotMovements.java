@@ -91,7 +91,7 @@ final class SlotMovements {
                         highest[slot] & 0xFF,
                         changes[slot],
                         spikes[slot],
-                        Stopwatch.seconds(spiked ? spikeNanos[slot] : changedNanos[slot]),
+                        Seconds.of(spiked ? spikeNanos[slot] : changedNanos[slot]),
                         source == null ? -1 : numbers.applyAsInt(source.cid()),
                         source == null ? "" : SafeText.terminal(source.name())));
             }

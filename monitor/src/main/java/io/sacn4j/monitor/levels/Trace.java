@@ -43,7 +43,7 @@ public final class Trace {
                 for (Trace trace : traces) {
                     if (trace.traced.universe() == frame.universe()) {
                         // Rounded up, so that a change just after the origin does not fall on it.
-                        trace.see(levels, nanos - originNanos + Stopwatch.RESOLUTION_NANOS - 1);
+                        trace.see(levels, nanos - originNanos + Seconds.RESOLUTION_NANOS - 1);
                     }
                 }
             });
@@ -66,7 +66,7 @@ public final class Trace {
         Points points = new Points(traced, new ArrayList<>(), new ArrayList<>());
         for (taken = Math.max(taken, written - CAPACITY); taken < written; taken++) {
             int index = (int) (taken % CAPACITY);
-            points.seconds.add(Stopwatch.seconds(nanos[index]));
+            points.seconds.add(Seconds.of(nanos[index]));
             points.values.add((int) values[index]);
         }
         return points;

@@ -1,5 +1,6 @@
 package io.sacn4j.monitor.levels;
 
+import io.sacn4j.platform.Clock;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.Frame;
 import java.util.ArrayList;
@@ -20,9 +21,9 @@ final class UniverseLevels {
         this.number = number;
     }
 
-    synchronized void see(Frame frame, byte[] next, Stopwatch time) {
+    synchronized void see(Frame frame, byte[] next, Clock time) {
         if (flicker != null || !traces.isEmpty()) {
-            long nowNanos = time.nanos();
+            long nowNanos = time.nanoTime();
             if (flicker != null) {
                 flicker.see(levels, next, frame, nowNanos);
             }
@@ -42,10 +43,10 @@ final class UniverseLevels {
         return levels.clone();
     }
 
-    synchronized void add(Trace trace, Stopwatch time) {
+    synchronized void add(Trace trace, Clock time) {
         traces.add(trace);
         if (version > 0) {
-            trace.see(levels, time.nanos());
+            trace.see(levels, time.nanoTime());
         }
     }
 

@@ -1,6 +1,6 @@
 package io.sacn4j.monitor.state;
 
-import io.sacn4j.monitor.levels.Stopwatch;
+import io.sacn4j.monitor.levels.Seconds;
 import io.sacn4j.tools.doctor.Finding;
 import io.sacn4j.tools.doctor.FindingCode;
 import io.sacn4j.tools.doctor.Severity;
@@ -50,8 +50,8 @@ public final class Diagnosis {
                         finding.advice(),
                         finding.count(),
                         Words.ranges(finding.universes()),
-                        Stopwatch.seconds(finding.firstTime().toNanos()),
-                        Stopwatch.seconds(finding.lastTime().toNanos()),
+                        Seconds.of(finding.firstTime().toNanos()),
+                        Seconds.of(finding.lastTime().toNanos()),
                         isPresent(finding)))
                 .toList();
     }

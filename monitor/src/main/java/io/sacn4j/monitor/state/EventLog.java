@@ -1,10 +1,11 @@
 package io.sacn4j.monitor.state;
 
-import io.sacn4j.monitor.levels.Stopwatch;
+import io.sacn4j.monitor.levels.Ranges;
+import io.sacn4j.monitor.levels.Seconds;
+import io.sacn4j.platform.Clock;
 import io.sacn4j.protocol.LossReason;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
-import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.history.EventWords;
 import io.sacn4j.tools.text.SafeText;
 import io.sacn4j.tools.words.Words;
@@ -44,11 +45,11 @@ public final class EventLog {
     }
 
     private final Deque<Entry> newestFirst = new ArrayDeque<>();
-    private final Stopwatch time;
+    private final Clock time;
     private final SourceNumbers sourceNumbers;
     private long version;
 
-    EventLog(Stopwatch time, SourceNumbers sourceNumbers) {
+    EventLog(Clock time, SourceNumbers sourceNumbers) {
         this.time = time;
         this.sourceNumbers = sourceNumbers;
     }
@@ -88,7 +89,7 @@ public final class EventLog {
     }
 
     private synchronized void add(String text, boolean alarming, @Nullable RemoteSource source, int universe) {
-        long nowNanos = time.nanos();
+        long nowNanos = time.nanoTime();
         version++;
         Entry entry = findOpen(text, source, universe, nowNanos);
         if (entry == null) {
@@ -123,10 +124,10 @@ public final class EventLog {
     private Line line(Entry entry) {
         RemoteSource source = entry.source;
         return new Line(
-                Stopwatch.seconds(entry.nanos),
+                Seconds.of(entry.nanos),
                 SafeText.terminal(entry.text),
                 entry.alarming,
-                Words.ranges(UniverseSet.of(entry.universes.stream().toArray())),
+                Ranges.text(entry.universes),
                 source == null ? -1 : sourceNumbers.of(source.cid()),
                 source == null ? "" : SafeText.terminal(source.name()),
                 source == null ? "" : Words.host(source.address().getAddress()));

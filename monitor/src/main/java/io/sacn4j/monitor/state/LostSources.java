@@ -1,6 +1,6 @@
 package io.sacn4j.monitor.state;
 
-import io.sacn4j.monitor.levels.Stopwatch;
+import io.sacn4j.monitor.levels.Seconds;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.words.Words;
@@ -28,7 +28,7 @@ public final class LostSources {
                     sourceNumbers.label(source),
                     Words.host(source.address().getAddress()),
                     Words.ranges(universes),
-                    Stopwatch.seconds(nanos));
+                    Seconds.of(nanos));
         }
     }
 

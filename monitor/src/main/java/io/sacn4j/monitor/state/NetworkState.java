@@ -8,7 +8,8 @@ import io.sacn4j.SacnException;
 import io.sacn4j.SourceDetector;
 import io.sacn4j.monitor.levels.FlickerFinder;
 import io.sacn4j.monitor.levels.LevelStore;
-import io.sacn4j.monitor.levels.Stopwatch;
+import io.sacn4j.monitor.levels.Seconds;
+import io.sacn4j.platform.Clock;
 import io.sacn4j.protocol.LossReason;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.UniverseSet;
@@ -18,12 +19,10 @@ import io.sacn4j.tools.history.Replay;
 import io.sacn4j.tools.receive.UniverseAdder;
 import io.sacn4j.tools.survey.Survey;
 import java.util.List;
-import java.util.Optional;
 
 /** Everything that the monitor knows of the network. Thread-safe. */
 public final class NetworkState implements AutoCloseable {
     public final History history;
-    public final Stopwatch time;
     public final LevelStore levels;
     public final FlickerFinder flicker;
     public final EventLog log;
@@ -36,7 +35,7 @@ public final class NetworkState implements AutoCloseable {
     private final boolean joinOnDemand;
     private final SourceDetector detector;
     private final Previews previews;
-    private final Stopwatch eventTime;
+    private final Clock eventTime;
     private final Registration errors;
     private volatile boolean closed;
 
@@ -52,8 +51,8 @@ public final class NetworkState implements AutoCloseable {
         this.receiver = receiver;
         this.joinOnDemand = joinOnDemand;
         detector = sacn.detector();
-        previews = new Previews(
-                sacn, universe -> joinOnDemand || receiver.universes().contains(universe), stuckSequences);
+        levels = new LevelStore(history::nanos);
+        previews = new Previews(sacn, this::isOfInterest, stuckSequences);
         Playback playback = history.playback().orElse(null);
         present = playback == null
                 ? new ReceivedState(receiver, previews::universes, previews::sources, detector::sources, sourceNumbers)
@@ -63,11 +62,9 @@ public final class NetworkState implements AutoCloseable {
                         playback::previewSources,
                         List::of,
                         sourceNumbers);
-        time = new Stopwatch(history::nanos);
         long startNanos = sacn.clock().nanoTime();
-        eventTime = playback == null ? time : new Stopwatch(() -> sacn.clock().nanoTime() - startNanos);
-        levels = new LevelStore(time);
-        flicker = new FlickerFinder(levels, present.receiver(), time, sourceNumbers::of);
+        eventTime = playback == null ? history::nanos : () -> sacn.clock().nanoTime() - startNanos;
+        flicker = new FlickerFinder(levels, present.receiver(), history::nanos, sourceNumbers::of);
         log = new EventLog(eventTime, sourceNumbers);
         errors = sacn.onError(error -> log.note(String.valueOf(error.getMessage()), true));
         // A receiver's listeners cannot be removed, so after closing they idle.
@@ -85,7 +82,7 @@ public final class NetworkState implements AutoCloseable {
     }
 
     public double seconds() {
-        return Stopwatch.seconds(time.nanos());
+        return Seconds.of(history.nanos());
     }
 
     public ReceiveStatistics statistics() {
@@ -98,11 +95,11 @@ public final class NetworkState implements AutoCloseable {
     }
 
     public Diagnosis diagnosis() {
-        return new Diagnosis(history.doctor().findings(), time.nanos());
+        return new Diagnosis(history.doctor().findings(), history.nanos());
     }
 
     public StateLists lists() {
-        return new StateLists(present, diagnosis(), lost.list(time.nanos(), false));
+        return new StateLists(present, diagnosis(), lost.list(history.nanos(), false));
     }
 
     /** Returns the lists of where a replay stands. Announcements are not replayed. */
@@ -116,14 +113,10 @@ public final class NetworkState implements AutoCloseable {
 
     /** Stops showing a lost source, or all of them if the number is negative. */
     public void dismissLost(int sourceNumber) {
-        lost.dismiss(time.nanos(), cid -> sourceNumber < 0 || sourceNumbers.of(cid) == sourceNumber);
+        lost.dismiss(history.nanos(), cid -> sourceNumber < 0 || sourceNumbers.of(cid) == sourceNumber);
     }
 
-    public Optional<LevelsJson> output(int universe) {
-        return present.receiver().frame(universe).map(frame -> LevelsJson.of(frame, seconds()));
-    }
-
-    /** UniverseAdder the groups of universes that somebody has asked to see, if that is allowed and there is room. */
+    /** Joins the groups of universes that somebody has asked to see, if that is allowed and there is room. */
     public void listenTo(UniverseSet universes) {
         if (joinOnDemand) {
             try {
@@ -134,16 +127,21 @@ public final class NetworkState implements AutoCloseable {
         }
     }
 
+    /** A receiver that takes any universe has output on some that it does not list. */
+    private boolean isOfInterest(int universe) {
+        return joinOnDemand || receiver.universes().contains(universe) || levels.version(universe) > 0;
+    }
+
     private void followLosses(ReceiverEvent event) {
         if (event instanceof ReceiverEvent.SourceFound found) {
-            lost.find(found.source(), eventTime.nanos());
+            lost.find(found.source(), eventTime.nanoTime());
         } else if (event instanceof ReceiverEvent.SourceLost gone
                 && gone.reason() == LossReason.TIMEOUT
                 // A source that turns to preview times out of the live output too, but it has not gone.
                 && previews.sources(gone.universe()).stream()
                         .noneMatch(
                                 each -> each.source().cid().equals(gone.source().cid()))) {
-            lost.lose(gone.source(), eventTime.nanos());
+            lost.lose(gone.source(), eventTime.nanoTime());
         }
     }
 

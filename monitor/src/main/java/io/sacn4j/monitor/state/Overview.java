@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.BiFunction;
 
 /** A universe list as the overview needs it: each name once, and some 30 bytes a universe. */
 public record Overview(List<SourceLabel> names, List<Card> cards) {
@@ -25,14 +26,19 @@ public record Overview(List<SourceLabel> names, List<Card> cards) {
 
     public static Overview of(
             UniverseList universeList, Diagnosis diagnosis, List<LostSources.Loss> losses, SourceNumbers numbers) {
-        Overview overview = new Overview(new ArrayList<>(), new ArrayList<>());
+        List<SourceLabel> names = new ArrayList<>();
+        List<Card> cards = new ArrayList<>();
         Map<Integer, String> problems = diagnosis.problemsByUniverse();
         Map<UUID, Integer> indexes = new HashMap<>();
+        BiFunction<UUID, String, Integer> index = (cid, name) -> indexes.computeIfAbsent(cid, unused -> {
+            names.add(numbers.label(cid, name));
+            return names.size() - 1;
+        });
         for (UniverseList.Row row : universeList.rows()) {
             List<Integer> sources = new ArrayList<>();
-            row.sources().forEach(each -> sources.add(overview.index(each.cid(), each.name(), indexes, numbers)));
-            row.announcers().forEach(each -> sources.add(overview.index(each.cid(), each.name(), indexes, numbers)));
-            overview.cards.add(new Card(
+            row.sources().forEach(each -> sources.add(index.apply(each.cid(), each.name())));
+            row.announcers().forEach(each -> sources.add(index.apply(each.cid(), each.name())));
+            cards.add(new Card(
                     row.universe(),
                     Words.code(row.state()),
                     Math.round(row.framesPerSecond()),
@@ -40,17 +46,10 @@ public record Overview(List<SourceLabel> names, List<Card> cards) {
                     problems.getOrDefault(row.universe(), ""),
                     losses.stream()
                             .filter(loss -> loss.universes().contains(row.universe()))
-                            .map(loss -> overview.index(
-                                    loss.source().cid(), loss.source().name(), indexes, numbers))
+                            .map(LostSources.Loss::source)
+                            .map(each -> index.apply(each.cid(), each.name()))
                             .toList()));
         }
-        return overview;
-    }
-
-    private int index(UUID cid, String name, Map<UUID, Integer> indexes, SourceNumbers numbers) {
-        return indexes.computeIfAbsent(cid, unused -> {
-            names.add(numbers.label(cid, name));
-            return names.size() - 1;
-        });
+        return new Overview(names, cards);
     }
 }

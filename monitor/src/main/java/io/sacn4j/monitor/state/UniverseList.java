@@ -49,12 +49,7 @@ public record UniverseList(List<Row> rows) {
         UniverseSet active = state.universes();
         SortedMap<Integer, Row> rows = new TreeMap<>();
         for (int universe : active) {
-            rows.put(
-                    universe,
-                    heard(
-                            universe,
-                            state.sources(universe),
-                            state.receiver().frame(universe).isPresent()));
+            rows.put(universe, row(state, universe));
         }
         for (DiscoveredSource source : state.announced().get()) {
             source.universes().minus(active).stream().limit(MAX_ANNOUNCED).forEach(universe -> {
@@ -68,6 +63,11 @@ public record UniverseList(List<Row> rows) {
             });
         }
         return new UniverseList(List.copyOf(rows.values()));
+    }
+
+    /** Returns the universes that are heard, or were: those that are only announced are left out. */
+    public List<Row> heard() {
+        return rows.stream().filter(row -> row.state != State.ANNOUNCED).toList();
     }
 
     static State state(List<SourceStatus> sources, boolean hasOutput) {
@@ -84,7 +84,9 @@ public record UniverseList(List<Row> rows) {
         return new Row(universe, State.ANNOUNCED, List.of(), new ArrayList<>(), 0, 0);
     }
 
-    private static Row heard(int universe, List<SourceStatus> statuses, boolean hasOutput) {
+    private static Row row(ReceivedState state, int universe) {
+        List<SourceStatus> statuses = state.sources(universe);
+        boolean hasOutput = state.receiver().frame(universe).isPresent();
         List<SourceJson> sources = new ArrayList<>();
         double rate = 0;
         long errors = 0;

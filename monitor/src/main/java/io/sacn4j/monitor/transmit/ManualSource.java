@@ -6,7 +6,6 @@ import io.sacn4j.Source;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.monitor.levels.Ranges;
 import io.sacn4j.protocol.E131;
-import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.effect.Effect;
 import io.sacn4j.tools.look.Levels;
 import io.sacn4j.tools.look.Look;
@@ -113,7 +112,7 @@ public final class ManualSource implements AutoCloseable {
         TransmittedUniverse output = outputs.get(universe);
         Effect effect = output == null ? null : output.effect;
         return new State(
-                outputs.isEmpty() ? "" : sending().toString(),
+                outputs.isEmpty() ? "" : Ranges.setOf(outputs.keySet()).toString(),
                 priority,
                 touchedOnly,
                 universe,
@@ -136,11 +135,6 @@ public final class ManualSource implements AutoCloseable {
         return outputs.values().stream()
                 .map(output -> output.offer(priority, touchedOnly))
                 .toList();
-    }
-
-    private UniverseSet sending() {
-        return UniverseSet.of(
-                outputs.keySet().stream().mapToInt(Integer::intValue).toArray());
     }
 
     private synchronized void change(int universe, Consumer<TransmittedUniverse> change) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.sacn4j.Source;
+import io.sacn4j.Universe;
 import io.sacn4j.monitor.MonitoredNetwork;
 import io.sacn4j.monitor.state.DeviceList.Row;
 import io.sacn4j.testkit.VirtualHost;
@@ -91,6 +92,20 @@ class DeviceListTest {
         assertThat(state.lists().sources().rows())
                 .extracting(Row::previewUniverses)
                 .containsExactly("2");
+    }
+
+    @Test
+    void aSourceThatTurnsToPreviewOnAnUnlistedUniverseIsNotLost() {
+        Universe unlisted = monitored.unicastDesk("Desk").universe(900);
+        unlisted.setLevels(1);
+        monitored.pass(2000);
+        unlisted.setPreview(true);
+        monitored.pass(5000);
+
+        assertThat(state.lists().lost).isEmpty();
+        assertThat(state.lists().sources().rows())
+                .extracting(Row::previewUniverses)
+                .containsExactly("900");
     }
 
     private VirtualHost startMain() {

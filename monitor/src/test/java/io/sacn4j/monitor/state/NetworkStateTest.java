@@ -46,8 +46,7 @@ class NetworkStateTest {
                 .isEqualTo("Sends only 2 slots");
         assertThat(state.present.detail(1, 6, -1).verdict().winner()).isEqualTo(-1);
         for (int address = 1; address <= 6; address++) {
-            assertThat(state.present.detail(1, address, -1).verdict().winner())
-                    .isEqualTo(state.output(1).orElseThrow().owners().get(address - 1));
+            assertThat(state.present.detail(1, address, -1).verdict().winner()).isEqualTo(owners().get(address - 1));
         }
     }
 
@@ -62,7 +61,7 @@ class NetworkStateTest {
         UniverseDetail detail = UniverseDetail.of(
                 1, 1, earlier, monitored.receiver.sources(1), List.of(), true, -1, new SourceNumbers());
         assertThat(detail.verdict().winner()).isZero();
-        assertThat(state.output(1).orElseThrow().owners().get(0)).isZero();
+        assertThat(owners().get(0)).isZero();
     }
 
     @Test
@@ -72,8 +71,7 @@ class NetworkStateTest {
         desk.setPreview(true);
         for (int millis = 0; millis < 4000; millis += 100) {
             monitored.pass(100);
-            assertThat(state.present.detail(1, 1, -1).verdict().winner())
-                    .isEqualTo(state.output(1).orElseThrow().owners().get(0));
+            assertThat(state.present.detail(1, 1, -1).verdict().winner()).isEqualTo(owners().get(0));
         }
         assertThat(state.present.detail(1, 1, -1).verdict().offers())
                 .extracting(SlotExplanation.Offer::outcome)
@@ -164,5 +162,9 @@ class NetworkStateTest {
         assertThat(state.diagnosis().items())
                 .extracting(Diagnosis.Item::code, Diagnosis.Item::present)
                 .contains(tuple("priority-tie", false));
+    }
+
+    private List<Integer> owners() {
+        return LevelsJson.of(monitored.receiver.frame(1).orElseThrow(), 0).owners();
     }
 }
