@@ -12,7 +12,6 @@ import io.sacn4j.cli.replay.RecordCommand;
 import io.sacn4j.cli.replay.SnapshotCommand;
 import io.sacn4j.cli.route.RouteCommand;
 import io.sacn4j.cli.send.SendCommand;
-import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
 
@@ -21,32 +20,31 @@ final class Commands {
     private Commands() {}
 
     static List<Class<?>> all() {
-        List<Class<?>> all = new ArrayList<>();
-        // Try it out, send and receive.
-        all.add(DemoCommand.class);
-        all.add(SendCommand.class);
-        all.add(ListenCommand.class);
-        all.add(DiscoverCommand.class);
-        all.add(InterfacesCommand.class);
+        return List.of(
+                // Try it out, send and receive.
+                DemoCommand.class,
+                SendCommand.class,
+                ListenCommand.class,
+                DiscoverCommand.class,
+                InterfacesCommand.class,
 
-        // Find out what is wrong.
-        all.add(DoctorCommand.class);
-        all.add(DecodeCommand.class);
+                // Find out what is wrong.
+                DoctorCommand.class,
+                DecodeCommand.class,
 
-        // Capture files and looks.
-        all.add(RecordCommand.class);
-        all.add(PlayCommand.class);
-        all.add(SnapshotCommand.class);
+                // Capture files and looks.
+                RecordCommand.class,
+                PlayCommand.class,
+                SnapshotCommand.class,
 
-        // Watch from a browser.
-        all.add(MonitorCommand.class);
+                // Watch from a browser.
+                MonitorCommand.class,
 
-        // Between networks and protocols.
-        all.add(RouteCommand.class);
+                // Between networks and protocols.
+                RouteCommand.class,
 
-        // The shell.
-        all.add(CompletionCommand.class);
-        all.add(CommandLine.HelpCommand.class);
-        return all;
+                // The shell.
+                CompletionCommand.class,
+                CommandLine.HelpCommand.class);
     }
 }

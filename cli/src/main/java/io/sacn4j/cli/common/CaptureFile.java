@@ -26,7 +26,7 @@ public final class CaptureFile implements AutoCloseable {
 
     private CaptureFile(Context context, Path path) throws IOException {
         this.context = context;
-        boolean stdin = path.toString().equals("-");
+        boolean stdin = FileKinds.isStandardStream(path);
         this.path = stdin ? Path.of("stdin") : path;
         if (!stdin && Files.isDirectory(path)) {
             throw new IOException("it is a folder, not a capture file");

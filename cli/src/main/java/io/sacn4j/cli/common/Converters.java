@@ -16,7 +16,6 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -99,13 +98,18 @@ public final class Converters {
         return (int) number << shift;
     }
 
-    /** Reads {@code hold}, {@code blackout} or {@code fade:3s}; empty for any other word. */
-    public static Optional<OnLoss> onLoss(String text) {
+    /** Reads the value of {@code --on-loss}. {@code words} lists those that the command takes, for the error. */
+    public static OnLoss onLoss(String text, String words) {
         if (text.startsWith("fade:")) {
-            return Optional.of(OnLoss.fade(duration(text.substring("fade:".length()))));
+            return OnLoss.fade(duration(text.substring("fade:".length())));
         }
-        return Optional.ofNullable(
-                Map.of("hold", OnLoss.HOLD, "blackout", OnLoss.BLACKOUT).get(text));
+        return switch (text) {
+            case "hold" -> OnLoss.HOLD;
+            case "blackout" -> OnLoss.BLACKOUT;
+            default ->
+                throw CommandException.usage(
+                        "--on-loss is \"" + text + "\"; write " + words + " or a fade such as fade:3s");
+        };
     }
 
     /** Reads a CID as 32 hex digits, with or without a UUID's dashes. {@link UUID#fromString} would pad a short one. */

@@ -17,6 +17,11 @@ public final class EventText {
         return Optional.ofNullable(describe(event)).map(text -> "universe " + event.universe() + ": " + text);
     }
 
+    /** Puts the seconds since the start before a line. */
+    public static String timed(long nanos, String text) {
+        return Words.format("%8.3f  %s", nanos / 1e9, text);
+    }
+
     private static @Nullable String describe(ReceiverEvent event) {
         if (event instanceof ReceiverEvent.SourceFound found) {
             RemoteSource source = found.source();

@@ -10,6 +10,11 @@ import java.nio.file.Path;
 public final class FileKinds {
     private FileKinds() {}
 
+    /** Tells whether a name is {@code -}, which stands for stdin or stdout. */
+    public static boolean isStandardStream(Path file) {
+        return file.toString().equals("-");
+    }
+
     /** Tells whether a word ends as the name of a capture does, or names a file whose content is one. */
     public static boolean isCapture(String word) {
         if (word.matches("(?i).+\\.(pcap|pcapng|cap)(\\.gz)?")) {

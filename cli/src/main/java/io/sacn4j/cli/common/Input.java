@@ -1,5 +1,6 @@
 package io.sacn4j.cli.common;
 
+import io.sacn4j.InterfaceStatus;
 import io.sacn4j.Receiver;
 import io.sacn4j.ReceiverSettings;
 import io.sacn4j.Sacn;
@@ -10,11 +11,14 @@ import io.sacn4j.tools.capture.CaptureEngine;
 import io.sacn4j.tools.survey.Survey;
 import io.sacn4j.tools.words.Words;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +78,25 @@ public final class Input implements AutoCloseable {
     /** Returns the capture's engine, for its reader or to run it in real time; empty when live. */
     public Optional<CaptureEngine> capture() {
         return Optional.ofNullable(capture);
+    }
+
+    /** Says where the traffic comes from, in the few words that head the monitor's page and a report. */
+    public String describe() {
+        Path path = options.file().orElse(null);
+        if (path != null) {
+            return FileKinds.isStandardStream(path) ? "stdin" : String.valueOf(path.getFileName());
+        } else if (options.isUnicast()) {
+            return "Unicast at " + localAddress();
+        }
+        return sacn.interfaces().stream()
+                .filter(InterfaceStatus::isWorking)
+                .map(InterfaceStatus::name)
+                .distinct()
+                .collect(Collectors.joining(", ", "Listening on ", ""));
+    }
+
+    private String localAddress() {
+        return sacn.localAddress().map(Words::address).orElse("port " + options.port());
     }
 
     /** Tells whether, for this value of {@code -u}, the groups to join are learnt from announcements. */
@@ -154,9 +177,8 @@ public final class Input implements AutoCloseable {
     public void ready() {
         if (isLive()) {
             awaitJoins();
-            String address = sacn.localAddress().map(Words::address).orElse("port " + options.port());
             String where = options.isUnicast()
-                    ? "by unicast at " + address
+                    ? "by unicast at " + localAddress()
                     : "on " + NetworkOptions.describe(context, sacn.interfaces())
                             + sacn.localAddress()
                                     .filter(local -> local.getPort() != E131.PORT)
@@ -191,6 +213,13 @@ public final class Input implements AutoCloseable {
     /** Runs until {@code --duration} is over, the capture ends or the command is asked to stop. */
     public void run() {
         run(options.duration(), TICK, () -> {});
+    }
+
+    /** Like {@link #run()}, for a duration of the caller's choice, with a progress bar that ends in {@code detail}. */
+    public void runWithProgress(Duration duration, Supplier<String> detail) {
+        try (ProgressBar bar = new ProgressBar(context, "Listening")) {
+            run(Optional.of(duration), TICK, () -> bar.update(elapsedNanos(), duration.toNanos(), detail));
+        }
     }
 
     /**

@@ -23,6 +23,8 @@ import java.net.InetSocketAddress;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one UTF-8 object a line. Lines reach stdout when {@link StandardOutput} is flushed or full. Thread-safe. */
@@ -151,9 +153,19 @@ public final class JsonLines {
 
     /** Writes universes as an array of numbers. */
     public static void writeUniverses(JsonGenerator json, String name, UniverseSet universes) throws IOException {
-        int[] numbers = universes.stream().toArray();
+        writeNumbers(json, name, universes.stream());
+    }
+
+    public static void writeNumbers(JsonGenerator json, String name, IntStream values) throws IOException {
+        int[] numbers = values.toArray();
         json.writeFieldName(name);
         json.writeArray(numbers, 0, numbers.length);
+    }
+
+    public static void writeStrings(JsonGenerator json, String name, Stream<String> values) throws IOException {
+        String[] strings = values.toArray(String[]::new);
+        json.writeFieldName(name);
+        json.writeArray(strings, 0, strings.length);
     }
 
     /** JSON lets DEL, the C1 controls and line separators through, which would act on a terminal or split a line. */

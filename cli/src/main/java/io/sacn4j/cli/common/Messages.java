@@ -5,6 +5,8 @@ import io.sacn4j.tools.text.SafeText;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +17,11 @@ public final class Messages {
     private static final String NO_WRAP = "\033[?7l";
     private static final String WRAP = "\033[?7h";
     private static final long REPEAT_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private static final int MAX_DIVERTED = 20;
 
     private final PrintWriter err;
     private final boolean terminal;
+    private final List<String> diverted = new ArrayList<>();
     private boolean statusShown;
     private @Nullable Consumer<String> diversion;
     private String lastWarning = "";
@@ -32,6 +36,9 @@ public final class Messages {
     public synchronized void info(String text) {
         if (diversion != null) {
             diversion.accept(SafeText.terminal(text));
+            if (diverted.size() < MAX_DIVERTED) {
+                diverted.add(text);
+            }
         } else {
             clearStatus();
             err.println(SafeText.terminal(text));
@@ -66,7 +73,10 @@ public final class Messages {
         }
     }
 
-    /** Hands the lines meant for a terminal to a view that has taken the screen over, until the result is closed. */
+    /**
+     * Hands the lines meant for a terminal to a view that has taken the screen over. Closing the result repeats the first
+     * of them, which would otherwise vanish with the view.
+     */
     public synchronized Registration divert(Consumer<String> view) {
         clearStatus();
         diversion = terminal ? view : null;
@@ -90,5 +100,7 @@ public final class Messages {
 
     private synchronized void endDiversion() {
         diversion = null;
+        diverted.forEach(this::info);
+        diverted.clear();
     }
 }

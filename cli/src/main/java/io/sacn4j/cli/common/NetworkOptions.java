@@ -54,12 +54,19 @@ public final class NetworkOptions {
 
     /** Names the interfaces that work, and warns of those that were asked for and do not. */
     public static String describe(Context context, List<InterfaceStatus> all) {
-        all.stream()
-                .filter(status -> !status.isWorking())
-                .forEach(status -> context.messages().warn(status.toString()));
+        warnOfBroken(context, all);
         return all.stream()
                 .filter(InterfaceStatus::isWorking)
                 .map(Object::toString)
                 .collect(Collectors.joining(", "));
+    }
+
+    /** Warns of each interface that was asked for and does not work. */
+    public static void warnOfBroken(Context context, List<InterfaceStatus> all) {
+        for (InterfaceStatus status : all) {
+            if (!status.isWorking()) {
+                context.messages().warn(status.toString());
+            }
+        }
     }
 }

@@ -1,5 +1,6 @@
 package io.sacn4j.cli.common;
 
+import io.sacn4j.tools.file.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -11,10 +12,6 @@ import picocli.CommandLine.Option;
 public final class Overwrite {
     @Option(names = "--force", order = 10, description = "Overwrite FILE if it exists.")
     private boolean force;
-
-    public static boolean isStandardStream(Path file) {
-        return file.toString().equals("-");
-    }
 
     /** Other commands take a bare {@code 1} for a universe, but here it has always been the file. */
     public static void noteIfUniverses(Context context, Path file, UniverseOption universes) {
@@ -29,10 +26,10 @@ public final class Overwrite {
 
     /** Refuses before any work is done. The file must still be created exclusively, since it may appear meanwhile. */
     public void check(Path file, Optional<Path> input) throws IOException {
-        if (isStandardStream(file)) {
+        if (FileKinds.isStandardStream(file)) {
             return;
         }
-        Optional<Path> source = input.map(path -> isStandardStream(path) ? Path.of("/dev/stdin") : path)
+        Optional<Path> source = input.map(path -> FileKinds.isStandardStream(path) ? Path.of("/dev/stdin") : path)
                 .filter(Files::exists);
         if (source.isPresent() && Files.exists(file) && Files.isSameFile(file, source.get())) {
             throw CommandException.usage(file + " is the capture that --from reads; choose another name");
@@ -45,6 +42,19 @@ public final class Overwrite {
                     + (input.isEmpty() && FileKinds.isCapture(file.toString())
                             ? ". To read it, name it with --from"
                             : ""));
+        }
+    }
+
+    /** Writes a file whole or not at all, and over another only with {@code --force}. */
+    public void save(Path file, AtomicFile.Content content) {
+        try {
+            if (force) {
+                AtomicFile.replace(file, content);
+            } else {
+                AtomicFile.create(file, content);
+            }
+        } catch (IOException e) {
+            throw CommandException.file(file, e);
         }
     }
 }

@@ -50,10 +50,6 @@ public final class SendOptions {
         return multicast || destinations.isEmpty();
     }
 
-    public List<InetSocketAddress> destinations() {
-        return List.copyOf(destinations);
-    }
-
     public NetworkOptions network() {
         return network;
     }

@@ -9,7 +9,6 @@ import io.sacn4j.artnet.ArtNet;
 import io.sacn4j.artnet.ArtNetNode;
 import io.sacn4j.artnet.ArtNetSettings;
 import io.sacn4j.cli.common.ArtNetOptions;
-import io.sacn4j.cli.common.ArtNetPort;
 import io.sacn4j.cli.common.CaptureFile;
 import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Context;
@@ -81,7 +80,7 @@ final class ArtNetDiscovery {
         }
         Duration duration = from.duration().orElse(DURATION);
         Clock clock = Clock.system();
-        try (ArtNet artNet = ArtNetPort.open(context, settings.build());
+        try (ArtNet artNet = ArtNetOptions.open(context, settings.build());
                 ProgressBar progress = new ProgressBar(context, "Polling")) {
             context.messages().info("Polling for Art-Net nodes from " + Words.address(artNet.localAddress()) + ".");
             long start = clock.nanoTime();
@@ -167,13 +166,8 @@ final class ArtNetDiscovery {
         json.writeStringField("longName", node.longName());
         JsonLines.writeAddress(json, node.address());
         json.writeNumberField("oem", node.oemCode());
-        for (boolean receives : List.of(true, false)) {
-            json.writeArrayFieldStart(receives ? "receives" : "sends");
-            for (int portAddress : receives ? node.receives() : node.sends()) {
-                json.writeNumber(portAddress);
-            }
-            json.writeEndArray();
-        }
+        JsonLines.writeNumbers(json, "receives", node.receives().stream().mapToInt(Integer::intValue));
+        JsonLines.writeNumbers(json, "sends", node.sends().stream().mapToInt(Integer::intValue));
     }
 
     private static String text(List<Integer> portAddresses) {

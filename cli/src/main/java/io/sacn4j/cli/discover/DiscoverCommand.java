@@ -8,14 +8,12 @@ import io.sacn4j.cli.common.Input;
 import io.sacn4j.cli.common.InputOptions;
 import io.sacn4j.cli.common.JsonLines;
 import io.sacn4j.cli.common.JsonOption;
-import io.sacn4j.cli.common.ProgressBar;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.UniverseOption;
 import io.sacn4j.protocol.DiscoveredSource;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.words.Words;
-import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -94,19 +92,18 @@ public final class DiscoverCommand extends SacnCommand {
     }
 
     private void listAnnouncements(Context context) {
-        try (Input input = from.open(context);
-                ProgressBar progress = new ProgressBar(context, "Listening")) {
+        try (Input input = from.open(context)) {
             SourceDetector detector = input.detector();
             input.ready();
             detector.onUpdate(source -> keep(new HeardSource(input.elapsedNanos(), source)));
-            Optional<Duration> duration =
-                    input.isLive() ? Optional.of(from.duration().orElse(Input.ANNOUNCEMENT_ROUND)) : from.duration();
-            long total = duration.orElse(Duration.ZERO).toNanos();
             try {
-                input.run(
-                        duration,
-                        Input.TICK,
-                        () -> progress.update(input.elapsedNanos(), total, () -> Words.count(heard.size(), "source")));
+                if (input.isLive()) {
+                    input.runWithProgress(
+                            from.duration().orElse(Input.ANNOUNCEMENT_ROUND),
+                            () -> Words.count(heard.size(), "source"));
+                } else {
+                    input.run();
+                }
             } finally {
                 // A damaged capture still gives what came before the damage.
                 input.close();

@@ -84,9 +84,7 @@ public final class InterfacesCommand extends SacnCommand {
                     .forEach(context.out()::line);
         }
         context.out().flush();
-        chosen.stream()
-                .filter(status -> !status.isWorking())
-                .forEach(status -> context.messages().warn(status.toString()));
+        NetworkOptions.warnOfBroken(context, chosen);
         if (used.isEmpty()) {
             throw CommandException.failure("no usable interface; connect a network and give it an address");
         }
@@ -122,11 +120,7 @@ public final class InterfacesCommand extends SacnCommand {
         json.writeStringField("displayName", adapter.displayName());
         json.writeNumberField("index", adapter.index());
         json.writeStringField("mac", adapter.hardwareAddress());
-        json.writeArrayFieldStart("addresses");
-        for (String address : addresses(adapter)) {
-            json.writeString(address);
-        }
-        json.writeEndArray();
+        JsonLines.writeStrings(json, "addresses", addresses(adapter).stream());
         json.writeBooleanField("up", adapter.up());
         json.writeBooleanField("loopback", adapter.loopback());
         json.writeBooleanField("used", used);

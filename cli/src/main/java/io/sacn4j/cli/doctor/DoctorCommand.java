@@ -6,9 +6,7 @@ import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.Input;
 import io.sacn4j.cli.common.InputOptions;
-import io.sacn4j.cli.common.InputWords;
 import io.sacn4j.cli.common.JsonOption;
-import io.sacn4j.cli.common.ProgressBar;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.UniverseOption;
 import io.sacn4j.protocol.UniverseSet;
@@ -49,8 +47,6 @@ import picocli.CommandLine.Option;
 public final class DoctorCommand extends SacnCommand {
     /** Announcements come every 10 s, and a universe that is learnt from the last of them needs time to show a fault. */
     private static final Duration LIVE_DURATION = Duration.ofSeconds(15);
-
-    private static final Duration PROGRESS_INTERVAL = Duration.ofMillis(250);
 
     @Mixin
     private UniverseOption universes = new UniverseOption();
@@ -101,12 +97,7 @@ public final class DoctorCommand extends SacnCommand {
                 }
                 if (history != null) {
                     history.finish();
-                    page = new HtmlReport(
-                            options.file()
-                                    .map(InputWords::ofCapture)
-                                    .orElseGet(() -> InputWords.ofNetwork(options, input.sacn())),
-                            history,
-                            receiver);
+                    page = new HtmlReport(input.describe(), history, receiver);
                 }
             }
         }
@@ -162,15 +153,8 @@ public final class DoctorCommand extends SacnCommand {
         }
         Duration duration = options.duration().orElse(LIVE_DURATION);
         context.messages().info("The report follows in " + Words.seconds(duration.toNanos()) + ", or at Ctrl-C.");
-        try (ProgressBar progress = new ProgressBar(context, "Listening")) {
-            input.run(
-                    Optional.of(duration),
-                    PROGRESS_INTERVAL,
-                    () -> progress.update(
-                            input.elapsedNanos(),
-                            duration.toNanos(),
-                            () -> Words.count(input.sacn().statistics().received(), "datagram")));
-        }
+        input.runWithProgress(
+                duration, () -> Words.count(input.sacn().statistics().received(), "datagram"));
     }
 
     /** Adds what a file holds instead of sACN. That takes a second reading, which a pipe does not allow. */

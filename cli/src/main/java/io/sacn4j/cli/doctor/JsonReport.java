@@ -7,7 +7,6 @@ import io.sacn4j.tools.doctor.Finding;
 import io.sacn4j.tools.doctor.StreamSummary;
 import io.sacn4j.tools.words.Words;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.util.List;
 
 /** The doctor's report for programs. */
@@ -47,11 +46,7 @@ final class JsonReport {
         json.writeNumberField("universe", stream.universe());
         json.writeStringField("source", stream.sourceName());
         json.writeStringField("cid", stream.cid().toString());
-        json.writeArrayFieldStart("addresses");
-        for (InetAddress address : stream.addresses()) {
-            json.writeString(Words.host(address));
-        }
-        json.writeEndArray();
+        JsonLines.writeStrings(json, "addresses", stream.addresses().stream().map(Words::host));
         json.writeNumberField("priority", stream.priority());
         json.writeStringField("state", Words.code(stream.state()));
         json.writeStringField("sync", Words.code(stream.syncState()));

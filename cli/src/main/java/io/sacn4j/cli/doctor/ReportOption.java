@@ -2,9 +2,9 @@ package io.sacn4j.cli.doctor;
 
 import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Context;
+import io.sacn4j.cli.common.FileKinds;
 import io.sacn4j.cli.common.Overwrite;
 import io.sacn4j.tools.doctor.Finding;
-import io.sacn4j.tools.file.AtomicFile;
 import io.sacn4j.tools.report.HtmlReport;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +32,7 @@ final class ReportOption {
     }
 
     boolean isToStdout() {
-        return file != null && Overwrite.isStandardStream(file);
+        return file != null && FileKinds.isStandardStream(file);
     }
 
     /** Refuses before any listening, since a fault may not come again. */
@@ -59,15 +59,7 @@ final class ReportOption {
             return;
         }
         context.out().flush();
-        try {
-            if (overwrite.isForced()) {
-                AtomicFile.replace(file, out -> report.write(out, findings));
-            } else {
-                AtomicFile.create(file, out -> report.write(out, findings));
-            }
-        } catch (IOException e) {
-            throw CommandException.file(file, e);
-        }
+        overwrite.save(file, out -> report.write(out, findings));
         context.messages().info("Saved the report to " + file + ".");
     }
 }

@@ -14,7 +14,6 @@ import io.sacn4j.tools.words.Words;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 
 /** The live view of a receiver. One thread calls {@link #refresh()} every {@link #REFRESH}. */
@@ -28,7 +27,6 @@ public final class Grid implements AutoCloseable {
     private static final long WARNING_NANOS = TimeUnit.SECONDS.toNanos(20);
 
     private static final int MAX_DIGITS = 5;
-    private static final int MAX_KEPT_MESSAGES = 20;
 
     private final Context context;
     private final Screen screen;
@@ -37,7 +35,6 @@ public final class Grid implements AutoCloseable {
     private final boolean listed;
     private final GridLayout page;
     private final Registration diversion;
-    private final List<String> messages = new CopyOnWriteArrayList<>();
     private UniverseSet active = UniverseSet.of();
     private long surveyedNanos;
     private boolean settled;
@@ -62,7 +59,7 @@ public final class Grid implements AutoCloseable {
         universe = receiver.universes().stream().findFirst().orElse(1);
         surveyedNanos = sacn.clock().nanoTime() - SURVEY_NANOS;
         warnedNanos = sacn.clock().nanoTime() - WARNING_NANOS;
-        diversion = context.messages().divert(this::keep);
+        diversion = context.messages().divert(this::showMessage);
         receiver.onEvent(event -> {
             if (event.universe() == universe && sacn.clock().nanoTime() - warnedNanos >= WARNING_NANOS) {
                 EventText.of(event).ifPresent(text -> notice = text);
@@ -97,15 +94,11 @@ public final class Grid implements AutoCloseable {
     public void close() {
         screen.close();
         diversion.close();
-        messages.forEach(context.messages()::info);
     }
 
-    private void keep(String message) {
+    private void showMessage(String message) {
         warnedNanos = sacn.clock().nanoTime();
         notice = message;
-        if (messages.size() < MAX_KEPT_MESSAGES) {
-            messages.add(message);
-        }
     }
 
     /** Listing the active universes holds up reception for as long as there are universes, so it is done less often. */

@@ -5,7 +5,6 @@ import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Converters;
 import io.sacn4j.cli.common.StuckSequenceOption;
 import io.sacn4j.protocol.E131;
-import io.sacn4j.protocol.OnLoss;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -75,17 +74,11 @@ final class ReceiverOptions {
                 .strict(strict)
                 .addressPriorities(!noAddressPriorities)
                 .stuckSequences(stuckSequences.isOn())
-                .onLoss(onLoss())
+                .onLoss(Converters.onLoss(onLoss, "hold, blackout"))
                 .lossDelay(lossDelay);
         Optional.ofNullable(sampling).ifPresent(settings::sampling);
         Optional.ofNullable(maxSources).ifPresent(settings::maxSources);
         applyFootprint(settings);
-    }
-
-    private OnLoss onLoss() {
-        return Converters.onLoss(onLoss)
-                .orElseThrow(() -> CommandException.usage(
-                        "--on-loss is \"" + onLoss + "\"; write hold, blackout or a fade such as fade:3s"));
     }
 
     private void applyFootprint(ReceiverSettings.Builder settings) {

@@ -55,7 +55,8 @@ final class TextPrinter implements Printer {
             case HELD -> "levels wait for each sync packet";
             case LOST -> "the sync packets have stopped";
         };
-        syncLines.accept(timed(nanos, "universe " + universe + ": sync " + Words.code(state) + " (" + meaning + ")"));
+        syncLines.accept(
+                EventText.timed(nanos, "universe " + universe + ": sync " + Words.code(state) + " (" + meaning + ")"));
     }
 
     /** Gives each owner's addresses in desk syntax, which {@code send --levels} reads. */
@@ -120,10 +121,6 @@ final class TextPrinter implements Printer {
     }
 
     private void line(long nanos, String text) {
-        out.line(timed(nanos, text));
-    }
-
-    private static String timed(long nanos, String text) {
-        return Words.format("%8.3f  %s", nanos / 1e9, text);
+        out.line(EventText.timed(nanos, text));
     }
 }

@@ -2,12 +2,11 @@ package io.sacn4j.cli.monitor;
 
 import io.sacn4j.cli.common.CaptureFile;
 import io.sacn4j.cli.common.Context;
-import io.sacn4j.cli.common.InputWords;
+import io.sacn4j.cli.common.Input;
 import io.sacn4j.monitor.Monitor;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.tools.words.Words;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -16,25 +15,22 @@ final class CaptureSession {
     private static final Duration STEP = Duration.ofMillis(20);
 
     private final Context context;
-    private final Clock captureClock;
+    private final Input input;
     private final Monitor monitor;
-    private final String name;
     private boolean damaged;
     private boolean endTold;
 
-    CaptureSession(Context context, Clock captureClock, Monitor monitor, Path file) {
+    CaptureSession(Context context, Input input, Monitor monitor) {
         this.context = context;
-        this.captureClock = captureClock;
+        this.input = input;
         this.monitor = monitor;
-        this.name = InputWords.ofCapture(file);
     }
 
     /** Runs until the duration is over or the command is stopped, and tells whether the file was sound. */
     boolean run(Optional<Duration> duration) {
-        Clock realTime = System::nanoTime;
+        Clock realTime = Clock.system();
         long startNanos = realTime.nanoTime();
         long limitNanos = duration.map(Duration::toNanos).orElse(Long.MAX_VALUE);
-        monitor.describeInput(name);
         boolean more = true;
         while (more && !context.stop().isRequested() && realTime.nanoTime() - startNanos < limitNanos) {
             more = read();
@@ -56,8 +52,8 @@ final class CaptureSession {
             return false;
         } catch (IOException damage) {
             damaged = true;
-            context.messages().error(name + ": " + damage.getMessage());
-            monitor.describeInput(name + ", as far as it could be read");
+            context.messages().error(input.describe() + ": " + damage.getMessage());
+            monitor.describeInput(input.describe() + ", as far as it could be read");
             return false;
         }
     }
@@ -66,7 +62,8 @@ final class CaptureSession {
         if (!endTold && monitor.isAtCaptureEnd()) {
             endTold = true;
             context.messages()
-                    .info("The capture ended after " + Words.seconds(captureClock.nanoTime())
+                    .info("The capture ended after "
+                            + Words.seconds(input.sacn().clock().nanoTime())
                             + ". The monitor can show any moment of it until you stop it.");
         }
     }

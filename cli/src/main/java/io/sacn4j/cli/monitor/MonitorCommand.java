@@ -8,7 +8,6 @@ import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.Converters;
 import io.sacn4j.cli.common.Input;
 import io.sacn4j.cli.common.InputOptions;
-import io.sacn4j.cli.common.InputWords;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.StuckSequenceOption;
 import io.sacn4j.cli.common.UniverseOption;
@@ -79,14 +78,14 @@ public final class MonitorCommand extends SacnCommand {
             try (Monitor monitor = http.open(input.sacn(), input.capture(), receiver, settings)) {
                 input.ready();
                 HttpOptions.printUrls(context, monitor);
+                monitor.describeInput(input.describe());
                 if (input.isLive()) {
-                    monitor.describeInput(InputWords.ofNetwork(options, input.sacn()));
                     input.run();
                     return 0;
                 }
-                CaptureSession session = new CaptureSession(
-                        context, input.sacn().clock(), monitor, options.file().orElseThrow());
-                return session.run(options.duration()) ? 0 : CommandException.FAILURE;
+                return new CaptureSession(context, input, monitor).run(options.duration())
+                        ? 0
+                        : CommandException.FAILURE;
             }
         }
     }

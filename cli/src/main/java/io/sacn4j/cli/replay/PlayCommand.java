@@ -5,7 +5,6 @@ import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.Errors;
 import io.sacn4j.cli.common.FileKinds;
-import io.sacn4j.cli.common.Overwrite;
 import io.sacn4j.cli.common.ProgressBar;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.SendOptions;
@@ -51,7 +50,7 @@ public final class PlayCommand extends SacnCommand {
 
     @Override
     protected int run(Context context) {
-        if (Overwrite.isStandardStream(file)) {
+        if (FileKinds.isStandardStream(file)) {
             throw CommandException.usage("play reads its capture more than once, so it needs a file, not stdin");
         }
         if (FileKinds.isLook(file.toString())

@@ -4,6 +4,7 @@ import io.sacn4j.ReceiverSettings;
 import io.sacn4j.cli.common.CaptureFile;
 import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Context;
+import io.sacn4j.cli.common.FileKinds;
 import io.sacn4j.cli.common.Input;
 import io.sacn4j.cli.common.InputOptions;
 import io.sacn4j.cli.common.Overwrite;
@@ -119,7 +120,7 @@ public final class RecordCommand extends SacnCommand {
     }
 
     private RecordingTarget target(Context context) {
-        if (!Overwrite.isStandardStream(file)) {
+        if (!FileKinds.isStandardStream(file)) {
             return overwrite.isForced() ? RecordingTarget.replace(file) : RecordingTarget.create(file);
         }
         if (context.terminals().out()) {
@@ -138,6 +139,6 @@ public final class RecordCommand extends SacnCommand {
     }
 
     private String name() {
-        return Overwrite.isStandardStream(file) ? "stdout" : file.toString();
+        return FileKinds.isStandardStream(file) ? "stdout" : file.toString();
     }
 }

@@ -8,7 +8,6 @@ import io.sacn4j.cli.common.FileKinds;
 import io.sacn4j.cli.common.Input;
 import io.sacn4j.cli.common.InputOptions;
 import io.sacn4j.cli.common.Overwrite;
-import io.sacn4j.cli.common.ProgressBar;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.StuckSequenceOption;
 import io.sacn4j.cli.common.UniverseOption;
@@ -91,10 +90,10 @@ public final class SnapshotCommand extends SacnCommand {
         if (!silent.isEmpty()) {
             context.messages().warn("no levels on " + Words.universes(silent));
         }
-        if (Overwrite.isStandardStream(file)) {
+        if (FileKinds.isStandardStream(file)) {
             LookCsv.write(context.out(), look);
         } else {
-            save(look);
+            overwrite.save(file, out -> LookCsv.write(out, look));
             context.messages().info("Saved " + Words.universes(heard) + " to " + file + ".");
         }
         return 0;
@@ -122,12 +121,7 @@ public final class SnapshotCommand extends SacnCommand {
                                     + ", or at Ctrl-C. A device above universe " + Survey.USUAL_UNIVERSES.size()
                                     + " that never announces is missed: find it with 'sacn discover --scan' and name it with -u.");
         }
-        try (ProgressBar progress = new ProgressBar(context, "Listening")) {
-            input.run(
-                    Optional.of(duration),
-                    Input.TICK,
-                    () -> progress.update(input.elapsedNanos(), duration.toNanos(), () -> ""));
-        }
+        input.runWithProgress(duration, () -> "");
         // A universe that was announced meanwhile is still in its own sampling period.
         long limitNanos = duration.plus(sampling).plus(POLL.multipliedBy(10)).toNanos();
         boolean waiting = true;
@@ -165,17 +159,5 @@ public final class SnapshotCommand extends SacnCommand {
                         + (at == null ? "" : " by " + Words.seconds(at.toNanos())) + "; no look was saved")
                 .orElse("no levels were heard on " + where
                         + ", so no look was saved; try -u or a longer --duration, or run 'sacn doctor'");
-    }
-
-    private void save(Look look) {
-        try {
-            if (overwrite.isForced()) {
-                LookCsv.replace(file, look);
-            } else {
-                LookCsv.create(file, look);
-            }
-        } catch (IOException e) {
-            throw CommandException.file(file, e);
-        }
     }
 }

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.jline.utils.AttributedString;
 
@@ -20,14 +19,12 @@ import org.jline.utils.AttributedString;
 final class LiveRouteTable implements AutoCloseable {
     private static final long RATE_NANOS = 1_000_000_000;
     private static final int MAX_FEEDERS = 3;
-    private static final int MAX_KEPT_MESSAGES = 20;
 
     private final Context context;
     private final Screen screen;
     private final Router router;
     private final RouteWatcher watcher;
     private final Registration diversion;
-    private final List<String> messages = new CopyOnWriteArrayList<>();
     private volatile String notice = "";
 
     // The two readings that the rates come from.
@@ -43,7 +40,7 @@ final class LiveRouteTable implements AutoCloseable {
         this.watcher = watcher;
         this.earlier = router.status();
         this.latest = earlier;
-        this.diversion = context.messages().divert(this::keep);
+        this.diversion = context.messages().divert(message -> notice = message);
     }
 
     void refresh() {
@@ -69,7 +66,6 @@ final class LiveRouteTable implements AutoCloseable {
     public void close() {
         screen.close();
         diversion.close();
-        messages.forEach(context.messages()::info);
     }
 
     private List<String> lines() {
@@ -129,12 +125,5 @@ final class LiveRouteTable implements AutoCloseable {
 
     private String rate(long frames, int universes) {
         return universes == 0 ? "-" : Words.format("%.0f", frames / seconds / universes);
-    }
-
-    private void keep(String message) {
-        notice = message;
-        if (messages.size() < MAX_KEPT_MESSAGES) {
-            messages.add(message);
-        }
     }
 }

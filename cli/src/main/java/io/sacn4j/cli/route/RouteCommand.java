@@ -4,7 +4,6 @@ import io.sacn4j.Sacn;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.artnet.ArtNetSettings;
 import io.sacn4j.cli.common.ArtNetOptions;
-import io.sacn4j.cli.common.ArtNetPort;
 import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.Converters;
@@ -132,7 +131,7 @@ public final class RouteCommand extends SacnCommand {
             watcher =
                     new RouteWatcher(sacn.clock(), artNetSettings.destinations().isEmpty());
             settings.source(identity.applyTo(source.build()))
-                    .artNet(() -> watcher.watch(ArtNetPort.open(context, artNetSettings)));
+                    .artNet(() -> watcher.watch(ArtNetOptions.open(context, artNetSettings)));
             Router router = Router.open(sacn, settings.build());
             router.receiver().ifPresent(watcher::watch);
             report = new RouteReport(context, sacn, router, watcher, json.isOn());
@@ -177,9 +176,7 @@ public final class RouteCommand extends SacnCommand {
         Optional.ofNullable(priority).ifPresent(settings::priority);
         Optional.ofNullable(sync).ifPresent(settings::syncAddress);
         if (!onLoss.equals("end")) {
-            settings.onLoss(Converters.onLoss(onLoss)
-                    .orElseThrow(() -> CommandException.usage(
-                            "--on-loss is \"" + onLoss + "\"; write end, hold, blackout or a fade such as fade:3s")));
+            settings.onLoss(Converters.onLoss(onLoss, "end, hold, blackout"));
         }
         return settings;
     }

@@ -31,7 +31,7 @@ final class RouteReport {
     private final Router router;
     private final RouteWatcher watcher;
     private final @Nullable JsonLines json;
-    private final BitSet warnedPortAddresses = new BitSet();
+    private BitSet warnedPortAddresses = new BitSet();
     private long nodeCheckNanos;
 
     RouteReport(Context context, Sacn sacn, Router router, RouteWatcher watcher, boolean json) {
@@ -144,15 +144,14 @@ final class RouteReport {
     }
 
     private void line(long nanos, String text) {
-        context.out().line(Words.format("%8.3f  %s", nanos / 1e9, text));
+        context.out().line(EventText.timed(nanos, text));
     }
 
     private void warnOfUnwantedOutput() {
         BitSet unwanted = watcher.unwantedPortAddresses(router.status());
         BitSet fresh = (BitSet) unwanted.clone();
         fresh.andNot(warnedPortAddresses);
-        warnedPortAddresses.clear();
-        warnedPortAddresses.or(unwanted);
+        warnedPortAddresses = unwanted;
         if (!fresh.isEmpty()) {
             context.messages()
                     .warn(

@@ -5,10 +5,10 @@ import io.sacn4j.artnet.ArtNet;
 import io.sacn4j.artnet.ArtNetEvent;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.protocol.ReceiverEvent;
+import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.tools.route.RouteMap;
 import io.sacn4j.tools.route.RouteStatus;
 import io.sacn4j.tools.words.Words;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,7 +40,7 @@ final class RouteWatcher {
 
     // The names of each input's feeders, by their CID or address.
     private final NavigableMap<Integer, Map<Object, String>> sources = new TreeMap<>();
-    private final NavigableMap<Integer, List<String>> senders = new TreeMap<>();
+    private final NavigableMap<Integer, Map<Object, String>> senders = new TreeMap<>();
 
     private volatile long startNanos;
     private @Nullable ArtNet artNet;
@@ -83,9 +83,9 @@ final class RouteWatcher {
     synchronized List<String> feeders(RouteMap map) {
         int first = map.from().universe();
         int end = first + map.universeCount();
-        return (map.from().artNet()
-                        ? senders.subMap(first, end).values().stream().flatMap(List::stream)
-                        : sources.subMap(first, end).values().stream().flatMap(names -> names.values().stream()))
+        NavigableMap<Integer, Map<Object, String>> inputs = map.from().artNet() ? senders : sources;
+        return inputs.subMap(first, end).values().stream()
+                .flatMap(names -> names.values().stream())
                 .distinct()
                 .toList();
     }
@@ -111,14 +111,11 @@ final class RouteWatcher {
 
     private synchronized void take(ReceiverEvent event) {
         if (event instanceof ReceiverEvent.SourceFound found) {
-            sources.computeIfAbsent(event.universe(), universe -> new LinkedHashMap<>())
-                    .put(
-                            found.source().cid(),
-                            Words.name(found.source().name()) + " "
-                                    + Words.host(found.source().address().getAddress()));
+            RemoteSource source = found.source();
+            String host = Words.host(source.address().getAddress());
+            names(sources, event.universe()).put(source.cid(), Words.name(source.name()) + " " + host);
         } else if (event instanceof ReceiverEvent.SourceLost lost) {
-            sources.computeIfAbsent(event.universe(), universe -> new LinkedHashMap<>())
-                    .remove(lost.source().cid());
+            names(sources, event.universe()).remove(lost.source().cid());
         } else if (event instanceof ReceiverEvent.SamplingStarted || event instanceof ReceiverEvent.SamplingEnded) {
             return;
         }
@@ -126,13 +123,16 @@ final class RouteWatcher {
     }
 
     private synchronized void take(ArtNetEvent event) {
-        List<String> names = senders.computeIfAbsent(event.portAddress(), portAddress -> new ArrayList<>());
         if (event.lost()) {
-            names.remove(Words.host(event.sender()));
+            names(senders, event.portAddress()).remove(event.sender());
         } else {
-            names.add(Words.host(event.sender()));
+            names(senders, event.portAddress()).put(event.sender(), Words.host(event.sender()));
         }
         queue(event);
+    }
+
+    private static Map<Object, String> names(Map<Integer, Map<Object, String>> feeders, int input) {
+        return feeders.computeIfAbsent(input, unused -> new LinkedHashMap<>());
     }
 
     private void queue(Object event) {

@@ -2,6 +2,7 @@ package io.sacn4j.cli.send;
 
 import io.sacn4j.InterfaceStatus;
 import io.sacn4j.NetworkAdapter;
+import io.sacn4j.Registration;
 import io.sacn4j.Sacn;
 import io.sacn4j.SacnException;
 import io.sacn4j.cli.common.Context;
@@ -19,7 +20,7 @@ import java.util.concurrent.TimeUnit;
  * Listens to the groups that are sent to for a while, on a thread of its own, and warns once if another source outranks
  * this one. It is only a courtesy: where it cannot listen, it says nothing.
  */
-final class RivalCheck implements AutoCloseable {
+final class RivalCheck implements Registration {
     /** Each takes a socket, and brings this machine the universe's traffic. */
     static final int MAX_UNIVERSES = 16;
 
@@ -41,8 +42,9 @@ final class RivalCheck implements AutoCloseable {
         return context.hasSystemNetwork() && MulticastOnlyListener.isSupported() && universes.size() <= MAX_UNIVERSES;
     }
 
-    void start() {
+    RivalCheck start() {
         thread.start();
+        return this;
     }
 
     /** Waits a little for its verdict on what it has heard so far. */

@@ -103,8 +103,6 @@ public final class SendCommand extends SacnCommand {
             return () -> {};
         }
         Rivals rivals = new Rivals(source.cid(), content, own.priority(), what.addressPriorities());
-        RivalCheck check = new RivalCheck(context, sacn, where.backend(), content.universes(), rivals, rivalCheck);
-        check.start();
-        return check::close;
+        return new RivalCheck(context, sacn, where.backend(), content.universes(), rivals, rivalCheck).start();
     }
 }
