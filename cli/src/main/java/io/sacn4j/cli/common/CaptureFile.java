@@ -50,6 +50,13 @@ public final class CaptureFile implements AutoCloseable {
         return reader;
     }
 
+    /** Says how far the reading got before a {@link StoppedException}, unless nobody reads the output. */
+    public static void warnOfStop(Context context, long nanos) {
+        if (!context.out().isClosed()) {
+            context.messages().warn("stopped " + Words.seconds(nanos) + " into the capture");
+        }
+    }
+
     /** Names the file in what its reader threw. */
     public CommandException failure(IOException cause) {
         return CommandException.file(path, cause);

@@ -242,9 +242,7 @@ public final class Input implements AutoCloseable {
                 capture.finish();
             }
         } catch (CaptureFile.StoppedException e) {
-            if (!context.out().isClosed()) {
-                context.messages().warn("stopped " + Words.seconds(elapsedNanos()) + " into the capture");
-            }
+            CaptureFile.warnOfStop(context, elapsedNanos());
         } catch (IOException e) {
             throw file.failure(e);
         } finally {

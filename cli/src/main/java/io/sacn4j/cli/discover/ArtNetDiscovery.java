@@ -12,6 +12,7 @@ import io.sacn4j.cli.common.ArtNetOptions;
 import io.sacn4j.cli.common.CaptureFile;
 import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Context;
+import io.sacn4j.cli.common.Converters;
 import io.sacn4j.cli.common.Input;
 import io.sacn4j.cli.common.InputOptions;
 import io.sacn4j.cli.common.JsonLines;
@@ -32,11 +33,15 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** {@code discover --artnet}: lists the nodes that answer a poll, or whose replies a capture holds. */
 final class ArtNetDiscovery {
     /** Two polls, and the second that a node may take to answer. */
     private static final Duration DURATION = Duration.ofSeconds(4);
+
+    private static final Pattern ADDRESS_OR_SUBNET = Pattern.compile("(\\d+(?:\\.\\d+){3})(?:/(\\d{1,2}))?");
 
     private final Context context;
     private final InputOptions from;
@@ -112,9 +117,20 @@ final class ArtNetDiscovery {
                     .flatMap(adapter -> adapter.addresses().stream())
                     .filter(address -> address.family() == Family.IPV4)
                     .map(NetworkAdapter.Address::address)
-                    .min(Comparator.comparing(address -> !interfaces.contains(address.getHostAddress())))
+                    .min(Comparator.comparing(address -> !isNamedBy(interfaces.get(0), address)))
                     .orElseThrow(() -> CommandException.failure(chosen.toString()));
         }
+    }
+
+    /** Tells whether {@code --interface} gives this address or its subnet, since an interface may have several. */
+    static boolean isNamedBy(String choice, InetAddress address) {
+        Matcher parts = ADDRESS_OR_SUBNET.matcher(choice);
+        if (!parts.matches()) {
+            return false;
+        }
+        int prefixLength = parts.group(2) == null ? 32 : Integer.parseInt(parts.group(2));
+        return new NetworkAdapter.Address(Converters.address(parts.group(1), 0).getAddress(), prefixLength)
+                .covers(address);
     }
 
     /** The clock stands still, so no node is forgotten. */
@@ -132,6 +148,8 @@ final class ArtNetDiscovery {
                             reader.source());
                 }
             }
+        } catch (CaptureFile.StoppedException e) {
+            CaptureFile.warnOfStop(context, nanos);
         } catch (IOException e) {
             throw capture.failure(e);
         } finally {

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** A key that the grid acts on. */
-enum Key {
+/** A key that a live view acts on. */
+public enum Key {
     NEXT,
     PREVIOUS,
     NEXT_ACTIVE,
@@ -35,6 +35,11 @@ enum Key {
             Map.entry(QUIT, List.of("q", "Q", "\003", "\004")));
 
     private static final Pattern STROKE = Pattern.compile("\033\\[[0-?]*[@-~]|\033O.|.", Pattern.DOTALL);
+
+    /** Tells whether a quit key was typed. The Q that ends the sequence of F2 is none. */
+    public static boolean asksToQuit(String typed) {
+        return strokes(typed).stream().flatMap(stroke -> of(stroke).stream()).anyMatch(QUIT::equals);
+    }
 
     /** Splits what was typed into strokes, so that the digits in an unknown key's sequence are not taken as typed. */
     static List<String> strokes(String typed) {

@@ -3,6 +3,7 @@ package io.sacn4j.cli.route;
 import io.sacn4j.Registration;
 import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.Table;
+import io.sacn4j.cli.grid.Key;
 import io.sacn4j.cli.grid.Screen;
 import io.sacn4j.tools.route.RouteMap;
 import io.sacn4j.tools.route.RouteStatus;
@@ -44,10 +45,10 @@ final class LiveRouteTable implements AutoCloseable {
     }
 
     void refresh() {
-        if (screen.typed().matches("(?s).*[qQ\\x03\\x04].*")) {
+        if (Key.asksToQuit(screen.typed())) {
             context.stop().request();
         }
-        watcher.drain(event -> {});
+        watcher.drain((event, nanos) -> {});
         long now = watcher.elapsedNanos();
         if (now - latestNanos >= RATE_NANOS) {
             earlier = latest;

@@ -141,7 +141,7 @@ public final class RouteCommand extends SacnCommand {
                 try (LiveRouteTable table = new LiveRouteTable(context, screen.get(), router, watcher)) {
                     context.stop().await(sacn.clock(), duration.get(), TICK, table::refresh);
                 }
-                watcher.drain(event -> {});
+                watcher.drain((event, nanos) -> {});
             } else {
                 ready.run();
                 context.stop().await(sacn.clock(), duration.get(), TICK, report::printEvents);

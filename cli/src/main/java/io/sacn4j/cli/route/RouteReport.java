@@ -72,11 +72,11 @@ final class RouteReport {
     }
 
     void printEvents() {
-        watcher.drain(timed -> {
-            if (timed.event() instanceof ReceiverEvent event) {
-                print(timed.nanos(), event);
-            } else if (timed.event() instanceof ArtNetEvent event) {
-                print(timed.nanos(), event);
+        watcher.drain((waiting, nanos) -> {
+            if (waiting instanceof ReceiverEvent event) {
+                print(nanos, event);
+            } else if (waiting instanceof ArtNetEvent event) {
+                print(nanos, event);
             }
         });
         context.out().flush();

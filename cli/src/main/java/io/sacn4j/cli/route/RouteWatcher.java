@@ -19,7 +19,7 @@ import java.util.Queue;
 import java.util.TreeMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps who feeds each input, and the events that wait to be printed, so that routing never waits for stdout. Thread-safe. */
@@ -29,8 +29,8 @@ final class RouteWatcher {
     /** Nodes have had two polls to answer by then. */
     private static final long POLLING_NANOS = 4_000_000_000L;
 
-    /** A {@link ReceiverEvent} or an {@link ArtNetEvent}. */
-    record TimedEvent(long nanos, Object event) {}
+    /** A {@link ReceiverEvent} or an {@link ArtNetEvent}, with the clock's reading. */
+    private record TimedEvent(long nanos, Object event) {}
 
     final AtomicLong unprinted = new AtomicLong();
 
@@ -42,7 +42,7 @@ final class RouteWatcher {
     private final NavigableMap<Integer, Map<Object, String>> sources = new TreeMap<>();
     private final NavigableMap<Integer, Map<Object, String>> senders = new TreeMap<>();
 
-    private volatile long startNanos;
+    private long startNanos;
     private @Nullable ArtNet artNet;
     private long firstOutputNanos = -1;
 
@@ -73,9 +73,10 @@ final class RouteWatcher {
         return clock.nanoTime() - startNanos;
     }
 
-    void drain(Consumer<TimedEvent> printer) {
+    /** Hands over each waiting event with its time since {@link #startClock()}, or 0 if it came before that. */
+    void drain(ObjLongConsumer<Object> printer) {
         for (TimedEvent event = events.poll(); event != null; event = events.poll()) {
-            printer.accept(event);
+            printer.accept(event.event(), Math.max(0, event.nanos() - startNanos));
         }
     }
 
@@ -136,7 +137,7 @@ final class RouteWatcher {
     }
 
     private void queue(Object event) {
-        if (!events.offer(new TimedEvent(elapsedNanos(), event))) {
+        if (!events.offer(new TimedEvent(clock.nanoTime(), event))) {
             unprinted.incrementAndGet();
         }
     }

@@ -4,16 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sacn4j.artnet.packet.ArtNetWriter;
 import io.sacn4j.artnet.packet.PollReply;
+import io.sacn4j.cli.Cli;
 import io.sacn4j.cli.Shell;
+import io.sacn4j.cli.common.Context;
+import io.sacn4j.cli.common.Terminals;
 import io.sacn4j.tools.capture.PcapngWriter;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Polling itself broadcasts, so the lab tests it. */
@@ -45,5 +55,40 @@ class ArtNetDiscoveryTest {
         Shell.Result result = shell.line("discover " + arguments);
         assertThat(result.status()).isEqualTo(2);
         assertThat(result.err()).contains("--artnet");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2.0.0.0/8, true", "2.0.0.1, true", "2.0.0.2, false", "10.0.0.0/8, false", "eth0, false"})
+    void anAddressOrASubnetChoosesAmongTheAddressesOfAnInterface(String choice, boolean named) throws IOException {
+        assertThat(ArtNetDiscovery.isNamedBy(choice, InetAddress.getByName("2.0.0.1")))
+                .isEqualTo(named);
+    }
+
+    @Test
+    void stoppingInsideACaptureIsNoFailureAndListsTheNodesSoFar() throws IOException {
+        ByteArrayOutputStream capture = new ByteArrayOutputStream();
+        InetSocketAddress node = new InetSocketAddress("2.0.0.9", 6454);
+        ArtNetWriter packet = new ArtNetWriter();
+        try (PcapngWriter writer = new PcapngWriter(capture)) {
+            int length = packet.reply(new PollReply("Truss", "Front truss", 7, List.of(0), List.of()), node, 1);
+            for (int i = 0; i < 20_000; i++) {
+                writer.write(i, node, node, "eth0", packet.bytes, 0, length);
+            }
+        }
+        AtomicReference<Context> context = new AtomicReference<>();
+        InputStream stdin = new ByteArrayInputStream(capture.toByteArray()) {
+            @Override
+            public synchronized int read(byte[] bytes, int offset, int length) {
+                if (pos > count / 2) {
+                    context.get().stop().request();
+                }
+                return super.read(bytes, offset, length);
+            }
+        };
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        context.set(new Context(stdin, printed, printed, Terminals.NONE, shell.engines));
+        assertThat(Cli.run(context.get(), "discover", "--artnet", "--from", "-"))
+                .isZero();
+        assertThat(printed.toString(StandardCharsets.UTF_8)).contains("into the capture", "Front truss");
     }
 }

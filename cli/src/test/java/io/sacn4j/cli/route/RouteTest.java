@@ -125,6 +125,20 @@ class RouteTest {
                 .anyMatch(line -> line.startsWith("1=9 live"));
     }
 
+    @Test
+    void anEventFromBeforeTheReadyLineIsAtTimeZero() {
+        List<Long> times = new ArrayList<>();
+        try (Sacn sacn = shell.host.open()) {
+            RouteWatcher watcher = new RouteWatcher(sacn.clock(), true);
+            shell.network.advance(Duration.ofSeconds(1));
+            watcher.watch(sacn.receiver(1));
+            shell.network.advance(Duration.ofSeconds(2));
+            watcher.startClock();
+            watcher.drain((event, nanos) -> times.add(nanos));
+        }
+        assertThat(times).containsExactly(0L);
+    }
+
     private List<String> table(String maps, int rows) {
         List<String> shown = new ArrayList<>();
         Screen screen = new Screen() {
@@ -140,7 +154,8 @@ class RouteTest {
 
             @Override
             public String typed() {
-                return "q";
+                // F2 and Shift-F2, whose sequences end in Q, and then q.
+                return shown.isEmpty() ? "\033OQ\033[1;2Q" : "q";
             }
 
             @Override
@@ -160,6 +175,7 @@ class RouteTest {
             watcher.watch(router.receiver().orElseThrow());
             LiveRouteTable table = new LiveRouteTable(context, screen, router, watcher);
             for (int turn = 0; turn < 2; turn++) {
+                assertThat(context.stop().isRequested()).isFalse();
                 shell.network.advance(Duration.ofSeconds(2));
                 table.refresh();
             }
