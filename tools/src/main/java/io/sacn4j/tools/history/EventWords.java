@@ -30,8 +30,7 @@ public final class EventWords {
             case ADDRESS_PRIORITY -> "by per-address priority";
             case LEVEL -> "with a higher level at the same priority";
         };
-        String what =
-                Words.slots(taken.slots()) + " from " + Words.name(taken.loser().name()) + " " + cause;
+        String what = Words.slots(taken.slots()) + " from " + Words.nameOrCid(taken.loser()) + " " + cause;
         return taken.shown()
                 ? "Took " + what
                 : "Claimed " + what + ", and stopped before a receiver that waits 1.5 s for a new source would show it";

@@ -100,8 +100,8 @@ final class LooksSection {
         html.add("<section><h3>Universe {}</h3><p>", frame.universe());
         owned.entrySet().stream()
                 .limit(MAX_OWNERS)
-                .forEach(each ->
-                        html.add("<bdi>{}</bdi> has {}. ", quoted(each.getKey()), Words.slots(each.getValue())));
+                .forEach(each -> html.add(
+                        "<bdi>{}</bdi> has {}. ", Words.nameOrCid(each.getKey()), Words.slots(each.getValue())));
         html.add(lastLit == 0 ? "Every level is 0.</p>\n" : "</p>\n");
         html.noteRest(owned.size(), MAX_OWNERS, "owner");
         if (lastLit > 0) {
@@ -135,9 +135,5 @@ final class LooksSection {
 
     private static int lastAddress(Frame frame) {
         return frame.firstAddress() + frame.slotCount() - 1;
-    }
-
-    private static String quoted(RemoteSource source) {
-        return source.name().isBlank() ? source.cid().toString() : Words.name(source.name());
     }
 }

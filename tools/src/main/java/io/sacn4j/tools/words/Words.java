@@ -1,6 +1,7 @@
 package io.sacn4j.tools.words;
 
 import io.sacn4j.internal.link.FailureText;
+import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.text.SafeText;
 import java.math.BigDecimal;
@@ -109,6 +110,11 @@ public final class Words {
     /** Gives a source's name in quotes. */
     public static String name(String name) {
         return '"' + SafeText.terminal(name) + '"';
+    }
+
+    /** Like {@link #name}, with the CID for a source that has no name. */
+    public static String nameOrCid(RemoteSource source) {
+        return source.name().isBlank() ? source.cid().toString() : name(source.name());
     }
 
     /** Breaks sentences into lines at spaces. */

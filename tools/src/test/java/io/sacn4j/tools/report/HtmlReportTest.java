@@ -47,6 +47,15 @@ class HtmlReportTest {
     }
 
     @Test
+    void soIsOneThatLosesASlot() throws IOException {
+        takeOverAs("");
+        for (int millis = 6020; millis < 10_000; millis += 100) {
+            tape.levels(millis, 3, 1, 255)[Layout.PRIORITY] = (byte) 200;
+        }
+        assertThat(page()).contains("Took slot 1 from " + Tape.cid(2));
+    }
+
+    @Test
     void aSteadySourceKeepsItsLaneWhenItsStartIsCrowdedOut() throws IOException {
         for (int millis = 2000; millis < 9000; millis++) {
             for (int universe = 2; universe <= 5; universe++) {
