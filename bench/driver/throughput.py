@@ -74,11 +74,11 @@ def pair(rig):
     """sacn send into sacn listen by unicast, up to every universe, with start-up"""
     seconds = 30
     print(f"\n`sacn send` into `sacn listen` for {seconds} s, start-up included: median and range of {ROUNDS} runs\n")
-    print("| Universes | Accepted of 44 frames a second, % | Frames not sent | Frames dropped | Of those, after 1 s | After 5 s "
-          "| Send CPU, ns | Receive CPU, ns |\n" + "|---" * 8 + "|")
+    print("| Universes | Accepted of 44 frames a second, % | Frames not sent | Frames dropped | Of those, from 1 to 5 s "
+          "| From 5 s on | While terminating | Send CPU, ns | Receive CPU, ns |\n" + "|---" * 9 + "|")
     for universes in (16_000, 63_999):
         columns = zip(*(run_pair(rig, universes, seconds) for _ in range(ROUNDS)))
-        forms = (".1f",) * 5 + (".0f",) * 2
+        forms = (".1f",) * 6 + (".0f",) * 2
         print(f"| {universes:,} | " + " | ".join(spread(values, form) for values, form in zip(columns, forms)) + " |")
 
 
@@ -87,19 +87,22 @@ def run_pair(rig, universes, seconds):
     first_packets, first_drops = packets_on_the_wire(), overflowed()
     sender = rig.sender(*ramp(universes, seconds, *TO_HOST, "--json"))
     sender.line()
+    end = time.monotonic() + seconds
     drops_by = []
     for pause in (1, 4):
         time.sleep(pause)
         drops_by.append(overflowed() - first_drops)
     cpu = [nanos_a_packet(sender.measure(WARM_UP - 5, WINDOW / 2)), nanos_a_packet(receiver.measure(0, WINDOW / 2))]
+    time.sleep(end - 0.1 - time.monotonic())
+    drops_by.append(overflowed() - first_drops)
     sender.finish()
     time.sleep(1)
     accepted = figures(receiver.stop())["accepted"]
     # The three terminated packets of each universe are accepted too, but are not frames.
     sent, kept = ((packets - 3 * universes) / universes for packets in (packets_on_the_wire() - first_packets, accepted))
     # The kernel counts a dropped run once, whatever its length, so its counts only share out the loss.
-    drops = max(1, overflowed() - first_drops)
-    late = [(sent - kept) * (1 - early / drops) for early in drops_by]
+    drops = overflowed() - first_drops
+    late = [(sent - kept) * (after - before) / max(1, drops) for before, after in zip(drops_by, [*drops_by[1:], drops])]
     return 100 * kept / (FPS * seconds), FPS * seconds - sent, sent - kept, *late, *cpu
 
 

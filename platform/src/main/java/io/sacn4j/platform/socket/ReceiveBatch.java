@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Room for the datagrams of one {@link UdpSocket#receive(ReceiveBatch)}, and a cursor over them. Every datagram fits
- * whole. It starts with 4 slots of 65 KiB and grows to 16 and then 32 when they are filled. Only {@link #sender()} and
+ * whole. It starts with 4 slots of 65 KiB and grows to 16 and then 64 when they are filled. Only {@link #sender()} and
  * {@link #destination()} allocate. Not thread-safe.
  */
 public final class ReceiveBatch {
-    private static final int MAX_SLOTS = 32;
+    private static final int MAX_SLOTS = 64;
 
     private @Nullable ReceiveSlots slots;
     private int capacity = 4;
