@@ -9,11 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Room for the datagrams of one {@link UdpSocket#receive(ReceiveBatch)}, and a cursor over them. Every datagram fits
- * whole. It starts with 4 slots of 65 KiB and grows to 16 and then 64 when they are filled. Only {@link #sender()} and
- * {@link #destination()} allocate. Not thread-safe.
+ * whole. It starts with 4 slots of 65 KiB and grows to 16 when they are filled, and to 64 unless they hold runs.
+ * Only {@link #sender()} and {@link #destination()} allocate. Not thread-safe.
  */
 public final class ReceiveBatch {
     private static final int MAX_SLOTS = 64;
+
+    /** With offload a slot holds a whole run, and more of those than this would leave the cache before they are read. */
+    private static final int MAX_SLOTS_OF_RUNS = 16;
 
     private @Nullable ReceiveSlots slots;
     private int capacity = 4;
@@ -28,8 +31,8 @@ public final class ReceiveBatch {
     public ReceiveBatch() {}
 
     int fill(DatagramDriver driver) throws NetException {
-        if (isFull()) {
-            capacity = Math.min(MAX_SLOTS, capacity * 4);
+        if (isFull() && slots != null && capacity < (slots.segmentBytes(0) > 0 ? MAX_SLOTS_OF_RUNS : MAX_SLOTS)) {
+            capacity *= 4;
         }
         count = 0;
         slot = -1;

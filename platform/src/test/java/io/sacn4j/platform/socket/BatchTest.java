@@ -209,9 +209,23 @@ class BatchTest extends SocketContract {
         socket.setSegmentationOffload(false);
         add(Endpoint.of(socket.localAddress()), times(150, 1));
         socket.send(out, 150);
-        for (int expected : new int[] {4, 16, 32, 32, 32, 32, 2}) {
+        for (int expected : new int[] {4, 16, 64, 64, 2}) {
             assertThat(socket.receive(in)).isEqualTo(expected);
             assertThat(in.isFull()).isEqualTo(expected != 2);
+        }
+    }
+
+    @Test
+    void aReceiveBatchOfOffloadedRunsStaysSmall() throws Exception {
+        assumeTrue(backend.supports(Feature.SEGMENTATION_OFFLOAD));
+        UdpSocket socket = coalescing(Family.IPV4);
+        Endpoint to = Endpoint.of(socket.localAddress());
+        for (int run = 0; run < 40; run++) {
+            add(to, times(2, 1));
+            socket.send(out, 2);
+        }
+        for (int expected : new int[] {4, 16, 16, 4}) {
+            assertThat(socket.receive(in)).isEqualTo(expected);
         }
     }
 

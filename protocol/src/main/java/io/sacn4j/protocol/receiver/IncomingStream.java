@@ -159,13 +159,6 @@ final class IncomingStream {
         }
     }
 
-    void readAhead(ReadAhead ahead) {
-        ahead.keep(sequence.hadLateCopies());
-        for (int line = 1; line <= ReadAhead.LINES; line++) {
-            ahead.keep(offer.level(ReadAhead.slotIn(line, offer.slotCount()) + 1));
-        }
-    }
-
     void markWaiting() {
         state = State.WAITING;
     }

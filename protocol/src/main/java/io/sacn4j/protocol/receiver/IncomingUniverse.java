@@ -269,13 +269,6 @@ final class IncomingUniverse extends TimerHeap.Timer implements SyncHold.Target 
         }
     }
 
-    void readAhead(ReadAhead ahead) {
-        ahead.keep(output.nextDeadline() == 0);
-        for (IncomingStream stream : streams) {
-            stream.readAhead(ahead);
-        }
-    }
-
     boolean isActive() {
         return output.frame() != null || anyPresent();
     }

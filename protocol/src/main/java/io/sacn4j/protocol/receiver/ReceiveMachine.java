@@ -31,8 +31,6 @@ public final class ReceiveMachine {
     private final List<Subscription> takingUnlisted = new ArrayList<>();
     private final List<DiscoveryTracker> trackers = new ArrayList<>();
     private final Map<DropReason, long[]> drops = new EnumMap<>(DropReason.class);
-    private final ReadAhead readAhead = new ReadAhead();
-    private int lastUniverse;
     private long received;
     private long accepted;
 
@@ -144,10 +142,6 @@ public final class ReceiveMachine {
 
     private @Nullable DropReason handleData(long now, Packet packet, Datagram datagram) {
         int number = packet.universe();
-        if (number % ReadAhead.UNIVERSES == 0 && number == lastUniverse + 1) {
-            readAhead(number);
-        }
-        lastUniverse = number;
         DropReason reason = DropReason.OTHER_UNIVERSE;
         for (int i = 0; i < takingUnlisted.size(); i++) {
             Subscription subscription = takingUnlisted.get(i);
@@ -163,16 +157,6 @@ public final class ReceiveMachine {
             accepted++;
         }
         return reason;
-    }
-
-    /** A sender that is going through its universes in order will bring these next. */
-    private void readAhead(int first) {
-        for (int number = first; number < first + ReadAhead.UNIVERSES; number++) {
-            IncomingUniverse universe = universes.get(number);
-            if (universe != null) {
-                universe.readAhead(readAhead);
-            }
-        }
     }
 
     SubscriptionContext newContext(ReceiverRules rules, ReceiverListener listener, SourceLimit limit) {
