@@ -49,6 +49,8 @@ class BlockedUserCodeTest {
         for (int frame = 1; frame <= 150; frame++) {
             int frames = frame;
             network.await(() -> network.data(3).size() == frames);
+            // Time that passes while the sender is still in that frame would count as a stall.
+            network.step(0);
             network.advance(20 * MS);
         }
 
