@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { after, afterEach } from 'node:test';
+import { setTimeout as pause } from 'node:timers/promises';
 import { Desk, openGateway } from './desk.js';
 import { LAG_MILLIS, launchBrowser, PATIENCE_MILLIS, startMonitor } from './harness.js';
 
@@ -7,6 +8,7 @@ import { LAG_MILLIS, launchBrowser, PATIENCE_MILLIS, startMonitor } from './harn
 
 export const VIEWS = ['overview', 'universe', 'scope', 'flicker', 'pixels', 'doctor', 'transmit', 'sources', 'compare'];
 export const PHONE = { width: 360, height: 740 };
+const REST_MILLIS = 200;
 
 /** A browser, and a monitor that may transmit to a gateway, for one file of tests. Each test's desks and pages end with it. */
 export async function openFixture() {
@@ -80,6 +82,25 @@ export const secondCell = (page) =>
   page.locator('.sheet canvas').first().evaluate((/** @type {HTMLCanvasElement} */ canvas) => {
     return canvas.getContext('2d')?.getImageData(canvas.width / 32 + 3, 1, 1, 1).data.join();
   });
+
+/**
+ * Draws a finger across an element. The finger rests before it lifts: a flick would start the browser's own coasting,
+ * which moves the page and swallows the next tap.
+ *
+ * @param {import('playwright-core').Locator} element
+ * @param {{x: number, y: number}[]} path in shares of its width and height
+ */
+export async function swipe(element, path) {
+  const touch = await element.page().context().newCDPSession(element.page());
+  const box = await element.boundingBox();
+  assert.ok(box);
+  for (const [index, { x, y }] of path.entries()) {
+    const touchPoints = [{ x: box.x + box.width * x, y: box.y + box.height * y }];
+    await touch.send('Input.dispatchTouchEvent', { type: index ? 'touchMove' : 'touchStart', touchPoints });
+  }
+  await pause(REST_MILLIS);
+  await touch.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+}
 
 /** Presses a button or link, and gives the file that it saves. @param {Page} page @param {string} name */
 export async function download(page, name) {

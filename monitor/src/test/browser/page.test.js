@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { openFixture, PHONE, secondCell, slot, VIEWS } from './fixture.js';
+import { openFixture, PHONE, secondCell, slot, swipe, VIEWS } from './fixture.js';
 import { eventually, startMonitor } from './harness.js';
 
 const fixture = await openFixture();
@@ -244,21 +244,17 @@ test('every view fits a phone, with Release in sight', async () => {
 
 test('a finger moves a fader only by its cap', async () => {
   const page = await open('#/transmit/3/1', { width: 390, height: 800 });
-  await page.locator('.faders').scrollIntoViewIfNeeded();
-  const touch = await page.context().newCDPSession(page);
-  /** @param {number} address @param {number[]} heights shares of the fader's, from its top */
-  async function swipe(address, heights) {
-    const box = await page.getByRole('slider', { name: `Slot ${address}`, exact: true }).boundingBox();
-    assert.ok(box);
-    for (const [index, share] of heights.entries()) {
-      const touchPoints = [{ x: box.x + box.width / 2, y: box.y + box.height * share }];
-      await touch.send('Input.dispatchTouchEvent', { type: index ? 'touchMove' : 'touchStart', touchPoints });
-    }
-    await touch.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
-  }
-  await swipe(4, [0.1, 0.25, 0.4]);
-  await swipe(5, [0.9, 0.6, 0.3, 0]);
+  const fader = (/** @type {number} */ address) => page.getByRole('slider', { name: `Slot ${address}`, exact: true });
+  const scrolled = () => page.locator('main').evaluate((main) => main.scrollTop);
+  await fader(5).evaluate((input) => input.scrollIntoView({ block: 'center' }));
+  await swipe(fader(5), [0.9, 0.6, 0.3, 0].map((y) => ({ x: 0.5, y })));
   await eventually(() => gateway.levels.slice(0, 5), [0, 0, 0, 0, 255]);
+
+  const before = await scrolled();
+  await swipe(fader(4), [0.1, 0.25, 0.4].map((y) => ({ x: 0.5, y })));
+  await eventually(async () => (await scrolled()) < before, true);
+  await fader(1).press('End');
+  await eventually(() => gateway.levels.slice(0, 5), [255, 0, 0, 0, 255]);
   await page.keyboard.press('Alt+r');
   await eventually(() => gateway.terminated, true);
 });

@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { setTimeout as pause } from 'node:timers/promises';
 import { writeCapture } from './capture.js';
 import { dataPacket } from './desk.js';
-import { download, openFixture, PHONE, slot } from './fixture.js';
+import { download, openFixture, PHONE, slot, swipe } from './fixture.js';
 import { eventually, startMonitor, startOnCapture, startOnVirtualClock } from './harness.js';
 
 /** @import { Page } from './fixture.js' */
@@ -133,14 +133,7 @@ test('a capture with thousands of marks can be paused, dragged, zoomed and playe
   assert.ok((await page.locator('.mark').count()) < 12);
 
   const slider = page.getByRole('slider', { name: 'Time shown' });
-  const box = await slider.boundingBox();
-  assert.ok(box);
-  const touch = await page.context().newCDPSession(page);
-  for (const [index, share] of [0.1, 0.9, 0.3, 0.7, 305 / 600].entries()) {
-    const touchPoints = [{ x: box.x + box.width * share, y: box.y + box.height / 2 }];
-    await touch.send('Input.dispatchTouchEvent', { type: index ? 'touchMove' : 'touchStart', touchPoints });
-  }
-  await touch.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+  await swipe(slider, [0.1, 0.9, 0.3, 0.7, 305 / 600].map((x) => ({ x, y: 0.5 })));
   await eventually(slot(page), 'Slot 1: 31 from Desk');
   await banner(page).getByText('paused').waitFor();
   await slider.press('PageUp');
