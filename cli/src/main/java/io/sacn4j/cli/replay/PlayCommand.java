@@ -1,5 +1,6 @@
 package io.sacn4j.cli.replay;
 
+import io.sacn4j.Registration;
 import io.sacn4j.Sacn;
 import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Context;
@@ -8,6 +9,7 @@ import io.sacn4j.cli.common.FileKinds;
 import io.sacn4j.cli.common.ProgressBar;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.SendOptions;
+import io.sacn4j.cli.common.SendingWatchdog;
 import io.sacn4j.tools.replay.Player;
 import io.sacn4j.tools.replay.PlayerSettings;
 import io.sacn4j.tools.words.Words;
@@ -74,7 +76,9 @@ public final class PlayCommand extends SacnCommand {
     private void play(Context context, Player player) {
         player.warnings().forEach(warning -> context.messages().warn(file + ": " + warning));
         try (Sacn sacn = context.open(send.engineSettings().build());
-                ProgressBar bar = new ProgressBar(context, "Playing")) {
+                ProgressBar bar = new ProgressBar(context, "Playing");
+                Registration watchdog =
+                        SendingWatchdog.start(context.stop(), sacn.clock(), Optional.empty(), player::stop)) {
             long length = player.length().toNanos();
             context.messages()
                     .info("Playing " + Words.universes(player.universes()) + " from "

@@ -1,5 +1,6 @@
 package io.sacn4j.cli.route;
 
+import io.sacn4j.Registration;
 import io.sacn4j.Sacn;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.artnet.ArtNetSettings;
@@ -11,6 +12,7 @@ import io.sacn4j.cli.common.DurationOption;
 import io.sacn4j.cli.common.IdentityOptions;
 import io.sacn4j.cli.common.JsonOption;
 import io.sacn4j.cli.common.SacnCommand;
+import io.sacn4j.cli.common.SendingWatchdog;
 import io.sacn4j.cli.grid.Screen;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.tools.route.RouteMap;
@@ -139,16 +141,22 @@ public final class RouteCommand extends SacnCommand {
             Optional<Screen> screen = json.isOn() || plain ? Optional.empty() : Screen.open(context, ready);
             if (screen.isPresent()) {
                 try (LiveRouteTable table = new LiveRouteTable(context, screen.get(), router, watcher)) {
-                    context.stop().await(sacn.clock(), duration.get(), TICK, table::refresh);
+                    route(context, sacn, table::refresh);
                 }
                 watcher.drain((event, nanos) -> {});
             } else {
                 ready.run();
-                context.stop().await(sacn.clock(), duration.get(), TICK, report::printEvents);
+                route(context, sacn, report::printEvents);
             }
         }
         report.summary();
         return 0;
+    }
+
+    private void route(Context context, Sacn sacn, Runnable tick) {
+        try (Registration watchdog = SendingWatchdog.start(context.stop(), sacn.clock(), duration.get(), sacn::close)) {
+            context.stop().await(sacn.clock(), duration.get(), TICK, tick);
+        }
     }
 
     private List<RouteMap> maps() {

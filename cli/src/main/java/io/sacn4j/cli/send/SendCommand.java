@@ -12,6 +12,7 @@ import io.sacn4j.cli.common.DurationOption;
 import io.sacn4j.cli.common.JsonOption;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.SendOptions;
+import io.sacn4j.cli.common.SendingWatchdog;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.tools.words.Words;
 import java.time.Duration;
@@ -81,7 +82,9 @@ public final class SendCommand extends SacnCommand {
                     + where.describe(context, sacn) + ", as \"" + source.name() + "\" at priority "
                     + settings.universeDefaults().priority() + ".");
             content.start(source, universes);
-            try (Registration check = checkForRivals(context, sacn, source, settings, content)) {
+            try (Registration check = checkForRivals(context, sacn, source, settings, content);
+                    Registration watchdog =
+                            SendingWatchdog.start(context.stop(), sacn.clock(), duration.get(), sacn::close)) {
                 context.stop().await(sacn.clock(), duration.get(), STATUS_INTERVAL, report::status);
                 report.stopClock();
             }
