@@ -148,6 +148,23 @@ class ArtNetReceivingTest extends OnVirtualClock {
     }
 
     @Test
+    void aPortIsListedOnlyWhileItIsSent() {
+        artNet.setLevels(8, 1);
+        artNet.setLevels(9, 1);
+        artNet.stopLevels(9);
+        hear(POLL, DESK);
+        advance(1000);
+        artNet.setLevels(9, 1);
+        artNet.stopLevels(8);
+        hear(POLL, DESK);
+        advance(1000);
+        assertThat(sent(Kind.POLL_REPLY))
+                .extracting(one -> one.packet().reply().sends())
+                .filteredOn(ports -> !ports.isEmpty())
+                .containsExactly(List.of(8), List.of(9));
+    }
+
+    @Test
     void aTargetedPollIsAnsweredOnlyForItsRange() {
         artNet.onLevels(0x200, frame -> {});
         hear(Datagrams.packet("0020000e200002000100"), DESK);

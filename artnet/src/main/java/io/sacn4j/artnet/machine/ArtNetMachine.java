@@ -62,17 +62,15 @@ public final class ArtNetMachine {
             IncomingPort port = new IncomingPort(portAddress, events::add);
             table.put(portAddress, port);
             incoming.add(port);
-            responder.add(portAddress, true);
+            responder.addReceived(portAddress);
         }
     }
 
     /** Sets levels, which go at once or else wait for {@link #release()}. */
     public void setLevels(int portAddress, byte[] levels, int offset, int count, boolean held) {
-        if (!sender.hasEverSent(portAddress)) {
-            responder.add(portAddress, false);
-            if (destinations.isEmpty()) {
-                startPolling();
-            }
+        responder.setSent(portAddress, true);
+        if (destinations.isEmpty()) {
+            startPolling();
         }
         if (held) {
             sender.hold(portAddress, levels, offset, count);
@@ -87,6 +85,7 @@ public final class ArtNetMachine {
 
     public void stopLevels(int portAddress) {
         sender.stop(portAddress);
+        responder.setSent(portAddress, false);
     }
 
     public void startPolling() {

@@ -64,9 +64,16 @@ final class PollResponder {
         this.link = link;
     }
 
-    void add(int portAddress, boolean received) {
-        (received ? receives : sends).set(portAddress);
+    void addReceived(int portAddress) {
+        receives.set(portAddress);
         replies = List.of();
+    }
+
+    void setSent(int portAddress, boolean sent) {
+        if (sends.get(portAddress) != sent) {
+            sends.set(portAddress, sent);
+            replies = List.of();
+        }
     }
 
     /** Notes a poll for the nodes of a range of port addresses. Polls that come before their answer share it. */
