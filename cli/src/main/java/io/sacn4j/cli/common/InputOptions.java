@@ -84,12 +84,8 @@ public final class InputOptions {
         return socket.interfaces(network);
     }
 
-    /** Opens the engine to receive from. */
-    public Input open(Context context) {
-        if (file == null) {
-            return new Input(
-                    context, this, context.open(socket.engineSettings(network).build()), null, null);
-        }
+    /** Refuses the options that mean nothing for a capture. */
+    public void refuseLiveOptions() {
         if (!network.interfaces().isEmpty()) {
             throw CommandException.usage(
                     "--interface chooses among this machine's interfaces; leave it out with --from");
@@ -97,6 +93,15 @@ public final class InputOptions {
         if (socket.hasReceiveBuffer()) {
             throw CommandException.usage("--receive-buffer sizes a socket's buffer; leave it out with --from");
         }
+    }
+
+    /** Opens the engine to receive from. */
+    public Input open(Context context) {
+        if (file == null) {
+            return new Input(
+                    context, this, context.open(socket.engineSettings(network).build()), null, null);
+        }
+        refuseLiveOptions();
         CaptureFile capture = CaptureFile.open(context, file);
         if (socket.namesAnInterface()) {
             context.messages()

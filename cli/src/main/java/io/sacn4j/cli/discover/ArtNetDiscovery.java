@@ -2,7 +2,6 @@ package io.sacn4j.cli.discover;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.sacn4j.InterfaceStatus;
-import io.sacn4j.NetworkAdapter;
 import io.sacn4j.Sacn;
 import io.sacn4j.SacnSettings;
 import io.sacn4j.artnet.ArtNet;
@@ -12,16 +11,15 @@ import io.sacn4j.cli.common.ArtNetOptions;
 import io.sacn4j.cli.common.CaptureFile;
 import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Context;
-import io.sacn4j.cli.common.Converters;
 import io.sacn4j.cli.common.Input;
 import io.sacn4j.cli.common.InputOptions;
 import io.sacn4j.cli.common.JsonLines;
 import io.sacn4j.cli.common.ProgressBar;
 import io.sacn4j.cli.common.Table;
 import io.sacn4j.platform.Clock;
-import io.sacn4j.platform.socket.Family;
 import io.sacn4j.tools.capture.CaptureReader;
 import io.sacn4j.tools.capture.FrameKind;
+import io.sacn4j.tools.receive.InterfaceAddresses;
 import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -33,15 +31,11 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** {@code discover --artnet}: lists the nodes that answer a poll, or whose replies a capture holds. */
 final class ArtNetDiscovery {
     /** Two polls, and the second that a node may take to answer. */
     private static final Duration DURATION = Duration.ofSeconds(4);
-
-    private static final Pattern ADDRESS_OR_SUBNET = Pattern.compile("(\\d+(?:\\.\\d+){3})(?:/(\\d{1,2}))?");
 
     private final Context context;
     private final InputOptions from;
@@ -56,6 +50,7 @@ final class ArtNetDiscovery {
     }
 
     void run(boolean json) {
+        from.file().ifPresent(file -> from.refuseLiveOptions());
         try {
             from.file().ifPresentOrElse(this::read, this::poll);
         } finally {
@@ -114,23 +109,10 @@ final class ArtNetDiscovery {
             InterfaceStatus chosen = sacn.interfaces().get(0);
             return sacn.adapters().stream()
                     .filter(adapter -> adapter.name().equals(chosen.name()))
-                    .flatMap(adapter -> adapter.addresses().stream())
-                    .filter(address -> address.family() == Family.IPV4)
-                    .map(NetworkAdapter.Address::address)
-                    .min(Comparator.comparing(address -> !isNamedBy(interfaces.get(0), address)))
+                    .findFirst()
+                    .flatMap(adapter -> InterfaceAddresses.ipv4(adapter, interfaces.get(0)))
                     .orElseThrow(() -> CommandException.failure(chosen.toString()));
         }
-    }
-
-    /** Tells whether {@code --interface} gives this address or its subnet, since an interface may have several. */
-    static boolean isNamedBy(String choice, InetAddress address) {
-        Matcher parts = ADDRESS_OR_SUBNET.matcher(choice);
-        if (!parts.matches()) {
-            return false;
-        }
-        int prefixLength = parts.group(2) == null ? 32 : Integer.parseInt(parts.group(2));
-        return new NetworkAdapter.Address(Converters.address(parts.group(1), 0).getAddress(), prefixLength)
-                .covers(address);
     }
 
     /** The clock stands still, so no node is forgotten. */

@@ -13,7 +13,6 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -58,10 +57,11 @@ class ArtNetDiscoveryTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2.0.0.0/8, true", "2.0.0.1, true", "2.0.0.2, false", "10.0.0.0/8, false", "eth0, false"})
-    void anAddressOrASubnetChoosesAmongTheAddressesOfAnInterface(String choice, boolean named) throws IOException {
-        assertThat(ArtNetDiscovery.isNamedBy(choice, InetAddress.getByName("2.0.0.1")))
-                .isEqualTo(named);
+    @CsvSource({"--interface, eth0", "--receive-buffer, 1m"})
+    void optionsOfALiveNetworkAreRefusedWithACapture(String option, String value) {
+        Shell.Result result = shell.run("discover", "--artnet", "--from", "-", option, value);
+        assertThat(result.status()).isEqualTo(2);
+        assertThat(result.err()).contains(option, "leave it out with --from");
     }
 
     @Test
