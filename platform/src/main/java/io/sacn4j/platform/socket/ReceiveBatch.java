@@ -31,7 +31,7 @@ public final class ReceiveBatch {
     public ReceiveBatch() {}
 
     int fill(DatagramDriver driver) throws NetException {
-        if (isFull() && slots != null && capacity < (slots.segmentBytes(0) > 0 ? MAX_SLOTS_OF_RUNS : MAX_SLOTS)) {
+        if (isFull() && capacity < MAX_SLOTS && (capacity < MAX_SLOTS_OF_RUNS || !holdsARun())) {
             capacity *= 4;
         }
         count = 0;
@@ -99,6 +99,15 @@ public final class ReceiveBatch {
     /** Returns the address that the current datagram was sent to, or null without packet info. */
     public @Nullable InetAddress destination() {
         return current().destination(slot);
+    }
+
+    private boolean holdsARun() {
+        for (int i = 0; slots != null && i < count; i++) {
+            if (slots.segmentBytes(i) > 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private ReceiveSlots current() {

@@ -216,13 +216,14 @@ class BatchTest extends SocketContract {
     }
 
     @Test
-    void aReceiveBatchOfOffloadedRunsStaysSmall() throws Exception {
+    void aReceiveBatchWithOffloadedRunsAmongItsDatagramsStaysSmall() throws Exception {
         assumeTrue(backend.supports(Feature.SEGMENTATION_OFFLOAD));
         UdpSocket socket = coalescing(Family.IPV4);
         Endpoint to = Endpoint.of(socket.localAddress());
         for (int run = 0; run < 40; run++) {
-            add(to, times(2, 1));
-            socket.send(out, 2);
+            int datagrams = 1 + run % 2;
+            add(to, times(datagrams, 1));
+            socket.send(out, datagrams);
         }
         for (int expected : new int[] {4, 16, 16, 4}) {
             assertThat(socket.receive(in)).isEqualTo(expected);
