@@ -13,17 +13,17 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A queue with one place for each universe. New data replaces what waits there and keeps its turn, so the engine never
+ * A queue with one entry for each universe. New data replaces what waits there and keeps its turn, so the engine never
  * waits for a consumer and a busy universe never crowds out a quiet one. Any number of threads may take from it.
  *
  * @param <T> the type of the data
  */
 public final class LatestQueue<T> implements Iterable<Latest<T>> {
-    /** Guards the places, and any value that its producer changes after putting it. The producer is its owner. */
+    /** Guards the entries, and any value that its producer changes after putting it. The producer is its owner. */
     final OwnerLock lock = new OwnerLock();
 
     private final Queue<Entry<T>> waiting = new ArrayDeque<>();
-    private final UniverseTable<Entry<T>> places = new UniverseTable<>();
+    private final UniverseTable<Entry<T>> entries = new UniverseTable<>();
     private final UnaryOperator<T> handOut;
 
     /** Has a permit when a sleeping consumer should look again. Giving one never waits. */
@@ -108,14 +108,14 @@ public final class LatestQueue<T> implements Iterable<Latest<T>> {
     }
 
     void putUnderLock(int universe, T value) {
-        Entry<T> place = places.get(universe);
-        if (place == null) {
-            place = new Entry<>(value);
-            places.put(universe, place);
+        Entry<T> entry = entries.get(universe);
+        if (entry == null) {
+            entry = new Entry<>(value);
+            entries.put(universe, entry);
         }
-        place.value = value;
-        if (place.untaken++ == 0 && !closed) {
-            waiting.add(place);
+        entry.value = value;
+        if (entry.untaken++ == 0 && !closed) {
+            waiting.add(entry);
             empty = false;
             wakeAConsumer();
         }
@@ -145,14 +145,14 @@ public final class LatestQueue<T> implements Iterable<Latest<T>> {
 
     /** The copy is made first, so a consumer whose stack overflows in it takes nothing. */
     private @Nullable Latest<T> take() {
-        Entry<T> place = waiting.peek();
-        if (place == null) {
+        Entry<T> entry = waiting.peek();
+        if (entry == null) {
             return null;
         }
-        Latest<T> latest = new Latest<>(handOut.apply(place.value), place.untaken - 1);
+        Latest<T> latest = new Latest<>(handOut.apply(entry.value), entry.untaken - 1);
         boolean last = waiting.size() == 1;
         waiting.remove();
-        place.untaken = 0;
+        entry.untaken = 0;
         empty = last;
         return latest;
     }

@@ -1,8 +1,8 @@
 package io.sacn4j.cli.grid;
 
-import io.sacn4j.cli.common.SyncStates;
 import io.sacn4j.cli.common.TextWidth;
 import io.sacn4j.protocol.RemoteSource;
+import io.sacn4j.tools.receive.SyncStates;
 import io.sacn4j.tools.text.SafeText;
 import io.sacn4j.tools.words.Words;
 import java.util.ArrayList;

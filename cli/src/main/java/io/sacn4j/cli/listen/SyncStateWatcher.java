@@ -1,13 +1,13 @@
 package io.sacn4j.cli.listen;
 
 import io.sacn4j.Receiver;
-import io.sacn4j.cli.common.SyncStates;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.protocol.SourceStatus.SyncState;
 import io.sacn4j.protocol.packet.Packet;
+import io.sacn4j.tools.receive.SyncStates;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

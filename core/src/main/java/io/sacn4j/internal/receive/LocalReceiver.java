@@ -255,7 +255,7 @@ public final class LocalReceiver extends PortUser implements Receiver {
 
     /** Passes on what the subscription says. */
     private final class SubscriptionListener implements ReceiverListener {
-        private PacketContent.@Nullable SourcePacket heard;
+        private PacketContent.@Nullable SourcePacket received;
 
         @Override
         public boolean hears(int interfaceIndex) {
@@ -277,8 +277,10 @@ public final class LocalReceiver extends PortUser implements Receiver {
         @Override
         public void packet(RemoteSource source, Packet packet) {
             if (packets.hasListeners()) {
-                heard = heard == null ? new PacketContent.SourcePacket(source, packet) : heard.set(source, packet);
-                packets.deliver(heard);
+                received = received == null
+                        ? new PacketContent.SourcePacket(source, packet)
+                        : received.set(source, packet);
+                packets.deliver(received);
             }
         }
 

@@ -43,19 +43,19 @@ final class PacketContent
     }
 
     @Override
-    public Object kind(SourcePacket heard) {
-        return kind(heard.source, heard.packet.startCode());
+    public Object kind(SourcePacket received) {
+        return kind(received.source, received.packet.startCode());
     }
 
     @Override
-    public void accept(BiConsumer<RemoteSource, Packet> listener, SourcePacket heard) {
-        if (wanted.test(heard.source.universe())) {
-            listener.accept(heard.source, heard.packet);
+    public void accept(BiConsumer<RemoteSource, Packet> listener, SourcePacket received) {
+        if (wanted.test(received.source.universe())) {
+            listener.accept(received.source, received.packet);
         }
     }
 
     @Override
-    public SourcePacket copy(SourcePacket heard) {
-        return new SourcePacket(heard.source, heard.packet.copy());
+    public SourcePacket copy(SourcePacket received) {
+        return new SourcePacket(received.source, received.packet.copy());
     }
 }

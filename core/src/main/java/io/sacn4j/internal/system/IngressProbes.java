@@ -41,15 +41,15 @@ final class IngressProbes {
 
     private static final class RunningProbe {
         final IngressProbe probe;
-        final ProbedMemberships held;
+        final ProbedMemberships memberships;
         final int universe;
         final long startNanos;
         long readNanos;
         boolean refuted;
 
-        RunningProbe(IngressProbe probe, ProbedMemberships held, int universe, long now) {
+        RunningProbe(IngressProbe probe, ProbedMemberships memberships, int universe, long now) {
             this.probe = probe;
-            this.held = held;
+            this.memberships = memberships;
             this.universe = universe;
             this.startNanos = now;
             this.readNanos = now;
@@ -60,10 +60,10 @@ final class IngressProbes {
     private final ProcFiles proc;
     private final Clock clock;
     private final PacketParser parser = new PacketParser();
-    private final Map<InetAddress, RunningProbe> trials = new ConcurrentHashMap<>();
+    private final Map<InetAddress, RunningProbe> probesBySender = new ConcurrentHashMap<>();
     private final Map<InetAddress, List<Integer>> proven = new HashMap<>();
     private final Object changing = new Object();
-    private volatile List<ProbedMemberships> held = List.of();
+    private volatile List<ProbedMemberships> allMemberships = List.of();
     private long sweptNanos;
 
     /** The interface's index and the group in hex, for each IPv6 membership on this machine. */
@@ -87,7 +87,8 @@ final class IngressProbes {
     Memberships follow(Memberships memberships, int interfaceIndex, Family family, boolean shared) {
         ProbedMemberships added = new ProbedMemberships(memberships, interfaceIndex, family, shared);
         synchronized (changing) {
-            held = Stream.concat(held.stream(), Stream.of(added)).toList();
+            allMemberships =
+                    Stream.concat(allMemberships.stream(), Stream.of(added)).toList();
         }
         return added;
     }
@@ -104,14 +105,14 @@ final class IngressProbes {
                 return known.get(i);
             }
         }
-        RunningProbe trial = trials.get(sender);
-        if (trial != null) {
-            return socketInterface == 0 || socketInterface == trial.held.interfaceIndex
-                    ? conclude(trial, sender, bySubnet)
+        RunningProbe running = probesBySender.get(sender);
+        if (running != null) {
+            return socketInterface == 0 || socketInterface == running.memberships.interfaceIndex
+                    ? conclude(running, sender, bySubnet)
                     : bySubnet;
         }
         Family family = Family.of(sender);
-        if ((socketInterface == 0 && family == Family.IPV4) || trials.size() >= MAX_OPEN) {
+        if ((socketInterface == 0 && family == Family.IPV4) || probesBySender.size() >= MAX_OPEN) {
             return bySubnet;
         }
         int universe = groupOf(bytes, length);
@@ -131,15 +132,15 @@ final class IngressProbes {
     }
 
     void closeExpired() {
-        if (!trials.isEmpty() && clock.nanoTime() - sweptNanos >= LIFETIME_NANOS / 3) {
+        if (!probesBySender.isEmpty() && clock.nanoTime() - sweptNanos >= LIFETIME_NANOS / 3) {
             sweptNanos = clock.nanoTime();
-            closeIf(trial -> sweptNanos - trial.startNanos >= LIFETIME_NANOS);
+            closeIf(running -> sweptNanos - running.startNanos >= LIFETIME_NANOS);
         }
     }
 
     /** Returns the memberships by which the datagram may have come, if they are not on the subnet's interface. */
     private @Nullable ProbedMemberships suspect(Family family, int universe, int bySubnet, int socketInterface) {
-        List<ProbedMemberships> all = held;
+        List<ProbedMemberships> all = allMemberships;
         ProbedMemberships found = null;
         for (int i = 0; i < all.size(); i++) {
             ProbedMemberships one = all.get(i);
@@ -159,9 +160,9 @@ final class IngressProbes {
         try {
             IngressProbe probe = opener.open(
                     new GroupRequest(SocketAddresses.group(suspect.family, universe), suspect.interfaceIndex));
-            trials.put(sender, new RunningProbe(probe, suspect, universe, clock.nanoTime()));
+            probesBySender.put(sender, new RunningProbe(probe, suspect, universe, clock.nanoTime()));
             // The group may have been left, or the engine closed, in the meantime.
-            closeIf(trial -> !trial.held.has(trial.universe));
+            closeIf(running -> !running.memberships.has(running.universe));
             return bySubnet;
         } catch (IOException noProbe) {
             // Windows cannot bind to a group. Hearing too much is then better than a dark stage.
@@ -169,22 +170,22 @@ final class IngressProbes {
         }
     }
 
-    private int conclude(RunningProbe trial, InetAddress sender, int bySubnet) {
+    private int conclude(RunningProbe running, InetAddress sender, int bySubnet) {
         long now = clock.nanoTime();
-        if (trial.refuted || now - trial.readNanos < READ_INTERVAL_NANOS) {
+        if (running.refuted || now - running.readNanos < READ_INTERVAL_NANOS) {
             return bySubnet;
         }
-        trial.readNanos = now;
-        if (!trial.probe.hasHeard(sender)) {
+        running.readNanos = now;
+        if (!running.probe.hasHeard(sender)) {
             return bySubnet;
         }
-        trial.probe.close();
-        trial.refuted = trial.held.shared && isJoinedByAnyone(trial.universe, bySubnet);
-        if (trial.refuted) {
+        running.probe.close();
+        running.refuted = running.memberships.shared && isJoinedByAnyone(running.universe, bySubnet);
+        if (running.refuted) {
             return bySubnet;
         }
-        trials.remove(sender);
-        return prove(sender, trial.held.interfaceIndex);
+        probesBySender.remove(sender);
+        return prove(sender, running.memberships.interfaceIndex);
     }
 
     /** On Linux an IPv6 socket hears its group from every interface on which any program has joined it. */
@@ -216,9 +217,9 @@ final class IngressProbes {
     }
 
     private void closeIf(Predicate<RunningProbe> ended) {
-        trials.forEach((sender, trial) -> {
-            if (ended.test(trial) && trials.remove(sender, trial)) {
-                trial.probe.close();
+        probesBySender.forEach((sender, running) -> {
+            if (ended.test(running) && probesBySender.remove(sender, running)) {
+                running.probe.close();
             }
         });
     }
@@ -254,7 +255,7 @@ final class IngressProbes {
         @Override
         public void leave(int universe) {
             joined.updateAndGet(universe / Integer.SIZE, bits -> bits & ~bit(universe));
-            closeIf(trial -> !trial.held.has(trial.universe));
+            closeIf(running -> !running.memberships.has(running.universe));
             memberships.leave(universe);
         }
 
@@ -262,9 +263,10 @@ final class IngressProbes {
         public void close() {
             closed = true;
             synchronized (changing) {
-                held = held.stream().filter(other -> !other.closed).toList();
+                allMemberships =
+                        allMemberships.stream().filter(other -> !other.closed).toList();
             }
-            closeIf(trial -> trial.held.closed);
+            closeIf(running -> running.memberships.closed);
             memberships.close();
         }
 

@@ -43,7 +43,7 @@ final class SocketMemberships implements ReceiveSocket.Memberships {
     private final Opener opener;
     private final ProcFiles proc;
     private final UniverseTable<JoinedSocket> byUniverse = new UniverseTable<>();
-    private final Set<JoinedSocket> holders = new LinkedHashSet<>();
+    private final Set<JoinedSocket> sockets = new LinkedHashSet<>();
     private final Set<JoinedSocket> withRoom = new LinkedHashSet<>();
 
     SocketMemberships(int interfaceIndex, Family family, ProcFiles proc, Opener opener) {
@@ -59,67 +59,67 @@ final class SocketMemberships implements ReceiveSocket.Memberships {
         List<JoinedSocket> refusers = new ArrayList<>();
         Iterator<JoinedSocket> others = List.copyOf(withRoom).iterator();
         while (true) {
-            JoinedSocket holder = others.hasNext() ? others.next() : open();
+            JoinedSocket joined = others.hasNext() ? others.next() : open();
             try {
-                holder.socket.join(request(universe));
-                holder.groups++;
-                holder.refusals = 0;
-                byUniverse.put(universe, holder);
+                joined.socket.join(request(universe));
+                joined.groups++;
+                joined.refusals = 0;
+                byUniverse.put(universe, joined);
                 refusers.stream()
                         .filter(one -> ++one.refusals >= REFUSALS_WHEN_FULL)
                         .forEach(withRoom::remove);
                 return;
             } catch (NetException refusal) {
-                if (holder.groups == 0) {
+                if (joined.groups == 0) {
                     IOException explained = explain(refusal);
                     // The next try will need it, and a bound socket that is closed takes unicast packets with it.
                     if (!(explained instanceof JoinDeferredException)) {
-                        discard(holder);
+                        discard(joined);
                     }
                     throw explained;
                 }
-                refusers.add(holder);
+                refusers.add(joined);
             }
         }
     }
 
     @Override
     public void leave(int universe) {
-        JoinedSocket holder = byUniverse.get(universe);
-        if (holder == null) {
+        JoinedSocket joined = byUniverse.get(universe);
+        if (joined == null) {
             return;
         }
         byUniverse.put(universe, null);
-        if (--holder.groups == 0) {
-            discard(holder);
-        } else if (holder.socket.leave(request(universe))) {
-            holder.refusals = 0;
-            withRoom.add(holder);
+        if (--joined.groups == 0) {
+            discard(joined);
+        } else if (joined.socket.leave(request(universe))) {
+            joined.refusals = 0;
+            withRoom.add(joined);
         }
     }
 
     @Override
     public void close() {
-        holders.forEach(holder -> holder.socket.close());
-        holders.clear();
+        sockets.forEach(joined -> joined.socket.close());
+        sockets.clear();
         withRoom.clear();
     }
 
     private JoinedSocket open() throws IOException {
         try {
-            JoinedSocket holder = new JoinedSocket(opener.open());
-            holders.add(holder);
-            withRoom.add(holder);
-            return holder;
+            JoinedSocket joined = new JoinedSocket(opener.open());
+            sockets.add(joined);
+            withRoom.add(joined);
+            return joined;
         } catch (NetException refusal) {
             throw explain(refusal);
         }
     }
 
-    private void discard(JoinedSocket holder) {
-        holder.socket.close();
-        holders.remove(holder);
-        withRoom.remove(holder);
+    private void discard(JoinedSocket joined) {
+        joined.socket.close();
+        sockets.remove(joined);
+        withRoom.remove(joined);
     }
 
     private GroupRequest request(int universe) {
@@ -129,9 +129,9 @@ final class SocketMemberships implements ReceiveSocket.Memberships {
     private IOException explain(NetException refusal) {
         String perSocket = family == Family.IPV4 ? "net.ipv4.igmp_max_memberships" : "net.core.optmem_max";
         if (refusal.code() == ErrorCode.TOO_MANY_FILES) {
-            int groups = holders.stream().mapToInt(holder -> holder.groups).sum();
+            int groups = sockets.stream().mapToInt(joined -> joined.groups).sum();
             return new IOException(
-                    "the limit on open files (ulimit -n) is reached with " + groups + " groups on " + holders.size()
+                    "the limit on open files (ulimit -n) is reached with " + groups + " groups on " + sockets.size()
                             + " sockets; raise it, or the groups a socket may hold (" + perSocket + ")",
                     refusal);
         }

@@ -7,6 +7,7 @@ import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.protocol.SourceStatus.SyncState;
+import io.sacn4j.tools.receive.SyncStates;
 import io.sacn4j.tools.words.Words;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
@@ -109,9 +110,6 @@ public record DeviceList(int count, List<Row> rows) {
     }
 
     private static final class Sums {
-        /** From the least worrying to the most. */
-        private static final List<SyncState> SYNC_ORDER =
-                List.of(SyncState.NONE, SyncState.HELD, SyncState.WAITING, SyncState.LOST);
 
         final UUID cid;
         final SourceLabel label;
@@ -125,7 +123,7 @@ public record DeviceList(int count, List<Row> rows) {
         final Map<BitSet, BitSet> universesByOwnedSlots = new LinkedHashMap<>();
         boolean addressPriorities;
         double rate;
-        int sync;
+        SyncState sync = SyncState.NONE;
         int ownedSlots;
 
         Sums(UUID cid, SourceLabel label) {
@@ -141,7 +139,7 @@ public record DeviceList(int count, List<Row> rows) {
             syncAddresses.set(status.syncAddress(), status.syncAddress() != 0);
             addressPriorities |= status.hasAddressPriorities();
             rate = Math.max(rate, status.framesPerSecond());
-            sync = Math.max(sync, SYNC_ORDER.indexOf(status.syncState()));
+            sync = SyncStates.worse(sync, status.syncState());
             if (owned != null) {
                 ownedSlots += owned.cardinality();
                 universesByOwnedSlots
@@ -172,7 +170,7 @@ public record DeviceList(int count, List<Row> rows) {
                     lowest < 0 ? "" : lowest == highest ? String.valueOf(lowest) : lowest + " to " + highest,
                     addressPriorities,
                     Math.round(rate),
-                    Words.code(SYNC_ORDER.get(sync)),
+                    Words.code(sync),
                     Ranges.text(syncAddresses),
                     ownedSlots,
                     String.join("; ", owned));

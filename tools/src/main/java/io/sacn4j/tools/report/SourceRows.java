@@ -1,5 +1,7 @@
 package io.sacn4j.tools.report;
 
+import static java.util.function.UnaryOperator.identity;
+
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.doctor.StreamSummary;
@@ -53,15 +55,11 @@ public final class SourceRows {
     }
 
     public static String name(StreamSummary stream) {
-        return name(stream.sourceName(), stream.cid());
+        return Words.nameOrCid(stream.sourceName(), stream.cid(), identity());
     }
 
     static String name(RemoteSource source) {
-        return name(source.name(), source.cid());
-    }
-
-    private static String name(String name, UUID cid) {
-        return name.isBlank() ? cid.toString() : name;
+        return Words.nameOrCid(source.name(), source.cid(), identity());
     }
 
     public static String addresses(StreamSummary stream) {

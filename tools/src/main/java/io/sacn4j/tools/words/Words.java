@@ -13,6 +13,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.UUID;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** Numbers, times and addresses as people read them, the same in every locale. Thread-safe. */
@@ -114,7 +116,12 @@ public final class Words {
 
     /** Like {@link #name}, with the CID for a source that has no name. */
     public static String nameOrCid(RemoteSource source) {
-        return source.name().isBlank() ? source.cid().toString() : name(source.name());
+        return nameOrCid(source.name(), source.cid(), Words::name);
+    }
+
+    /** Gives a name in the caller's form, or the CID for a source that has no name. */
+    public static String nameOrCid(String name, UUID cid, UnaryOperator<String> form) {
+        return name.isBlank() ? cid.toString() : form.apply(name);
     }
 
     /** Breaks sentences into lines at spaces. */

@@ -52,7 +52,6 @@ final class BatchSender {
                 // The kernel queues an ICMP error and then flags it, so the flag can outlive an emptied queue once.
                 retried = true;
             } else if (result != -Errno.EINTR) {
-
                 throw Errno.failure(
                         -result, "send to " + chunk.destination(chunk.head()).address());
             }

@@ -90,7 +90,6 @@ final class NioDatagram extends NioSocket implements DatagramDriver {
     @Override
     public boolean send(SendChunk chunk, int count, boolean willWait) throws NetException {
         for (int sent = 0; sent < count; sent++) {
-
             int index = chunk.head();
             ByteBuffer data = chunk.data().limit(chunk.offset(index + 1)).position(chunk.offset(index));
             try {
