@@ -6,8 +6,11 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** What this process holds once the garbage is gone. */
@@ -27,14 +30,36 @@ final class Resources {
                 .map(MemoryPoolMXBean::getCollectionUsage)
                 .mapToLong(usage -> usage.getUsed())
                 .sum();
-        try (Stream<Path> descriptors = Files.list(Path.of("/proc/self/fd"))) {
-            return Map.of(
-                    "heap_kb", heapBytes >> 10,
-                    "direct_kb", directBytes() >> 10,
-                    "descriptors", descriptors.count(),
-                    "threads", ManagementFactory.getThreadMXBean().getThreadCount(),
-                    "rss_kb", residentKilobytes());
+        // Listing the interfaces opens a socket for an instant, and Java reads its limits from files. Neither is a
+        // leak.
+        Set<String> descriptors = descriptors();
+        Thread.sleep(250);
+        descriptors.retainAll(descriptors());
+        return Map.of(
+                "heap_kb", heapBytes >> 10,
+                "direct_kb", directBytes() >> 10,
+                "descriptors", descriptors.size(),
+                "threads", ManagementFactory.getThreadMXBean().getThreadCount(),
+                "rss_kb", residentKilobytes());
+    }
+
+    /** Returns each descriptor's number and what it is open on, without those of this listing. */
+    private static Set<String> descriptors() throws IOException {
+        Path folder = Path.of("/proc/self/fd").toRealPath();
+        Set<String> open = new HashSet<>();
+        try (Stream<Path> links = Files.list(folder)) {
+            for (Path link : links.toList()) {
+                try {
+                    Path target = Files.readSymbolicLink(link);
+                    if (!target.equals(folder)) {
+                        open.add(link.getFileName() + " " + target);
+                    }
+                } catch (NoSuchFileException e) {
+                    // Another thread has closed it since the listing.
+                }
+            }
         }
+        return open;
     }
 
     private static long directBytes() {
