@@ -20,7 +20,8 @@ def sync(lab):
     rounds = ((7000, range(1, 5)), (1, range(5, 9)))
     several_sockets = lab.backend == "nio" and lab.ip == "4"
     unjudged = sum(synchronize(sender, receiver, tap, *each, several_sockets) for each in rounds)
-    return f"{unjudged} of 8 pauses took in two frames, and were not judged for tearing" if unjudged else None
+    pauses = sum(len(looks) for _, looks in rounds)
+    return f"{unjudged} of {pauses} pauses took in two frames, and were not judged for tearing" if unjudged else None
 
 
 @case()

@@ -62,8 +62,11 @@ final class Desk {
         return Map.of("cid", source.cid(), "frames", counts.frames(), "sent", counts.sent(), "unsent", counts.unsent());
     }
 
-    void close() {
-        source.close();
+    /** Returns when the last packet has left, so that a receiver that opens next cannot hear this source. */
+    void stop() throws InterruptedException {
+        if (!source.closeAndWait(Duration.ofSeconds(45))) {
+            throw new IllegalStateException("the source's last packet has not left");
+        }
     }
 
     private void draw(int look) {

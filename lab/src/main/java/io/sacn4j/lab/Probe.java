@@ -76,11 +76,11 @@ public final class Probe {
         }
     }
 
-    private void act(Request request, String name) {
+    private void act(Request request, String name) throws InterruptedException {
         switch (request.verb()) {
             case "send" -> desks.put(name, new Desk(sacn, name, request));
             case "show" -> desk(name).show(request.number("look", 0));
-            case "stop" -> desk(name).close();
+            case "stop" -> desk(name).stop();
             case "listen" -> stages.put(name, new Stage(sacn, request));
             case "mark" -> stage(name).mark();
             case "leave" -> stage(name).close();
