@@ -84,8 +84,11 @@ public final class InputOptions {
         return socket.interfaces(network);
     }
 
-    /** Refuses the options that mean nothing for a capture. */
-    public void refuseLiveOptions() {
+    /** With {@code --from}, refuses the options that mean nothing for a capture. */
+    public void refuseLiveOptionsWithCapture() {
+        if (file == null) {
+            return;
+        }
         if (!network.interfaces().isEmpty()) {
             throw CommandException.usage(
                     "--interface chooses among this machine's interfaces; leave it out with --from");
@@ -97,11 +100,11 @@ public final class InputOptions {
 
     /** Opens the engine to receive from. */
     public Input open(Context context) {
+        refuseLiveOptionsWithCapture();
         if (file == null) {
             return new Input(
                     context, this, context.open(socket.engineSettings(network).build()), null, null);
         }
-        refuseLiveOptions();
         CaptureFile capture = CaptureFile.open(context, file);
         if (socket.namesAnInterface()) {
             context.messages()

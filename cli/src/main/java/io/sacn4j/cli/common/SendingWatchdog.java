@@ -1,6 +1,7 @@
 package io.sacn4j.cli.common;
 
 import io.sacn4j.Registration;
+import io.sacn4j.Sacn;
 import io.sacn4j.platform.Clock;
 import java.time.Duration;
 import java.util.Optional;
@@ -18,6 +19,14 @@ public final class SendingWatchdog implements Registration {
     private final CountDownLatch closed = new CountDownLatch(1);
 
     private SendingWatchdog() {}
+
+    /** Waits as {@link StopRequest#await} does, and closes the engine if a tick blocks past the end. */
+    public static void await(
+            StopRequest stop, Sacn sacn, Optional<Duration> duration, Duration interval, Runnable tick) {
+        try (Registration watchdog = start(stop, sacn.clock(), duration, sacn::close)) {
+            stop.await(sacn.clock(), duration, interval, tick);
+        }
+    }
 
     /** Runs {@code end} if it is still open half a second to a second after the duration or a request to stop. */
     public static Registration start(StopRequest stop, Clock clock, Optional<Duration> duration, Runnable end) {

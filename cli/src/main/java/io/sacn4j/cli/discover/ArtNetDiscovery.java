@@ -50,7 +50,7 @@ final class ArtNetDiscovery {
     }
 
     void run(boolean json) {
-        from.file().ifPresent(file -> from.refuseLiveOptions());
+        from.refuseLiveOptionsWithCapture();
         try {
             from.file().ifPresentOrElse(this::read, this::poll);
         } finally {

@@ -1,6 +1,5 @@
 package io.sacn4j.cli.route;
 
-import io.sacn4j.Registration;
 import io.sacn4j.Sacn;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.artnet.ArtNetSettings;
@@ -141,22 +140,16 @@ public final class RouteCommand extends SacnCommand {
             Optional<Screen> screen = json.isOn() || plain ? Optional.empty() : Screen.open(context, ready);
             if (screen.isPresent()) {
                 try (LiveRouteTable table = new LiveRouteTable(context, screen.get(), router, watcher)) {
-                    route(context, sacn, table::refresh);
+                    SendingWatchdog.await(context.stop(), sacn, duration.get(), TICK, table::refresh);
                 }
                 watcher.drain((event, nanos) -> {});
             } else {
                 ready.run();
-                route(context, sacn, report::printEvents);
+                SendingWatchdog.await(context.stop(), sacn, duration.get(), TICK, report::printEvents);
             }
         }
         report.summary();
         return 0;
-    }
-
-    private void route(Context context, Sacn sacn, Runnable tick) {
-        try (Registration watchdog = SendingWatchdog.start(context.stop(), sacn.clock(), duration.get(), sacn::close)) {
-            context.stop().await(sacn.clock(), duration.get(), TICK, tick);
-        }
     }
 
     private List<RouteMap> maps() {

@@ -82,10 +82,8 @@ public final class SendCommand extends SacnCommand {
                     + where.describe(context, sacn) + ", as \"" + source.name() + "\" at priority "
                     + settings.universeDefaults().priority() + ".");
             content.start(source, universes);
-            try (Registration check = checkForRivals(context, sacn, source, settings, content);
-                    Registration watchdog =
-                            SendingWatchdog.start(context.stop(), sacn.clock(), duration.get(), sacn::close)) {
-                context.stop().await(sacn.clock(), duration.get(), STATUS_INTERVAL, report::status);
+            try (Registration check = checkForRivals(context, sacn, source, settings, content)) {
+                SendingWatchdog.await(context.stop(), sacn, duration.get(), STATUS_INTERVAL, report::status);
                 report.stopClock();
             }
         }

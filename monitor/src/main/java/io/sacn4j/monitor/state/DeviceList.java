@@ -110,7 +110,6 @@ public record DeviceList(int count, List<Row> rows) {
     }
 
     private static final class Sums {
-
         final UUID cid;
         final SourceLabel label;
         final SortedSet<String> addresses = new TreeSet<>();
