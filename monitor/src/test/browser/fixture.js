@@ -83,6 +83,13 @@ export const secondCell = (page) =>
     return canvas.getContext('2d')?.getImageData(canvas.width / 32 + 3, 1, 1, 1).data.join();
   });
 
+/** Whether the scope's first trace reaches the upper half of the plot. @param {Page} page */
+export const highInk = (page) => () =>
+  page.locator('.plot canvas').evaluate((/** @type {HTMLCanvasElement} */ canvas) => {
+    const { data = [] } = canvas.getContext('2d')?.getImageData(0, 0, canvas.width, canvas.height / 2) ?? {};
+    return data.some((blue, i) => i % 4 === 2 && blue > 230 && data[i - 2] < 130 && data[i + 1] > 200);
+  });
+
 /**
  * Draws a finger across an element. The finger rests before it lifts: a flick would start the browser's own coasting,
  * which moves the page and swallows the next tap.

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { openFixture, PHONE, secondCell, slot, swipe, VIEWS } from './fixture.js';
+import { highInk, openFixture, PHONE, secondCell, slot, swipe, VIEWS } from './fixture.js';
 import { eventually, startMonitor } from './harness.js';
 
 const fixture = await openFixture();
@@ -89,11 +89,7 @@ test('the flicker finder and the scope catch a glitch of one frame', async () =>
   await page.getByRole('button', { name: 'Scope 16-bit' }).click();
   await eventually(() => page.locator('.trace b').textContent(), '2561');
   await page.getByRole('button', { name: '60 s' }).click();
-  const ink = () =>
-    page.locator('.plot canvas').evaluate((/** @type {HTMLCanvasElement} */ canvas) => {
-      const { data = [] } = canvas.getContext('2d')?.getImageData(0, 0, canvas.width, canvas.height / 2) ?? {};
-      return data.some((blue, i) => i % 4 === 2 && blue > 230 && data[i - 2] < 130 && data[i + 1] > 200);
-    });
+  const ink = highInk(page);
   assert.equal(await ink(), false);
 
   await page.keyboard.press('4');

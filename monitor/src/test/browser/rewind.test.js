@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { setTimeout as pause } from 'node:timers/promises';
 import { writeCapture } from './capture.js';
 import { dataPacket } from './desk.js';
-import { download, openFixture, PHONE, slot, swipe } from './fixture.js';
+import { download, highInk, openFixture, PHONE, slot, swipe } from './fixture.js';
 import { eventually, startMonitor, startOnCapture, startOnVirtualClock } from './harness.js';
 
 /** @import { Page } from './fixture.js' */
@@ -152,6 +152,30 @@ test('a capture with thousands of marks can be paused, dragged, zoomed and playe
   await eventually(async () => (await sliderSeconds(page)) > paused + 0.5, true);
   await slider.press('End');
   await banner(page).getByText('the end').waitFor();
+});
+
+test('the scope shows a glitch, and triggers on it, when the next frame came at the same instant', async (t) => {
+  const source = { name: 'Desk', cid: Buffer.alloc(16, 1) };
+  const { folder, file } = await writeCapture(
+    Array.from({ length: 1200 }, (_, pair) => pair).flatMap((pair) => [
+      [pair * 500, dataPacket(source, 1, 2 * pair, [250])],
+      [pair * 500, dataPacket(source, 1, 2 * pair + 1, [10])],
+    ]),
+  );
+  const monitor = await startOnCapture(file);
+  t.after(() => Promise.all([monitor.stop(), rm(folder, { recursive: true })]));
+  const page = await open('#/universe/1/1', { url: monitor.url });
+  await eventually(slot(page), 'Slot 1: 10 from Desk');
+  await page.keyboard.press('s');
+  const reading = () => page.locator('.trace b').textContent();
+  await eventually(highInk(page), true);
+  await page.getByLabel('Trigger').selectOption('Rises above');
+  await eventually(reading, '250');
+
+  await page.getByRole('button', { name: 'Rewind to it' }).click();
+  await banner(page).getByText('paused').waitFor();
+  await eventually(reading, '10');
+  await eventually(highInk(page), true);
 });
 
 test('without a history the timeline says so, and the scope can still be held', async (t) => {

@@ -83,18 +83,28 @@ export class Traces {
   }
 
   /**
-   * Puts every trace on one list of times, each value holding until its next change.
+   * Puts every trace on one list of times, each value holding until its next change. A time is repeated where a trace
+   * changes more than once at it, as it does when frames are read in a burst.
    *
    * @param {number} end a time to which the last values hold
    * @param {Points[]} [replayed] to take the place of the recorded points
    */
   aligned(end, replayed) {
     const points = this.all.map((trace) => (replayed ? replayed.find(({ traced }) => this.#find(traced) === trace) : trace));
-    const times = [...new Set([...points.flatMap((each) => each?.seconds ?? []), end])].sort((a, b) => a - b);
+    const repeats = new Map([[end, 1]]);
+    for (const seconds of points.map((each) => each?.seconds ?? [])) {
+      let count = 0;
+      seconds.forEach((time, i) => {
+        count = time === seconds[i - 1] ? count + 1 : 1;
+        repeats.set(time, Math.max(count, repeats.get(time) ?? 0));
+      });
+    }
+    const times = [...repeats].sort(([a], [b]) => a - b).flatMap(([time, count]) => new Array(count).fill(time));
     const series = points.map((each) => {
       let index = -1;
       return times.map((time) => {
-        while (each && each.seconds[index + 1] <= time) index++;
+        while (each && each.seconds[index + 1] < time) index++;
+        if (each?.seconds[index + 1] === time) index++;
         return each?.values[index] ?? null;
       });
     });

@@ -19,6 +19,8 @@ export class Trigger {
   #armedAt = -Infinity;
   /** When it fired. @type {number | undefined} */
   firedAt;
+  /** The value that it fired on, which may not be the last of that moment. */
+  firedOn = 0;
   /** The picture around that moment, once enough has come after it. @type {ReturnType<Traces['aligned']> | undefined} */
   held;
   byHand = false;
@@ -55,7 +57,10 @@ export class Trigger {
     const trace = this.watched(traces.all);
     if (!trace || this.held || this.settings.condition === 'off') return;
     const { seconds, values } = trace;
-    this.firedAt ??= seconds.find((time, i) => i > 0 && time > this.#armedAt && this.#meets(values[i - 1], values[i]));
+    if (this.firedAt === undefined) {
+      const at = seconds.findIndex((time, i) => i > 0 && time > this.#armedAt && this.#meets(values[i - 1], values[i]));
+      if (at >= 0) [this.firedAt, this.firedOn] = [seconds[at], values[at]];
+    }
     if (this.firedAt !== undefined && now >= this.firedAt + span * SHARE_AFTER) this.held = traces.aligned(now);
   }
 

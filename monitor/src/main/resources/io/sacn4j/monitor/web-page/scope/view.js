@@ -40,9 +40,17 @@ export function scopeView(app) {
   /** @type {import('uplot').AlignedData} */
   let data = [[]];
 
+  /** The point of second 0. Of several, it is the one that fired the trigger, or else the last. */
+  function originPoint() {
+    const { trigger } = app.traces;
+    const watched = data[drawn.traces.findIndex((trace) => trace === trigger.watched(drawn.traces)) + 1];
+    const fired = origin === 'trigger' ? data[0].findIndex((time, i) => time === 0 && watched?.[i] === trigger.firedOn) : -1;
+    return fired >= 0 ? fired : data[0].filter((time) => time <= 0).length - 1;
+  }
+
   /** Shows the values under the pointer, or else those of second 0. */
   function read() {
-    const point = chart?.cursor.idx ?? data[0].filter((time) => time <= 0).length - 1;
+    const point = chart?.cursor.idx ?? originPoint();
     drawn.traces.forEach((trace, index) => {
       const value = data[index + 1]?.[point];
       setText(readings[index], typeof value === 'number' ? levelWithUnit(value, app.format, fullScale(trace)) : '–');
