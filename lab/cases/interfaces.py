@@ -113,9 +113,9 @@ def one_source(sender, receiver):
     source = sender.send(1, rate=10)
     status = stage.wait("copies by the second path", lambda now: now.duplicates >= 15)
     expect(status, sources=1, found=1, missed=0, wrong=0)
+    frames = source.status().frames
+    check(status.packets <= frames, f"{status.packets} packets were acted on, of {frames} sent")
     source.ask("stop")
-    packets, frames = stage.status().packets, source.status().frames
-    check(packets <= frames, f"{packets} packets were acted on, of {frames} sent")
     stage.wait("the end of the stream", lambda now: now.lost > 0)
     time.sleep(0.3)
     expect(stage.status(), sources=0, found=1, lost=1)
