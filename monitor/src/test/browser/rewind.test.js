@@ -20,6 +20,18 @@ const sliderSeconds = async (page) => Number(await page.getByRole('slider', { na
 /** @param {number} level */
 const onSlot37 = (level) => [...new Array(36).fill(0), level];
 
+/**
+ * Starts a monitor on a capture of these packets, until the test ends.
+ *
+ * @param {import('node:test').TestContext} t @param {Parameters<typeof writeCapture>[0]} packets
+ */
+async function playCapture(t, packets) {
+  const { folder, file } = await writeCapture(packets);
+  const monitor = await startOnCapture(file);
+  t.after(() => Promise.all([monitor.stop(), rm(folder, { recursive: true })]));
+  return monitor;
+}
+
 /** The story of {@link startOnVirtualClock} against the real command, which takes a real minute. */
 function inRealTime() {
   desk({ name: 'Desk', universe: 1, levels: onSlot37(10) });
@@ -118,15 +130,14 @@ test('a time in the flicker finder leads to its frame, and the history and the r
 test('a capture with thousands of marks can be paused, dragged, zoomed and played, by finger and by key', async (t) => {
   // Ten minutes in which slot 1 counts the tens of seconds, while on another universe a panel takes over in every other frame.
   const [main, panel] = [{ name: 'Desk', cid: Buffer.alloc(16, 1) }, { name: 'Panel', cid: Buffer.alloc(16, 2) }];
-  const { folder, file } = await writeCapture(
+  const monitor = await playCapture(
+    t,
     Array.from({ length: 6000 }, (_, frame) => frame).flatMap((frame) => [
       [frame * 100, dataPacket(main, 1, frame, [1 + Math.floor(frame / 100)])],
       [frame * 100, dataPacket(main, 2, frame, [100])],
       [frame * 100 + 50, dataPacket({ ...panel, priority: frame % 2 ? 150 : 50 }, 2, frame, [255])],
     ]),
   );
-  const monitor = await startOnCapture(file);
-  t.after(() => Promise.all([monitor.stop(), rm(folder, { recursive: true })]));
   const page = await open('#/universe/1/1', { url: monitor.url, ...PHONE });
   await page.getByText('+00:09:59', { exact: true }).waitFor();
   await banner(page).getByText('playing').waitFor();
@@ -156,14 +167,13 @@ test('a capture with thousands of marks can be paused, dragged, zoomed and playe
 
 test('the scope shows a glitch, and triggers on it, when the next frame came at the same instant', async (t) => {
   const source = { name: 'Desk', cid: Buffer.alloc(16, 1) };
-  const { folder, file } = await writeCapture(
+  const monitor = await playCapture(
+    t,
     Array.from({ length: 1200 }, (_, pair) => pair).flatMap((pair) => [
       [pair * 500, dataPacket(source, 1, 2 * pair, [250])],
       [pair * 500, dataPacket(source, 1, 2 * pair + 1, [10])],
     ]),
   );
-  const monitor = await startOnCapture(file);
-  t.after(() => Promise.all([monitor.stop(), rm(folder, { recursive: true })]));
   const page = await open('#/universe/1/1', { url: monitor.url });
   await eventually(slot(page), 'Slot 1: 10 from Desk');
   await page.keyboard.press('s');

@@ -42,10 +42,13 @@ export function scopeView(app) {
 
   /** The point of second 0. Of several, it is the one that fired the trigger, or else the last. */
   function originPoint() {
+    const last = data[0].filter((time) => time <= 0).length - 1;
     const { trigger } = app.traces;
-    const watched = data[drawn.traces.findIndex((trace) => trace === trigger.watched(drawn.traces)) + 1];
-    const fired = origin === 'trigger' ? data[0].findIndex((time, i) => time === 0 && watched?.[i] === trigger.firedOn) : -1;
-    return fired >= 0 ? fired : data[0].filter((time) => time <= 0).length - 1;
+    const watched = trigger.watched(drawn.traces);
+    if (origin !== 'trigger' || !watched) return last;
+    const values = data[drawn.traces.indexOf(watched) + 1];
+    const fired = data[0].findIndex((time, i) => time === 0 && values?.[i] === trigger.firedOn);
+    return fired >= 0 ? fired : last;
   }
 
   /** Shows the values under the pointer, or else those of second 0. */
