@@ -7,7 +7,6 @@ import io.sacn4j.cli.common.Converters;
 import io.sacn4j.cli.common.Errors;
 import io.sacn4j.cli.usage.Correction;
 import io.sacn4j.cli.usage.ParserErrors;
-import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -62,12 +61,10 @@ public final class Cli implements Callable<Integer>, Supplier<Context> {
         } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
             status = report(context, e);
         }
-        context.messages().clearStatus();
-        context.out().flush();
-        Optional<IOException> failure = context.out().failure();
-        return failure.isEmpty()
-                ? status
-                : report(context, CommandException.failure("cannot write the output: " + Errors.cause(failure.get())));
+        Optional<CommandException> unwritten = context.out().finish();
+        status = unwritten.isPresent() ? report(context, unwritten.get()) : status;
+        context.out().close();
+        return status;
     }
 
     /** A line is corrected only once the parser has refused it, so a valid one never changes its meaning. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.SacnCommand;
+import java.io.IOException;
 import java.util.Set;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
@@ -24,11 +25,11 @@ final class CompletionCommand extends SacnCommand {
     private String shell = "bash";
 
     @Override
-    protected int run(Context context) {
+    protected int run(Context context) throws IOException {
         if (!Set.of("bash", "zsh").contains(shell)) {
             throw CommandException.usage("there is no completion for \"" + shell + "\"; choose bash or zsh");
         }
-        context.out()
+        context.out().stream()
                 .write(AutoComplete.bash("sacn", spec().root().commandLine()).getBytes(UTF_8));
         return 0;
     }

@@ -30,6 +30,10 @@ public final class Main {
         } catch (IllegalStateException signalled) {
             return;
         }
+        if (context.out().isAbandoned()) {
+            // JLine's shutdown hook would wait for the terminal that is stuck.
+            Runtime.getRuntime().halt(status.get());
+        }
         System.exit(status.get());
     }
 

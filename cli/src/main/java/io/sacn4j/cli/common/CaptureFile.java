@@ -89,10 +89,6 @@ public final class CaptureFile implements AutoCloseable {
 
         @Override
         public int read(byte[] bytes, int offset, int length) throws IOException {
-            if (size == 0) {
-                // A pipe may be fed from a live network, and then this read waits.
-                context.out().flush();
-            }
             if (done > 0 && context.stop().isRequested()) {
                 throw new StoppedException();
             }

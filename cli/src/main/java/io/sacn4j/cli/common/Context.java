@@ -18,7 +18,7 @@ public final class Context {
     private final StopRequest stop = new StopRequest();
     private final boolean process;
 
-    /** Makes a context on any streams and any network. */
+    /** Makes a context on any streams and any network, for a command that runs on this thread. */
     public Context(
             InputStream in,
             OutputStream out,
@@ -39,19 +39,16 @@ public final class Context {
         this.in = in;
         this.terminals = terminals;
         this.engines = engines;
-        this.messages = new Messages(err, terminals);
-        this.out = new StandardOutput(out, terminals, messages, stop);
+        this.out = new StandardOutput(out, err, terminals, stop);
+        this.messages = this.out.messages();
     }
 
     /** Returns this process's standard streams and this machine's network. */
     public static Context ofProcess() {
-        Context context = new Context(
-                System.in,
-                new FileOutputStream(FileDescriptor.out),
-                new FileOutputStream(FileDescriptor.err),
-                Terminals.detect(),
-                Sacn::open,
-                true);
+        Terminals terminals = Terminals.detect();
+        OutputStream out = new FileOutputStream(FileDescriptor.out);
+        OutputStream err = terminals.haveOneDestination() ? out : new FileOutputStream(FileDescriptor.err);
+        Context context = new Context(System.in, out, err, terminals, Sacn::open, true);
         LibraryLog.install(context.messages);
         return context;
     }
@@ -94,6 +91,8 @@ public final class Context {
     /** Opens an engine whose later failures are printed as warnings. */
     public Sacn open(SacnSettings settings) {
         Sacn sacn = engines.apply(settings);
+        out.countEngines(1);
+        sacn.onClose(() -> out.countEngines(-1));
         warnOfErrors(sacn);
         return sacn;
     }

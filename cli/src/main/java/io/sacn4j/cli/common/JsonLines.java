@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonEncoding;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
-import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.SerializedString;
 import io.sacn4j.ReceiveStatistics;
@@ -15,8 +14,8 @@ import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.tools.text.SafeText;
 import io.sacn4j.tools.words.Words;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.net.InetSocketAddress;
@@ -27,7 +26,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one UTF-8 object a line. Lines reach stdout when {@link StandardOutput} is flushed or full. Thread-safe. */
+/** Writes one UTF-8 object a line. Thread-safe. */
 public final class JsonLines {
     /** Writes the fields between an object's braces. */
     @FunctionalInterface
@@ -35,15 +34,16 @@ public final class JsonLines {
         void writeTo(JsonGenerator json) throws IOException;
     }
 
+    private final StandardOutput stdout;
+    private final ByteArrayOutputStream line = new ByteArrayOutputStream();
     private final JsonGenerator json;
 
-    /** Writes to a stream, usually {@link Context#out()}. */
-    public JsonLines(OutputStream out) {
+    public JsonLines(StandardOutput stdout) {
+        this.stdout = stdout;
         try {
             json = JsonFactory.builder()
-                    .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
                     .build()
-                    .createGenerator(out, JsonEncoding.UTF8)
+                    .createGenerator(line, JsonEncoding.UTF8)
                     .setRootValueSeparator(null)
                     .setCharacterEscapes(new Escapes());
         } catch (IOException e) {
@@ -52,13 +52,19 @@ public final class JsonLines {
     }
 
     /** Writes one object. */
-    public synchronized void write(Fields fields) {
+    public void write(Fields fields) {
+        stdout.line(format(fields));
+    }
+
+    private synchronized byte[] format(Fields fields) {
         try {
+            line.reset();
             json.writeStartObject();
             fields.writeTo(json);
             json.writeEndObject();
             json.writeRaw('\n');
             json.flush();
+            return line.toByteArray();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

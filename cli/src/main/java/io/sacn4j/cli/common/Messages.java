@@ -2,16 +2,16 @@ package io.sacn4j.cli.common;
 
 import io.sacn4j.Registration;
 import io.sacn4j.tools.text.SafeText;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Stderr: messages, and on a terminal one status line below them. All text is made safe. Thread-safe. */
+/** Stderr: messages, and on a terminal one status line below them. All text is made safe. No call waits. Thread-safe. */
 public final class Messages {
     private static final String ERASE_LINE = "\r\033[K";
     private static final String NO_WRAP = "\033[?7l";
@@ -19,7 +19,14 @@ public final class Messages {
     private static final long REPEAT_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final int MAX_DIVERTED = 20;
 
-    private final PrintWriter err;
+    /** More than stdout's limit, so that a message still fits in a writer that results have filled. */
+    private static final int MAX_BYTES = OutputWriter.MAX_BYTES + (1 << 20);
+
+    /** A status line is soon replaced, so a terminal that is this far behind goes without. */
+    private static final int MAX_BYTES_FOR_STATUS = 16 << 10;
+
+    private final OutputWriter err;
+    private final Charset charset;
     private final boolean terminal;
     private final List<String> diverted = new ArrayList<>();
     private boolean statusShown;
@@ -27,8 +34,9 @@ public final class Messages {
     private String lastWarning = "";
     private long lastWarningNanos;
 
-    Messages(OutputStream err, Terminals terminals) {
-        this.err = new PrintWriter(new OutputStreamWriter(err, terminals.charset()), true);
+    Messages(OutputWriter err, Terminals terminals) {
+        this.err = err;
+        this.charset = terminals.charset();
         this.terminal = terminals.err();
     }
 
@@ -41,7 +49,7 @@ public final class Messages {
             }
         } else {
             clearStatus();
-            err.println(SafeText.terminal(text));
+            print(SafeText.terminal(text) + System.lineSeparator());
         }
     }
 
@@ -58,17 +66,15 @@ public final class Messages {
     /** Replaces the status line. Without a terminal this does nothing. */
     public synchronized void status(String text) {
         if (terminal && diversion == null) {
-            err.print(ERASE_LINE + NO_WRAP + SafeText.terminal(text) + WRAP);
-            err.flush();
-            statusShown = true;
+            String line = ERASE_LINE + NO_WRAP + SafeText.terminal(text) + WRAP;
+            statusShown |= err.add(line.getBytes(charset), false, MAX_BYTES_FOR_STATUS);
         }
     }
 
     /** Removes the status line, if there is one. */
     public synchronized void clearStatus() {
         if (statusShown) {
-            err.print(ERASE_LINE);
-            err.flush();
+            print(ERASE_LINE);
             statusShown = false;
         }
     }
@@ -85,7 +91,21 @@ public final class Messages {
 
     /** Returns a writer for trusted text of many lines. */
     public PrintWriter writer() {
-        return err;
+        return new PrintWriter(
+                new StringWriter() {
+                    @Override
+                    public void flush() {
+                        print(toString());
+                        getBuffer().setLength(0);
+                    }
+                },
+                true);
+    }
+
+    /** Writes what waits, unless the reader is stuck. Later messages are lost. */
+    void close() {
+        err.await(0, () -> true);
+        err.close();
     }
 
     /** Warns, unless it has just done so in the same words. */
@@ -96,6 +116,10 @@ public final class Messages {
             lastWarningNanos = now;
             warn(text);
         }
+    }
+
+    private void print(String text) {
+        err.add(text.getBytes(charset), false, MAX_BYTES);
     }
 
     private synchronized void endDiversion() {

@@ -47,6 +47,15 @@ public record Terminals(boolean in, boolean out, boolean err, boolean colour, Ch
         return new Terminals(true, out, err, out && colour, charset);
     }
 
+    /** Tells whether this process's stdout and stderr are one terminal, pipe or file. Windows shows only the first. */
+    boolean haveOneDestination() {
+        try {
+            return Files.isSameFile(Path.of("/dev/fd/1"), Path.of("/dev/fd/2"));
+        } catch (IOException unknown) {
+            return out && err;
+        }
+    }
+
     /** Returns what Linux says that a descriptor leads to, or an empty string. */
     static String target(int descriptor) {
         try {

@@ -82,7 +82,6 @@ public final class DemoCommand extends SacnCommand {
         context.out()
                 .line("Levels run from 0 to 255. No packet leaves this machine."
                         + (duration.get().isEmpty() ? " Ctrl-C stops the show." : ""));
-        context.out().flush();
     }
 
     private void present(Context context, DemoEngines engines, URI monitor) {

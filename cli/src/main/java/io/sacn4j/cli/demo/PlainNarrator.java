@@ -68,7 +68,6 @@ final class PlainNarrator implements Narrator {
     /** A table needs the margin that the time would take. */
     private synchronized void show(Table table) {
         table.lines(INDENT.length() + WIDTH).forEach(out::line);
-        out.flush();
     }
 
     private synchronized void say(List<String> lines) {
@@ -77,6 +76,5 @@ final class PlainNarrator implements Narrator {
             out.line(lead + line);
             lead = INDENT;
         }
-        out.flush();
     }
 }

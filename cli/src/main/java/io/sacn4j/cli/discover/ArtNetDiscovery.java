@@ -158,7 +158,6 @@ final class ArtNetDiscovery {
         if (!json && !nodes.isEmpty()) {
             table.lines(context.columns()).forEach(context.out()::line);
         }
-        context.out().flush();
     }
 
     private static void write(JsonGenerator json, ArtNetNode node) throws IOException {

@@ -146,7 +146,6 @@ public final class DiscoverCommand extends SacnCommand {
             DiscoveredSourceTable.print(
                     context, found.stream().map(HeardSource::source).toList());
         }
-        context.out().flush();
     }
 
     private boolean isWanted(UniverseSet announced) {

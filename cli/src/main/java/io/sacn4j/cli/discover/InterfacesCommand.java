@@ -83,7 +83,6 @@ public final class InterfacesCommand extends SacnCommand {
             TextWidth.wrap("Socket back end: " + backend + ", because " + reason, context.columns())
                     .forEach(context.out()::line);
         }
-        context.out().flush();
         NetworkOptions.warnOfBroken(context, chosen);
         if (used.isEmpty()) {
             throw CommandException.failure("no usable interface; connect a network and give it an address");

@@ -5,13 +5,10 @@ import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.Input;
 import io.sacn4j.cli.common.ProgressBar;
 import io.sacn4j.protocol.ReceiverEvent;
-import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.words.Words;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Finds sources by their levels, listening to one batch of universes after another. */
 final class Scan {
@@ -20,15 +17,10 @@ final class Scan {
 
     private static final int PROGRESS_LINES = 10;
 
-    private record FoundSource(long nanos, RemoteSource source) {}
-
     private final Context context;
     private final Input input;
     private final ScanResults results;
     private final UniverseSet wanted;
-
-    /** From the event thread, which must not wait for stdout. */
-    private final Queue<FoundSource> found = new ConcurrentLinkedQueue<>();
 
     private UniverseSet scanned = UniverseSet.of();
 
@@ -48,12 +40,7 @@ final class Scan {
                         .stuckSequences(true)
                         .sampling(Duration.ZERO));
         input.ready(Optional.of(wanted));
-        receiver.onEvent(ReceiverEvent.SourceFound.class, event -> {
-            found.add(new FoundSource(input.elapsedNanos(), event.source()));
-            if (!input.isLive()) {
-                collect();
-            }
-        });
+        receiver.onEvent(ReceiverEvent.SourceFound.class, event -> results.add(input.elapsedNanos(), event.source()));
         try {
             if (input.isLive()) {
                 scanNetwork(receiver, batchSize, duration.map(Duration::toNanos).orElse(Long.MAX_VALUE));
@@ -63,7 +50,6 @@ final class Scan {
             }
         } finally {
             input.close();
-            collect();
             results.finish(wanted);
         }
         if (!scanned.equals(wanted) && !context.out().isClosed()) {
@@ -79,16 +65,14 @@ final class Scan {
         try (ProgressBar bar = new ProgressBar(context, "Scanning")) {
             for (int done = 1; done <= batches; done++) {
                 long endNanos = input.elapsedNanos() + BATCH_TIME.toNanos();
-                input.run(Optional.of(Duration.ofNanos(Math.min(endNanos, limitNanos))), Input.TICK, () -> {
-                    collect();
-                    context.out().flush();
-                    bar.update(scanned.size(), wanted.size(), () -> Words.count(results.size(), "source"));
-                });
+                input.run(
+                        Optional.of(Duration.ofNanos(Math.min(endNanos, limitNanos))),
+                        Input.TICK,
+                        () -> bar.update(scanned.size(), wanted.size(), () -> Words.count(results.size(), "source")));
                 if (endNanos > limitNanos || context.stop().isRequested()) {
                     return;
                 }
                 scanned = scanned.plus(receiver.universes());
-                collect();
                 if (!context.terminals().err()
                         && done * PROGRESS_LINES / batches > (done - 1) * PROGRESS_LINES / batches) {
                     context.messages()
@@ -106,11 +90,5 @@ final class Scan {
 
     private UniverseSet batch(int size) {
         return UniverseSet.of(wanted.minus(scanned).stream().limit(size).toArray());
-    }
-
-    private void collect() {
-        for (FoundSource one = found.poll(); one != null; one = found.poll()) {
-            results.add(one.nanos(), one.source());
-        }
     }
 }

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** The sources that a scan finds: as JSON events at once, or as a table at the end. Not thread-safe. */
+/** The sources that a scan finds: as JSON events at once, or as a table at the end. Thread-safe. */
 final class ScanResults {
     private record ScannedSource(RemoteSource first, BitSet universes) {
         DiscoveredSource summary() {
@@ -34,7 +34,7 @@ final class ScanResults {
         this.json = json ? new JsonLines(context.out()) : null;
     }
 
-    void add(long nanos, RemoteSource source) {
+    synchronized void add(long nanos, RemoteSource source) {
         if (devices.size() == DiscoveredSourceTable.MAX_SOURCES && !devices.containsKey(source.cid())) {
             overflowed = true;
             return;
@@ -47,11 +47,11 @@ final class ScanResults {
         universes.set(source.universe());
     }
 
-    int size() {
+    synchronized int size() {
         return devices.size();
     }
 
-    void finish(UniverseSet scanned) {
+    synchronized void finish(UniverseSet scanned) {
         if (overflowed) {
             DiscoveredSourceTable.warnOfOverflow(context);
         }
@@ -62,6 +62,5 @@ final class ScanResults {
                     context,
                     devices.values().stream().map(ScannedSource::summary).toList());
         }
-        context.out().flush();
     }
 }

@@ -13,7 +13,6 @@ import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.packet.PacketParser;
 import io.sacn4j.tools.stream.SequenceCheck;
 import io.sacn4j.tools.words.Words;
-import java.time.Duration;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -34,8 +33,6 @@ import picocli.CommandLine.Option;
             "  sacn decode --from show.pcapng --json"
         })
 public final class DecodeCommand extends SacnCommand {
-    private static final Duration FLUSH_INTERVAL = Duration.ofMillis(100);
-
     @Mixin
     private UniverseOption universes = new UniverseOption();
 
@@ -74,9 +71,7 @@ public final class DecodeCommand extends SacnCommand {
             }
             input.ready();
             input.sacn().onDatagram(datagram -> decode(datagram, input, printer));
-            input.run(options.duration(), FLUSH_INTERVAL, context.out()::flush);
-        } finally {
-            context.out().flush();
+            input.run();
         }
         if (!context.out().isClosed()) {
             summarise(context, input);
@@ -121,6 +116,10 @@ public final class DecodeCommand extends SacnCommand {
     }
 
     private void summarise(Context context, Input input) {
+        if (context.out().skipped() > 0) {
+            context.messages()
+                    .warn("the output lacks " + Words.count(context.out().skipped(), "line"));
+        }
         long dropped = input.sacn().statistics().kernelDrops().orElse(0);
         if (dropped > 0) {
             context.messages()

@@ -112,7 +112,6 @@ public final class DoctorCommand extends SacnCommand {
             report.save(context, page, findings);
         }
         if (damage != null) {
-            context.out().flush();
             throw damage;
         }
         return findings.stream().allMatch(finding -> finding.severity() == Severity.INFO)

@@ -55,10 +55,9 @@ final class ReportOption {
 
     void save(Context context, HtmlReport report, List<Finding> findings) throws IOException {
         if (file == null || isToStdout()) {
-            report.write(context.out(), findings);
+            report.write(context.out().stream(), findings);
             return;
         }
-        context.out().flush();
         overwrite.save(file, out -> report.write(out, findings));
         context.messages().info("Saved the report to " + file + ".");
     }

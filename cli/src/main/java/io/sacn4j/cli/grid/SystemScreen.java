@@ -3,6 +3,7 @@ package io.sacn4j.cli.grid;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sacn4j.cli.common.Context;
+import io.sacn4j.cli.common.StandardOutput;
 import io.sacn4j.cli.common.StopRequest;
 import java.io.IOError;
 import java.io.IOException;
@@ -22,11 +23,12 @@ import org.jline.utils.InfoCmp.Capability;
 import org.jline.utils.NonBlockingReader;
 import org.jline.utils.Signals;
 
-/** The process's terminal, through JLine. */
+/** The process's terminal, through JLine. All that writes to it runs on stdout's thread, since a terminal can stall. */
 final class SystemScreen implements Screen {
     private static final int MAX_TYPED = 256;
 
     private final Terminal terminal;
+    private final StandardOutput out;
     private final StopRequest stop;
     private final Attributes original;
     private final Display display;
@@ -34,9 +36,13 @@ final class SystemScreen implements Screen {
     private int columns;
     private int rows;
 
-    private SystemScreen(Terminal terminal, StopRequest stop) {
+    /** The size of the last drawing, which only stdout's thread uses. */
+    private Size drawn = Size.of(0, 0);
+
+    private SystemScreen(Terminal terminal, Context context) {
         this.terminal = terminal;
-        this.stop = stop;
+        this.out = context.out();
+        this.stop = context.stop();
         // Left to the JVM, these would start JLine's shutdown hook, which closes the terminal under the view.
         for (String signal : List.of("INT", "TERM", "HUP")) {
             handlers.put(signal, Signals.register(signal, stop::request));
@@ -46,8 +52,10 @@ final class SystemScreen implements Screen {
         Attributes raw = terminal.getAttributes();
         raw.setLocalFlag(Attributes.LocalFlag.ISIG, false);
         terminal.setAttributes(raw);
-        terminal.puts(Capability.enter_ca_mode);
-        terminal.puts(Capability.cursor_invisible);
+        out.draw(true, () -> {
+            terminal.puts(Capability.enter_ca_mode);
+            terminal.puts(Capability.cursor_invisible);
+        });
         display = new Display(terminal, true);
         measure();
     }
@@ -69,7 +77,7 @@ final class SystemScreen implements Screen {
             return Optional.empty();
         }
         before.run();
-        return Optional.of(new SystemScreen(terminal, context.stop()));
+        return Optional.of(new SystemScreen(terminal, context));
     }
 
     /** Where its native library is the obstacle, JLine says only that it has no terminal. */
@@ -116,33 +124,42 @@ final class SystemScreen implements Screen {
 
     @Override
     public void show(List<AttributedString> lines) {
-        display.update(new ArrayList<>(lines), 0);
+        Size size = Size.of(columns, rows);
+        out.draw(false, () -> {
+            if (size.getColumns() != drawn.getColumns() || size.getRows() != drawn.getRows()) {
+                drawn = size;
+                display.resize(size);
+                display.clear();
+            }
+            display.update(new ArrayList<>(lines), 0);
+        });
     }
 
     @Override
     public void close() {
-        try (terminal) {
-            terminal.puts(Capability.cursor_normal);
-            terminal.puts(Capability.exit_ca_mode);
-            terminal.flush();
+        try {
+            // This needs no output, so the keyboard comes back even if the screen cannot.
             terminal.setAttributes(original);
-        } catch (IOException | IOError hungUp) {
+        } catch (IOError hungUp) {
             // There is no terminal left to restore.
-        } finally {
-            handlers.forEach(Signals::unregister);
         }
+        out.draw(true, () -> {
+            try (terminal) {
+                terminal.puts(Capability.cursor_normal);
+                terminal.puts(Capability.exit_ca_mode);
+                terminal.flush();
+            } catch (IOException | IOError hungUp) {
+                // As above.
+            } finally {
+                handlers.forEach(Signals::unregister);
+            }
+        });
     }
 
     private void measure() {
         Size size = terminal.getSize();
         // A serial line, or a container's terminal at first, has no size.
-        int width = size.getColumns() > 0 ? size.getColumns() : 80;
-        int height = size.getRows() > 0 ? size.getRows() : 24;
-        if (width != columns || height != rows) {
-            columns = width;
-            rows = height;
-            display.resize(Size.of(width, height));
-            display.clear();
-        }
+        columns = size.getColumns() > 0 ? size.getColumns() : 80;
+        rows = size.getRows() > 0 ? size.getRows() : 24;
     }
 }

@@ -3,7 +3,6 @@ package io.sacn4j.cli.listen;
 import io.sacn4j.Receiver;
 import io.sacn4j.SourceDetector;
 import io.sacn4j.cli.common.Context;
-import io.sacn4j.cli.common.Errors;
 import io.sacn4j.cli.common.Input;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.Frame;
@@ -15,12 +14,12 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prints everything that an input hears. A capture waits for stdout. The network cannot, so there the lines go through a
- * {@link LineQueue} to a thread of their own.
+ * Prints everything that an input hears. On a network the lines are put together by stdout's own thread, so that the
+ * event thread only copies.
  */
-final class EventPrinter implements AutoCloseable {
-    /** A list of universes takes up to 8 KB. */
-    private static final int DISCOVERY_WEIGHT = 80;
+final class EventPrinter {
+    /** A list of universes takes up to this much. */
+    private static final int DISCOVERY_BYTES = 8000;
 
     private static final long MARK_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(1);
 
@@ -28,11 +27,11 @@ final class EventPrinter implements AutoCloseable {
     private final Input input;
     private final Printer printer;
     private final boolean changesOnly;
-    private final LineQueue backlog = new LineQueue();
-    private final Thread writer = new Thread(this::drain, "sacn-output");
+
+    // Only the thread that prints uses these.
     private final @Nullable LevelsEvent[] printed = new LevelsEvent[E131.MAX_UNIVERSE + 1];
-    private boolean warned;
-    private volatile @Nullable Throwable failure;
+    private long marked;
+    private long nextMarkNanos;
 
     EventPrinter(Context context, Input input, Printer printer, boolean changesOnly) {
         this.changesOnly = changesOnly;
@@ -42,61 +41,29 @@ final class EventPrinter implements AutoCloseable {
     }
 
     void start(Receiver receiver, SourceDetector detector) {
-        if (input.isLive()) {
-            writer.setUncaughtExceptionHandler((thread, problem) -> {
-                failure = problem;
-                context.stop().request();
-            });
-            writer.start();
-        }
         receiver.onEvent(this::event).onLevels(this::levels);
         new SyncStateWatcher(receiver, input.sacn().clock(), this::sync).start();
         detector.onUpdate(source -> {
             long nanos = input.elapsedNanos();
-            add(new LineQueue.Line(nanos, DISCOVERY_WEIGHT, () -> printer.discovery(nanos, source)));
+            add(nanos, DISCOVERY_BYTES, () -> printer.discovery(nanos, source));
         });
     }
 
-    /** Warns, once, that lines are being skipped. The writer cannot, since it is the one that is stuck. */
-    void warnIfBehind() {
-        if (!warned && skipped() > 0) {
-            warned = true;
-            context.messages()
-                    .warn(
-                            "the output is not read as fast as it is made, so lines are skipped; the latest levels are kept."
-                                    + " Choose fewer universes, or use 'sacn record'");
-        }
-    }
-
-    long skipped() {
-        return backlog.skipped();
-    }
-
-    /** Waits until every line is written. Close the input first. */
-    @Override
-    public void close() {
-        backlog.close();
-        warnIfBehind();
-        try {
-            writer.join();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-        if (failure != null) {
-            throw Errors.explain(failure);
-        }
+    /** Marks the last lines that were skipped. Close the input first. */
+    void finish() {
+        add(input.elapsedNanos(), 0, () -> nextMarkNanos = 0);
     }
 
     private void event(ReceiverEvent event) {
         if (!(event instanceof ReceiverEvent.SamplingStarted || event instanceof ReceiverEvent.SamplingEnded)) {
             long nanos = input.elapsedNanos();
-            add(new LineQueue.Line(nanos, 1, () -> printer.event(nanos, event)));
+            add(nanos, 0, () -> printer.event(nanos, event));
         }
     }
 
     private void sync(int universe, SyncState state) {
         long nanos = input.elapsedNanos();
-        add(new LineQueue.Line(nanos, 1, () -> printer.sync(nanos, universe, state)));
+        add(nanos, 0, () -> printer.sync(nanos, universe, state));
     }
 
     private void levels(Frame frame) {
@@ -104,7 +71,7 @@ final class EventPrinter implements AutoCloseable {
         if (input.isLive()) {
             // Looking up each slot's owner is left to the writer, so that the engine does not find this listener slow.
             Frame copy = frame.copy();
-            backlog.addLevels(nanos, copy.universe(), () -> printIfNew(nanos, new LevelsEvent(copy)));
+            context.out().laterState(copy.universe(), marking(nanos, () -> printIfNew(nanos, new LevelsEvent(copy))));
         } else {
             printIfNew(nanos, new LevelsEvent(frame));
         }
@@ -129,33 +96,24 @@ final class EventPrinter implements AutoCloseable {
         }
     }
 
-    private void add(LineQueue.Line line) {
+    private void add(long nanos, int bytes, Runnable print) {
         if (input.isLive()) {
-            backlog.addEvent(line);
+            context.out().later(bytes, marking(nanos, print));
         } else {
-            line.print().run();
+            print.run();
         }
     }
 
-    private void drain() {
-        long marked = 0;
-        long nextMarkNanos = 0;
-        try {
-            for (LineQueue.Line line = backlog.take(); line != null; line = backlog.take()) {
-                line.print().run();
-                boolean idle = backlog.size() == 0;
-                long skipped = skipped();
-                if (skipped > marked && (idle || line.nanos() >= nextMarkNanos)) {
-                    printer.skipped(line.nanos(), skipped - marked);
-                    marked = skipped;
-                    nextMarkNanos = line.nanos() + MARK_INTERVAL_NANOS;
-                }
-                if (idle) {
-                    context.out().flush();
-                }
+    /** Follows a line with the count of those that were skipped: once a second, and on catching up. */
+    private Runnable marking(long nanos, Runnable print) {
+        return () -> {
+            print.run();
+            long skipped = context.out().skipped();
+            if (skipped > marked && (nanos >= nextMarkNanos || context.out().isCaughtUp())) {
+                printer.skipped(nanos, skipped - marked);
+                marked = skipped;
+                nextMarkNanos = nanos + MARK_INTERVAL_NANOS;
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        };
     }
 }

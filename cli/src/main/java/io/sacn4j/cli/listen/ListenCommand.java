@@ -2,7 +2,6 @@ package io.sacn4j.cli.listen;
 
 import io.sacn4j.ReceiveStatistics;
 import io.sacn4j.Receiver;
-import io.sacn4j.Registration;
 import io.sacn4j.SourceDetector;
 import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Context;
@@ -69,9 +68,7 @@ public final class ListenCommand extends SacnCommand {
         try (Input input = from.open(context)) {
             Receiver receiver = input.receiver(universes.get(), merging::applyTo);
             EventPrinter eventPrinter = new EventPrinter(context, input, printer, changes);
-            // The input closes first, so that no callback adds a line behind the last.
-            try (eventPrinter;
-                    Registration stopping = input::close) {
+            try {
                 listen(context, input, receiver, printer, eventPrinter);
             } catch (CommandException damagedCapture) {
                 summarise(context, input, printer, eventPrinter);
@@ -87,7 +84,6 @@ public final class ListenCommand extends SacnCommand {
         if (changes) {
             context.out().line(line);
         } else {
-            context.out().flush();
             context.messages().info(line);
         }
     }
@@ -100,9 +96,8 @@ public final class ListenCommand extends SacnCommand {
         Optional<SourceDetector> detector = quiet ? Optional.empty() : Optional.of(input.detector());
         input.ready();
         printer.ready(input.isLive() ? input.sacn().localAddress() : Optional.empty());
-        context.out().flush();
         detector.ifPresent(started -> eventPrinter.start(receiver, started));
-        input.run(from.duration(), Input.TICK, eventPrinter::warnIfBehind);
+        input.run();
     }
 
     private boolean showGrid(Context context, Input input, Receiver receiver) {
@@ -121,12 +116,14 @@ public final class ListenCommand extends SacnCommand {
     }
 
     private void summarise(Context context, Input input, Printer printer, EventPrinter eventPrinter) {
+        // The input closes first, so that no callback adds a line behind the last.
+        input.close();
+        eventPrinter.finish();
         ReceiveStatistics statistics = input.sacn().statistics();
         printer.summary(
                 input.elapsedNanos(),
                 statistics,
-                eventPrinter.skipped() + input.sacn().skipped().frames());
-        context.out().flush();
+                context.out().skipped() + input.sacn().skipped().frames());
         long overflowed = statistics.kernelDrops().orElse(0);
         if (overflowed > 0) {
             context.messages()

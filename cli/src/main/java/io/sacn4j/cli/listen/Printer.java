@@ -9,7 +9,7 @@ import java.net.InetSocketAddress;
 import java.util.BitSet;
 import java.util.Optional;
 
-/** Prints what a listener hears. Times are nanoseconds since listening began. One thread at a time calls it. */
+/** Prints what a listener hears. Times are nanoseconds since listening began. Thread-safe. */
 interface Printer {
     void ready(Optional<InetSocketAddress> address);
 

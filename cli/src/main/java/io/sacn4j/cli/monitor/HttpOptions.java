@@ -88,7 +88,6 @@ public final class HttpOptions {
     /** Prints where a browser finds the monitor. */
     public static void printUrls(Context context, Monitor monitor) {
         monitor.urls().forEach(url -> context.out().line("Monitor: " + url));
-        context.out().flush();
     }
 
     private InetSocketAddress address() {

@@ -1,6 +1,5 @@
 package io.sacn4j.cli.replay;
 
-import io.sacn4j.Registration;
 import io.sacn4j.Sacn;
 import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Context;
@@ -9,7 +8,6 @@ import io.sacn4j.cli.common.FileKinds;
 import io.sacn4j.cli.common.ProgressBar;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.SendOptions;
-import io.sacn4j.cli.common.SendingWatchdog;
 import io.sacn4j.tools.replay.Player;
 import io.sacn4j.tools.replay.PlayerSettings;
 import io.sacn4j.tools.words.Words;
@@ -74,11 +72,10 @@ public final class PlayCommand extends SacnCommand {
     }
 
     private void play(Context context, Player player) {
+        context.out().useAsLog();
         player.warnings().forEach(warning -> context.messages().warn(file + ": " + warning));
         try (Sacn sacn = context.open(send.engineSettings().build());
-                ProgressBar bar = new ProgressBar(context, "Playing");
-                Registration watchdog =
-                        SendingWatchdog.start(context.stop(), sacn.clock(), Optional.empty(), player::stop)) {
+                ProgressBar bar = new ProgressBar(context, "Playing")) {
             long length = player.length().toNanos();
             context.messages()
                     .info("Playing " + Words.universes(player.universes()) + " from "
@@ -110,7 +107,7 @@ public final class PlayCommand extends SacnCommand {
         context.messages().info("Played " + Words.count(progress.packets(), "packet") + ".");
     }
 
-    /** Works on another thread, so that a blocked terminal cannot delay a frame. Empty if {@code goOn} said no. */
+    /** Works on another thread, while this one shows progress and watches for a signal. Empty if {@code goOn} said no. */
     private <T> Optional<T> watch(Callable<T> work, BooleanSupplier goOn) {
         FutureTask<T> task = new FutureTask<>(work);
         Thread thread = new Thread(task, "sacn-play");

@@ -126,10 +126,11 @@ public final class RecordCommand extends SacnCommand {
         if (context.terminals().out()) {
             throw CommandException.usage("a recording is binary; name a file, or send stdout to a pipe");
         }
-        return () -> Channels.newChannel(new FilterOutputStream(context.out()) {
+        return () -> Channels.newChannel(new FilterOutputStream(context.out().stream()) {
             @Override
             public void write(byte[] bytes, int offset, int length) throws IOException {
                 out.write(bytes, offset, length);
+                // The recording counts as saved what this has taken.
                 out.flush();
                 if (context.out().isClosed()) {
                     throw new IOException("stdout is closed");

@@ -91,7 +91,7 @@ public final class SnapshotCommand extends SacnCommand {
             context.messages().warn("no levels on " + Words.universes(silent));
         }
         if (FileKinds.isStandardStream(file)) {
-            LookCsv.write(context.out(), look);
+            LookCsv.write(context.out().stream(), look);
         } else {
             overwrite.save(file, out -> LookCsv.write(out, look));
             context.messages().info("Saved " + Words.universes(heard) + " to " + file + ".");

@@ -48,7 +48,6 @@ final class LiveRouteTable implements AutoCloseable {
         if (Key.asksToQuit(screen.typed())) {
             context.stop().request();
         }
-        watcher.drain((event, nanos) -> {});
         long now = watcher.elapsedNanos();
         if (now - latestNanos >= RATE_NANOS) {
             earlier = latest;

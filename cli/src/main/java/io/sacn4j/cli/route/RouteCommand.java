@@ -11,7 +11,6 @@ import io.sacn4j.cli.common.DurationOption;
 import io.sacn4j.cli.common.IdentityOptions;
 import io.sacn4j.cli.common.JsonOption;
 import io.sacn4j.cli.common.SacnCommand;
-import io.sacn4j.cli.common.SendingWatchdog;
 import io.sacn4j.cli.grid.Screen;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.tools.route.RouteMap;
@@ -126,6 +125,7 @@ public final class RouteCommand extends SacnCommand {
                 .frameRate(source.build().frameRate())
                 .backend(network.backend())
                 .build();
+        context.out().useAsLog();
         RouteWatcher watcher;
         RouteReport report;
         try (Sacn sacn = context.open(network.engineSettings())) {
@@ -139,13 +139,14 @@ public final class RouteCommand extends SacnCommand {
             Runnable ready = () -> report.ready(network.describe(context, sacn, router), artNetSettings);
             Optional<Screen> screen = json.isOn() || plain ? Optional.empty() : Screen.open(context, ready);
             if (screen.isPresent()) {
+                watcher.printTo((event, nanos) -> {});
                 try (LiveRouteTable table = new LiveRouteTable(context, screen.get(), router, watcher)) {
-                    SendingWatchdog.await(context.stop(), sacn, duration.get(), TICK, table::refresh);
+                    context.stop().await(sacn.clock(), duration.get(), TICK, table::refresh);
                 }
-                watcher.drain((event, nanos) -> {});
             } else {
                 ready.run();
-                SendingWatchdog.await(context.stop(), sacn, duration.get(), TICK, report::printEvents);
+                watcher.printTo(report::printEvent);
+                context.stop().await(sacn.clock(), duration.get(), TICK, report::checkNodes);
             }
         }
         report.summary();

@@ -67,19 +67,21 @@ final class RouteReport {
                     out.writeStringField("cid", router.source().get().cid().toString());
                 }
             });
-            context.out().flush();
         }
     }
 
-    void printEvents() {
-        watcher.drain((waiting, nanos) -> {
-            if (waiting instanceof ReceiverEvent event) {
+    /** Runs on the thread that heard the event, and leaves the work to stdout's own. */
+    void printEvent(Object heard, long nanos) {
+        context.out().later(0, () -> {
+            if (heard instanceof ReceiverEvent event) {
                 print(nanos, event);
-            } else if (waiting instanceof ArtNetEvent event) {
+            } else if (heard instanceof ArtNetEvent event) {
                 print(nanos, event);
             }
         });
-        context.out().flush();
+    }
+
+    void checkNodes() {
         if (watcher.artNet().isPresent() && watcher.elapsedNanos() >= nodeCheckNanos) {
             nodeCheckNanos = watcher.elapsedNanos() + NODE_CHECK_NANOS;
             warnOfUnwantedOutput();
@@ -87,18 +89,12 @@ final class RouteReport {
     }
 
     void summary() {
-        printEvents();
+        checkNodes();
         List<RouteStatus> routes = router.status();
         if (json != null) {
             json.event(watcher.elapsedNanos(), "summary", out -> writeSummary(out, routes));
-            context.out().flush();
         }
-        if (watcher.unprinted.get() > 0) {
-            context.messages()
-                    .warn("stdout was not read in time, so it lacks " + Words.count(watcher.unprinted.get(), "event"));
-        }
-        if (routes.stream().allMatch(route -> route.received() == 0)
-                && !context.out().isClosed()) {
+        if (routes.stream().allMatch(route -> route.received() == 0)) {
             context.messages()
                     .info("No input arrived. 'sacn doctor' and 'sacn discover --artnet' help to find out why.");
         }

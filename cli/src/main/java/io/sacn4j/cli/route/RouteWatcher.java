@@ -9,34 +9,32 @@ import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.tools.route.RouteMap;
 import io.sacn4j.tools.route.RouteStatus;
 import io.sacn4j.tools.words.Words;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.TreeMap;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps who feeds each input, and the events that wait to be printed, so that routing never waits for stdout. Thread-safe. */
+/** Keeps who feeds each input, and passes its events on. Thread-safe. */
 final class RouteWatcher {
-    private static final int MAX_WAITING_EVENTS = 1 << 17;
-
     /** Nodes have had two polls to answer by then. */
     private static final long POLLING_NANOS = 4_000_000_000L;
 
     /** A {@link ReceiverEvent} or an {@link ArtNetEvent}, with the clock's reading. */
     private record TimedEvent(long nanos, Object event) {}
 
-    final AtomicLong unprinted = new AtomicLong();
-
     private final Clock clock;
     private final boolean polls;
-    private final Queue<TimedEvent> events = new LinkedBlockingQueue<>(MAX_WAITING_EVENTS);
+
+    /** The events of the moment between opening the router and printing its first line. */
+    private final List<TimedEvent> early = new ArrayList<>();
+
+    private @Nullable ObjLongConsumer<Object> printer;
 
     // The names of each input's feeders, by their CID or address.
     private final NavigableMap<Integer, Map<Object, String>> sources = new TreeMap<>();
@@ -73,11 +71,11 @@ final class RouteWatcher {
         return clock.nanoTime() - startNanos;
     }
 
-    /** Hands over each waiting event with its time since {@link #startClock()}, or 0 if it came before that. */
-    void drain(ObjLongConsumer<Object> printer) {
-        for (TimedEvent event = events.poll(); event != null; event = events.poll()) {
-            printer.accept(event.event(), Math.max(0, event.nanos() - startNanos));
-        }
+    /** Hands over each event with its time since {@link #startClock()}, or 0 if it came before that. */
+    synchronized void printTo(ObjLongConsumer<Object> printer) {
+        this.printer = printer;
+        early.forEach(event -> printer.accept(event.event(), Math.max(0, event.nanos() - startNanos)));
+        early.clear();
     }
 
     /** Returns the names of those who feed any input of a map. */
@@ -120,7 +118,7 @@ final class RouteWatcher {
         } else if (event instanceof ReceiverEvent.SamplingStarted || event instanceof ReceiverEvent.SamplingEnded) {
             return;
         }
-        queue(event);
+        pass(event);
     }
 
     private synchronized void take(ArtNetEvent event) {
@@ -129,16 +127,18 @@ final class RouteWatcher {
         } else {
             names(senders, event.portAddress()).put(event.sender(), Words.host(event.sender()));
         }
-        queue(event);
+        pass(event);
     }
 
     private static Map<Object, String> names(Map<Integer, Map<Object, String>> feeders, int input) {
         return feeders.computeIfAbsent(input, unused -> new LinkedHashMap<>());
     }
 
-    private void queue(Object event) {
-        if (!events.offer(new TimedEvent(clock.nanoTime(), event))) {
-            unprinted.incrementAndGet();
+    private void pass(Object event) {
+        if (printer == null) {
+            early.add(new TimedEvent(clock.nanoTime(), event));
+        } else {
+            printer.accept(event, elapsedNanos());
         }
     }
 }

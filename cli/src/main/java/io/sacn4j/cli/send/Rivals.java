@@ -1,5 +1,6 @@
 package io.sacn4j.cli.send;
 
+import io.sacn4j.SourceSettings;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.merge.MergeInput;
@@ -39,12 +40,12 @@ final class Rivals {
     private final Map<Integer, MergeInput<String>> own = new HashMap<>();
     private final Map<StreamId, Rival> rivals = new LinkedHashMap<>();
 
-    Rivals(UUID ownCid, SendContent content, int priority, Optional<byte[]> addressPriorities) {
+    Rivals(UUID ownCid, SendContent content, SourceSettings settings, Optional<byte[]> addressPriorities) {
         this.ownCid = ownCid;
         for (int universe : content.universes()) {
             MergeInput<String> offer = new Merger<String>().add("own");
-            offer.setPriority(priority);
-            offer.setLevels(new int[content.slotCount(universe)]);
+            offer.setPriority(settings.universeDefaults().priority());
+            offer.setLevels(new int[settings.padTo512() ? E131.SLOTS : content.slotCount(universe)]);
             addressPriorities.ifPresent(slots -> offer.setAddressPriorities(slots, 0, slots.length));
             own.put(universe, offer);
         }

@@ -5,14 +5,12 @@ import io.sacn4j.Sacn;
 import io.sacn4j.Source;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.Universe;
-import io.sacn4j.UniverseSettings;
 import io.sacn4j.cli.common.CommandException;
 import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.DurationOption;
 import io.sacn4j.cli.common.JsonOption;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.SendOptions;
-import io.sacn4j.cli.common.SendingWatchdog;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.tools.words.Words;
 import java.time.Duration;
@@ -69,6 +67,7 @@ public final class SendCommand extends SacnCommand {
         SendContent content = what.content();
         Optional<byte[]> priorities = what.addressPriorities();
         SourceSettings settings = who.settings(where);
+        context.out().useAsLog();
         Source source;
         SendReport report;
         try (Sacn sacn = context.open(where.engineSettings().build())) {
@@ -81,9 +80,9 @@ public final class SendCommand extends SacnCommand {
             report.ready("Sending " + content.describe() + " on " + Words.universes(content.universes()) + " "
                     + where.describe(context, sacn) + ", as \"" + source.name() + "\" at priority "
                     + settings.universeDefaults().priority() + ".");
-            content.start(source, universes);
+            content.start(source, universes, settings.repeatUnchanged());
             try (Registration check = checkForRivals(context, sacn, source, settings, content)) {
-                SendingWatchdog.await(context.stop(), sacn, duration.get(), STATUS_INTERVAL, report::status);
+                context.stop().await(sacn.clock(), duration.get(), STATUS_INTERVAL, report::status);
                 report.stopClock();
             }
         }
@@ -96,14 +95,13 @@ public final class SendCommand extends SacnCommand {
 
     private Registration checkForRivals(
             Context context, Sacn sacn, Source source, SourceSettings settings, SendContent content) {
-        UniverseSettings own = settings.universeDefaults();
         if (!where.isMulticast()
-                || own.preview()
+                || settings.universeDefaults().preview()
                 || rivalCheck.isZero()
                 || !RivalCheck.isPossible(context, content.universes())) {
             return () -> {};
         }
-        Rivals rivals = new Rivals(source.cid(), content, own.priority(), what.addressPriorities());
+        Rivals rivals = new Rivals(source.cid(), content, settings, what.addressPriorities());
         return new RivalCheck(context, sacn, where.backend(), content.universes(), rivals, rivalCheck).start();
     }
 }

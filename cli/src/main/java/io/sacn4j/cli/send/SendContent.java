@@ -7,6 +7,7 @@ import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.effect.Effect;
 import io.sacn4j.tools.words.Words;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /** What to send, checked and ready. */
 interface SendContent {
@@ -18,8 +19,8 @@ interface SendContent {
     /** Returns how many slots one of its universes has. */
     int slotCount(int universe);
 
-    /** Starts to send, on the source's universes in ascending order. */
-    void start(Source source, Universe[] universes);
+    /** Starts to send, on the source's universes in ascending order. {@code steady} sets the levels in every frame. */
+    void start(Source source, Universe[] universes, boolean steady);
 
     /** Levels that do not change. */
     record Still(UniverseSet universes, String describe, IntFunction<byte[]> levels) implements SendContent {
@@ -29,12 +30,20 @@ interface SendContent {
         }
 
         @Override
-        public void start(Source source, Universe[] targets) {
-            source.update(() -> {
-                for (Universe target : targets) {
-                    target.setLevels(levels.apply(target.number()));
+        public void start(Source source, Universe[] targets, boolean steady) {
+            byte[][] slots = Stream.of(targets)
+                    .map(target -> levels.apply(target.number()))
+                    .toArray(byte[][]::new);
+            Runnable set = () -> {
+                for (int i = 0; i < targets.length; i++) {
+                    targets[i].setLevels(slots[i]);
                 }
-            });
+            };
+            if (steady) {
+                source.onFrame((frame, elapsedNanos) -> set.run());
+            } else {
+                source.update(set::run);
+            }
         }
     }
 
@@ -51,7 +60,7 @@ interface SendContent {
         }
 
         @Override
-        public void start(Source source, Universe[] targets) {
+        public void start(Source source, Universe[] targets, boolean steady) {
             source.onFrame(new EffectRenderer(targets, effect));
         }
     }

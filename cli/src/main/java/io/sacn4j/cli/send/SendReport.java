@@ -76,7 +76,6 @@ final class SendReport {
     private void event(long nanos, String name, JsonLines.Fields fields) {
         if (json != null) {
             json.event(nanos, name, fields);
-            context.out().flush();
         }
     }
 

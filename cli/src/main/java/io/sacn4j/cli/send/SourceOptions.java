@@ -2,6 +2,7 @@ package io.sacn4j.cli.send;
 
 import io.sacn4j.SourceSettings;
 import io.sacn4j.cli.common.CommandException;
+import io.sacn4j.cli.common.FrameOptions;
 import io.sacn4j.cli.common.IdentityOptions;
 import io.sacn4j.cli.common.SendOptions;
 import io.sacn4j.protocol.E131;
@@ -54,6 +55,9 @@ final class SourceOptions {
                     "Spread each frame over this time; 0ms is one burst. Default: 3/4 of a frame if it has over 64 packets.")
     private @Nullable Duration pace;
 
+    @Mixin
+    private FrameOptions frames = new FrameOptions();
+
     /** Checks every option, and only then touches the CID file. */
     SourceSettings settings(SendOptions sending) {
         if (sync == 0 && (forceSync || syncDelay != null)) {
@@ -66,6 +70,7 @@ final class SourceOptions {
                         .syncAddress(sync)
                         .onSyncLoss(forceSync ? OnSyncLoss.GO_LIVE : OnSyncLoss.HOLD)
                         .build());
+        frames.applyTo(settings);
         Optional.ofNullable(pace).ifPresent(settings::pacing);
         Optional.ofNullable(rate).ifPresent(settings::frameRate);
         Optional.ofNullable(syncDelay).ifPresent(settings::syncDelay);

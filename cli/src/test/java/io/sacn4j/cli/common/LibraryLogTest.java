@@ -11,13 +11,15 @@ import org.junit.jupiter.api.Test;
 
 class LibraryLogTest {
     private final ByteArrayOutputStream err = new ByteArrayOutputStream();
-    private final LibraryLog log = new LibraryLog(new Messages(err, Terminals.NONE));
+    private final Messages messages = new Messages(new OutputWriter(err, failure -> {}), Terminals.NONE);
+    private final LibraryLog log = new LibraryLog(messages);
 
     @Test
     void aWarningIsOneLineAndJlineAndChatterAreLeftOut() {
         publish("io.sacn4j", Level.WARNING);
         publish("io.sacn4j", Level.INFO);
         publish("org.jline", Level.WARNING);
+        messages.close();
         assertThat(err.toString(UTF_8).lines()).containsExactly("sacn: warning: it failed (java.io.IOException: full)");
     }
 

@@ -49,11 +49,13 @@ class DemoTest {
                     plugged -> mainHost.eth0().setFaults(plugged ? Faults.NONE : Faults.NONE.withLoss(1));
             show.start("script", new DemoShow(show, main, backup, cable, narrator)::play);
             show.runFor(ofSeconds(9));
+            assertThat(context.out().finish()).isEmpty();
             assertThat(merged(text)).isEqualTo(firstRound);
             assertThat(text.toString(UTF_8).lines()).allMatch(line -> line.length() <= 80);
             assertThat(levels).doesNotContain(0);
 
             show.runFor(ofSeconds(16));
+            assertThat(context.out().finish()).isEmpty();
             assertThat(merged(text).get(4)).isEqualTo(firstRound.get(2));
             assertThat(merged(text).subList(5, 9)).isEqualTo(firstRound);
         }

@@ -134,6 +134,7 @@ class GridTest {
         assertThat(err.size()).isZero();
 
         grid.close();
+        context.out().close();
         assertThat(screen.closed).isTrue();
         assertThat(err.toString(UTF_8)).contains("eth1 is down");
     }

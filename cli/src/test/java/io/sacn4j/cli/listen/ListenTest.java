@@ -155,7 +155,7 @@ class ListenTest {
         Source desk =
                 desks.source(SourceSettings.builder("Desk").frameRate(1000).build());
         CompletableFuture<Void> reading = new CompletableFuture<>();
-        int last = 2 * LineQueue.MAX_LEVELS;
+        int last = 2 * 4096;
         desk.onFrame((frame, nanos) -> {
             int count = (int) Math.min(frame, last);
             desk.universe(1).setLevels(count >> 8, count & 0xFF);
@@ -175,16 +175,6 @@ class ListenTest {
 
         assertThat(result.err()).contains("lines are skipped");
         assertThat(out.toString(UTF_8)).contains("1@32 2@0 from", "  skipped ", " skipped=");
-    }
-
-    @Test
-    void aBacklogOfEventsIsBounded() {
-        LineQueue backlog = new LineQueue();
-        for (int i = 0; i < 15; i++) {
-            backlog.addEvent(new LineQueue.Line(i, LineQueue.MAX_WEIGHT / 10, () -> {}));
-        }
-        assertThat(backlog.size()).isEqualTo(10);
-        assertThat(backlog.skipped()).isEqualTo(5);
     }
 
     @ParameterizedTest

@@ -31,6 +31,7 @@ class RecordingReportTest {
         report.update(status(9, 2), 1_100_000_000);
         report.update(status(9, 2), 5_000_000_000L);
         report.finish(status(9, 2));
+        context.out().close();
 
         assertThat(err.toString(UTF_8).lines().map(line -> line.replaceAll("sacn: warning: |[;,].*", "")))
                 .containsExactly(

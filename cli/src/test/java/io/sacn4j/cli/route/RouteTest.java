@@ -134,7 +134,7 @@ class RouteTest {
             watcher.watch(sacn.receiver(1));
             shell.network.advance(Duration.ofSeconds(2));
             watcher.startClock();
-            watcher.drain((event, nanos) -> times.add(nanos));
+            watcher.printTo((event, nanos) -> times.add(nanos));
         }
         assertThat(times).containsExactly(0L);
     }

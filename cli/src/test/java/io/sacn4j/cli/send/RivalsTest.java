@@ -2,6 +2,7 @@ package io.sacn4j.cli.send;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sacn4j.SourceSettings;
 import io.sacn4j.cli.TestCapture;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.PacketParser;
@@ -17,7 +18,9 @@ class RivalsTest {
     private static final long LATER = 1_500_000_000;
 
     private final SendContent content = new SendContent.Still(UniverseSet.of(1), "", universe -> new byte[3]);
-    private Rivals rivals = new Rivals(OWN, content, 100, Optional.empty());
+    private static final SourceSettings SETTINGS = SourceSettings.builder("Own").build();
+
+    private Rivals rivals = new Rivals(OWN, content, SETTINGS, Optional.empty());
 
     @Test
     void aHigherPriorityIsNamedOnceItsAddressPrioritiesAreOverdue() {
@@ -46,11 +49,19 @@ class RivalsTest {
         hear(DESK, 0xDD, 200, 0, 0, 100, 0, 200);
         assertThat(rivals.outrankingAtEnd()).isEmpty();
 
-        rivals = new Rivals(OWN, content, 100, Optional.of(new byte[] {0, 50, 120}));
+        rivals = new Rivals(OWN, content, SETTINGS, Optional.of(new byte[] {0, 50, 120}));
         hear(DESK, 0, 10, 0, 9, 9, 9);
         hear(DESK, 0xDD, 10, 0, 110, 110, 110);
         assertThat(rivals.outranking(0).orElseThrow())
                 .contains("slot 2,", "per-address priority 110", "raise --address-priorities");
+    }
+
+    @Test
+    void paddedSlotsCanBeOutrankedToo() {
+        rivals = new Rivals(OWN, content, SETTINGS.toBuilder().padTo512(true).build(), Optional.empty());
+        hear(DESK, 0, 150, 0, new int[20]);
+
+        assertThat(rivals.outrankingAtEnd().orElseThrow()).contains("slots 1-20,");
     }
 
     private void hear(UUID cid, int startCode, int priority, int options, int... slots) {

@@ -50,6 +50,24 @@ class SendTest {
     }
 
     @Test
+    void steadySendsAStillLookInEveryFrame() {
+        shell.line("send -u 1-2 --levels 9 --steady --rate 40 --duration 1990ms");
+
+        assertThat(data()).filteredOn(packet -> packet[112] == 0).hasSize(2 * 80);
+        assertThat(data()).extracting(SendTest::slots).containsOnly(List.of(9));
+    }
+
+    @Test
+    void padSendsAll512Slots() {
+        shell.line("send --levels 9,8 --pad --duration 1s");
+
+        assertThat(data()).isNotEmpty().allSatisfy(packet -> {
+            assertThat(slots(packet)).hasSize(512).startsWith(9, 8);
+            assertThat(slots(packet).subList(2, 512)).containsOnly(0);
+        });
+    }
+
+    @Test
     void aSignalTerminatesTheStreams() {
         shell.network.tap(datagram -> shell.interrupt());
         assertThat(shell.line("send --levels 9").status()).isZero();
