@@ -62,6 +62,11 @@ final class Cmsg {
                 : SockAddr.ip(bytes, at + DATA, 16, 0);
     }
 
+    /** Returns the bits of an IPv4 destination in network order, and 0 for any other. */
+    static int ipv4Destination(ByteBuffer bytes, int at) {
+        return isIpv4(bytes, at) ? Integer.reverseBytes(bytes.getInt(at + DATA + IPI_ADDR)) : 0;
+    }
+
     private static boolean isIpv4(ByteBuffer bytes, int at) {
         return bytes.getInt(at + CMSG_LEVEL) == Libc.IPPROTO_IP;
     }

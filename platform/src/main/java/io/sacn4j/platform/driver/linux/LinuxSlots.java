@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Slots that {@code recvmmsg} fills. */
 final class LinuxSlots extends ReceiveSlots {
     private static final int SENDER_BITS = 6;
+    private static final int DESTINATIONS = 1 << 16;
 
     private final MessageHeaders headers;
     private final int[] packetInfo;
@@ -22,6 +23,10 @@ final class LinuxSlots extends ReceiveSlots {
     // Recent IPv4 senders, so that asking for the sender of every datagram does not allocate.
     private final long[] senderKeys = new long[1 << SENDER_BITS];
     private final @Nullable InetSocketAddress[] senders = new InetSocketAddress[1 << SENDER_BITS];
+
+    // The same for destinations, placed by their low bits so that a run of groups never collides. Made at first use.
+    private int[] destinationKeys = {};
+    private @Nullable InetAddress[] destinations = {};
 
     LinuxSlots(int capacity) {
         super(capacity);
@@ -100,6 +105,20 @@ final class LinuxSlots extends ReceiveSlots {
 
     @Override
     public @Nullable InetAddress destination(int slot) {
-        return packetInfo[slot] == 0 ? null : Cmsg.destination(headers.bytes, packetInfo[slot]);
+        int at = packetInfo[slot];
+        int key = at == 0 ? 0 : Cmsg.ipv4Destination(headers.bytes, at);
+        if (key == 0) {
+            return at == 0 ? null : Cmsg.destination(headers.bytes, at);
+        }
+        if (destinations.length == 0) {
+            destinationKeys = new int[DESTINATIONS];
+            destinations = new InetAddress[DESTINATIONS];
+        }
+        int place = key & (DESTINATIONS - 1);
+        if (destinationKeys[place] != key) {
+            destinations[place] = Cmsg.destination(headers.bytes, at);
+            destinationKeys[place] = key;
+        }
+        return destinations[place];
     }
 }
