@@ -260,6 +260,21 @@ public final class Engine implements Sacn {
         return LocalReceiver.rules(settings);
     }
 
+    /** Returns the settings of a receiver that an engine has made, for the same tool. */
+    public static Optional<ReceiverSettings> settings(Receiver receiver) {
+        return receiver instanceof LocalReceiver local ? Optional.of(local.settings) : Optional.empty();
+    }
+
+    /** Tells whether a CID is that of one of the engine's sources. It takes no lock. */
+    public boolean isOwn(long cidHigh, long cidLow) {
+        return services.ownCids().contains(cidHigh, cidLow);
+    }
+
+    /** Returns the interfaces as they were last seen. The first call lists them and starts to watch; no later one waits. */
+    public List<NetworkAdapter> knownAdapters() {
+        return interfaces.current().adapters();
+    }
+
     /** Tells whether a call has made work since the last {@link #step()}. */
     public boolean isWoken() {
         return watching.isWoken() || sending.isWoken() || events.worker().isWoken();

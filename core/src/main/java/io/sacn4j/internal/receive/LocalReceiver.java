@@ -37,6 +37,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A receiver as its user sees it: a subscription in the state machine, and its listeners. */
 public final class LocalReceiver extends PortUser implements Receiver {
+    public final ReceiverSettings settings;
+
     private final ListenerList<TimedListener<Consumer<ReceiverEvent>>> eventListeners = new ListenerList<>();
     private final ListenerList<TimedListener<IntConsumer>> noSourceListeners = new ListenerList<>();
     private final EventQueue events;
@@ -50,6 +52,7 @@ public final class LocalReceiver extends PortUser implements Receiver {
 
     private LocalReceiver(EventLoop loop, ReceivePort port, ReceiverSettings settings) {
         super(loop, port, settings.interfaces(), settings.unicastOnly());
+        this.settings = settings;
         this.anyUniverse = settings.anyUniverse();
         this.ignoreOwnSources = settings.ignoreOwnSources();
         this.joinSyncGroups = settings.joinSyncGroups();

@@ -48,20 +48,31 @@ public final class ReceiveMachine {
     }
 
     public void handle(long now, Datagram datagram) {
-        received++;
         DropReason reason = parser.parse(datagram.bytes(), datagram.length());
         if (reason == null) {
-            Packet packet = parser.packet();
-            if (packet.kind() == Packet.Kind.DATA) {
-                reason = handleData(now, packet, datagram);
-            } else if (packet.kind() == Packet.Kind.SYNC) {
-                reason = syncAddresses.get(packet.syncAddress()).handle(now, clock.stamp(now), packet, datagram);
-            } else {
-                for (DiscoveryTracker tracker : trackers) {
-                    tracker.handle(now, packet, datagram);
-                }
+            handle(now, parser.packet(), datagram);
+        } else {
+            count(reason);
+        }
+    }
+
+    /** Takes a well-formed datagram that the caller has parsed. */
+    public void handle(long now, Packet packet, Datagram datagram) {
+        DropReason reason = null;
+        if (packet.kind() == Packet.Kind.DATA) {
+            reason = handleData(now, packet, datagram);
+        } else if (packet.kind() == Packet.Kind.SYNC) {
+            reason = syncAddresses.get(packet.syncAddress()).handle(now, clock.stamp(now), packet, datagram);
+        } else {
+            for (DiscoveryTracker tracker : trackers) {
+                tracker.handle(now, packet, datagram);
             }
         }
+        count(reason);
+    }
+
+    private void count(@Nullable DropReason reason) {
+        received++;
         if (reason != null) {
             drops.computeIfAbsent(reason, first -> new long[1])[0]++;
         }
