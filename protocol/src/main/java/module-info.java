@@ -16,7 +16,8 @@ module io.sacn4j.protocol {
     exports io.sacn4j.protocol.source to
             io.sacn4j;
     exports io.sacn4j.protocol.time to
-            io.sacn4j;
+            io.sacn4j,
+            io.sacn4j.artnet;
     exports io.sacn4j.protocol.wire to
             io.sacn4j,
             io.sacn4j.artnet,

@@ -16,6 +16,7 @@ import io.sacn4j.SourceDetector;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.Universe;
 import io.sacn4j.internal.link.InterfaceTracker;
+import io.sacn4j.internal.link.PortInterfaces;
 import io.sacn4j.internal.link.Topology;
 import io.sacn4j.internal.loop.EngineClock;
 import io.sacn4j.internal.loop.EngineServices;
@@ -31,14 +32,17 @@ import io.sacn4j.internal.receive.ReceivePort;
 import io.sacn4j.internal.send.SendLoop;
 import io.sacn4j.internal.source.InterfaceChoices;
 import io.sacn4j.internal.source.SourceRegistry;
+import io.sacn4j.internal.spi.ExtraPort;
 import io.sacn4j.internal.spi.Network;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.receiver.ReceiverRules;
+import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -64,6 +68,7 @@ public final class Engine implements Sacn {
     private final Object lifeCycle = new Object();
 
     private final ListenerList<UserCallback<Runnable>> closeListeners = new ListenerList<>();
+    private final List<EnginePort> extraPorts = new CopyOnWriteArrayList<>();
     private final @Nullable ExitHook exitHook;
     private volatile boolean hasWork;
     private volatile boolean closed;
@@ -99,6 +104,31 @@ public final class Engine implements Sacn {
     public SourceDetector detector() {
         refreshIfIdle();
         return start(() -> LocalDetector.open(events, port));
+    }
+
+    /**
+     * Opens a port for another protocol, on some interfaces for input and some for output.
+     *
+     * @throws IOException if it cannot be bound
+     */
+    public EnginePort openPort(String protocol, InetSocketAddress bind, List<String> input, List<String> output)
+            throws IOException {
+        refreshIfIdle();
+        interfaces.current();
+        ExtraPort bound = services.network().openPort(bind);
+        try {
+            return start(() -> {
+                PortInterfaces chosen = new PortInterfaces(interfaces.current(), bound.address(), input, output);
+                EnginePort opened = new EnginePort(protocol, services, events, sending, bound, chosen);
+                opened.useInterfaces();
+                extraPorts.removeIf(EnginePort::isClosed);
+                extraPorts.add(opened);
+                return opened;
+            });
+        } catch (RuntimeException failure) {
+            bound.close();
+            throw failure;
+        }
     }
 
     /** Interfaces are watched only from the first source or receiver on, so merely listing them starts no thread. */
@@ -201,6 +231,7 @@ public final class Engine implements Sacn {
                 topology.select(List.of(), services.settings().ipVersions()).requireUsable();
             }
             sources.reset(topology, choices);
+            moveExtraPorts();
         }
         port.networkChanged();
         return unicastOnly ? List.of() : statuses(interfaces.current());
@@ -310,6 +341,7 @@ public final class Engine implements Sacn {
         if (first) {
             closeListeners.all().forEach(callback -> callback.call((listener, engine) -> listener.run(), this));
         }
+        extraPorts.forEach(EnginePort::closeWithOwner);
         watcher.close();
         watching.stop();
         port.close();
@@ -343,7 +375,12 @@ public final class Engine implements Sacn {
     private void moveSources() {
         synchronized (lifeCycle) {
             sources.networkChanged();
+            moveExtraPorts();
         }
+    }
+
+    private void moveExtraPorts() {
+        extraPorts.forEach(extra -> extra.networkChanged(interfaces.current()));
     }
 
     private void wakeEvents() {

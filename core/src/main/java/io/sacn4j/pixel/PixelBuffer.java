@@ -7,9 +7,10 @@ import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.wire.Require;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The colours of an LED strip or wall, spread over consecutive universes of one source.
+ * The colours of an LED strip or wall, spread over consecutive universes of one source, or over Art-Net port addresses.
  *
  * <pre>{@code
  * PixelBuffer strip = PixelBuffer.builder(source, 600).order(ColorOrder.GRB).build();
@@ -25,43 +26,46 @@ import java.util.Objects;
  * Not thread-safe.
  */
 public final class PixelBuffer {
-    private final Source source;
     private final int pixelCount;
     private final ColorOrder order;
-    private final int slotsPerUniverse;
     private final UniverseSet numbers;
-    private final Universe[] universes;
     private final byte[] slots;
-    private final Runnable setLevels = this::setLevels;
+    private final Runnable sender;
 
     private PixelBuffer(Builder builder) {
-        source = builder.source;
         pixelCount = builder.pixelCount;
         order = builder.order;
-        slotsPerUniverse = builder.slotsPerUniverse != 0
+        int slotsPerUniverse = builder.slotsPerUniverse != 0
                 ? builder.slotsPerUniverse
                 : E131.SLOTS - E131.SLOTS % order.slotsPerPixel();
         long slotCount = (long) pixelCount * order.slotsPerPixel();
         long last = builder.firstUniverse + (slotCount - 1) / slotsPerUniverse;
-        if (last > E131.MAX_UNIVERSE) {
+        if (builder.source != null && last > E131.MAX_UNIVERSE) {
             throw new IllegalArgumentException(pixelCount + " pixels from universe " + builder.firstUniverse
                     + " end in universe " + last + "; the limit is " + E131.MAX_UNIVERSE);
         }
-        numbers = UniverseSet.range(builder.firstUniverse, (int) last);
-        universes = numbers.stream().mapToObj(source::universe).toArray(Universe[]::new);
         slots = new byte[(int) slotCount];
+        numbers = builder.source == null ? UniverseSet.of() : UniverseSet.range(builder.firstUniverse, (int) last);
+        sender = builder.source == null
+                ? Objects.requireNonNull(builder.output).open(slots, slotsPerUniverse)
+                : sender(builder.source, numbers, slots, slotsPerUniverse);
     }
 
     /** Starts to describe a buffer of so many pixels: by default RGB, from universe 1, with no pixel split. */
     public static Builder builder(Source source, int pixelCount) {
-        return new Builder(source, pixelCount);
+        return new Builder(Objects.requireNonNull(source, "source"), null, pixelCount);
+    }
+
+    /** Like {@link #builder(Source, int)}, for another protocol. The output says where pixel 0 is. */
+    public static Builder builder(PixelOutput output, int pixelCount) {
+        return new Builder(null, Objects.requireNonNull(output, "output"), pixelCount);
     }
 
     public int pixelCount() {
         return pixelCount;
     }
 
-    /** Returns the universes that it fills, each from address 1. */
+    /** Returns the sACN universes that it fills, each from address 1; none if it has a {@link PixelOutput}. */
     public UniverseSet universes() {
         return numbers;
     }
@@ -138,14 +142,18 @@ public final class PixelBuffer {
      * @throws SacnException {@code CLOSED}, or {@code NOT_FOUND} if one of its universes was removed
      */
     public void send() {
-        source.update(setLevels);
+        sender.run();
     }
 
-    private void setLevels() {
-        for (int i = 0; i < universes.length; i++) {
-            int offset = i * slotsPerUniverse;
-            universes[i].setLevels(slots, offset, Math.min(slotsPerUniverse, slots.length - offset));
-        }
+    private static Runnable sender(Source source, UniverseSet numbers, byte[] slots, int slotsPerUniverse) {
+        Universe[] universes = numbers.stream().mapToObj(source::universe).toArray(Universe[]::new);
+        Runnable setLevels = () -> {
+            for (int i = 0; i < universes.length; i++) {
+                int offset = i * slotsPerUniverse;
+                universes[i].setLevels(slots, offset, Math.min(slotsPerUniverse, slots.length - offset));
+            }
+        };
+        return () -> source.update(setLevels);
     }
 
     private void putPacked(int pixel, int rgb) {
@@ -198,7 +206,8 @@ public final class PixelBuffer {
     public static final class Builder {
         private static final int MAX_PIXELS = E131.MAX_UNIVERSE * E131.SLOTS / 3;
 
-        private final Source source;
+        private final @Nullable Source source;
+        private final @Nullable PixelOutput output;
         private final int pixelCount;
         private int firstUniverse = 1;
         private ColorOrder order = ColorOrder.RGB;
@@ -206,13 +215,22 @@ public final class PixelBuffer {
         /** 0 for as many as hold whole pixels. */
         private int slotsPerUniverse;
 
-        private Builder(Source source, int pixelCount) {
-            this.source = Objects.requireNonNull(source, "source");
+        private Builder(@Nullable Source source, @Nullable PixelOutput output, int pixelCount) {
+            this.source = source;
+            this.output = output;
             this.pixelCount = Require.range("pixel count", pixelCount, 1, MAX_PIXELS);
         }
 
-        /** Sets the universe that has pixel 0 at address 1. */
+        /**
+         * Sets the sACN universe that has pixel 0 at address 1.
+         *
+         * @throws IllegalStateException if the buffer has a {@link PixelOutput}
+         */
         public Builder firstUniverse(int firstUniverse) {
+            if (source == null) {
+                throw new IllegalStateException(
+                        "firstUniverse is for sACN; for Art-Net, pixelOutput takes the first port address");
+            }
             this.firstUniverse = Require.universe(firstUniverse);
             return this;
         }

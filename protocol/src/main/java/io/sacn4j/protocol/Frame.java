@@ -11,19 +11,23 @@ import org.jspecify.annotations.Nullable;
  * <p>A frame given to a callback is a view, valid only until the callback returns. {@link #copy()} gives an immutable
  * one that any thread may keep.
  */
-public interface Frame {
+public interface Frame extends Levels {
     int universe();
 
     /** Returns the first address of the footprint. */
+    @Override
     int firstAddress();
 
     /** Returns the number of slots in the footprint. */
+    @Override
     int slotCount();
 
     /** Returns a level from 0 to 255; 0 where no source owns the slot. */
+    @Override
     int level(int address);
 
     /** Returns the level from 0 to 65535 whose coarse byte is at this address and whose fine byte is at the next. */
+    @Override
     default int level16(int address) {
         return level(address) << 8 | level(address + 1);
     }
@@ -39,6 +43,7 @@ public interface Frame {
     List<RemoteSource> sources();
 
     /** Copies the footprint's {@link #slotCount()} levels into an array, without allocating. */
+    @Override
     void copyLevels(byte[] target, int offset);
 
     /**
@@ -55,6 +60,7 @@ public interface Frame {
     }
 
     /** Returns the footprint's levels in a new array. */
+    @Override
     default int[] levels() {
         int[] levels = new int[slotCount()];
         for (int i = 0; i < levels.length; i++) {
@@ -64,5 +70,6 @@ public interface Frame {
     }
 
     /** Returns an immutable frame with the same content. */
+    @Override
     Frame copy();
 }

@@ -65,7 +65,7 @@ final class DatagramCarrier implements VirtualClock.Scheduled {
         for (VirtualInterface way : from.interfaces) {
             NetworkAdapter adapter = way.adapter();
             if (adapter.up()
-                    && adapter.addresses().stream().anyMatch(own -> own.covers(to))
+                    && (isEveryone(to) || adapter.addresses().stream().anyMatch(own -> own.covers(to)))
                     && (allowed.isEmpty() || allowed.stream().anyMatch(one -> one.index() == adapter.index()))) {
                 return way;
             }
@@ -106,7 +106,16 @@ final class DatagramCarrier implements VirtualClock.Scheduled {
             }
             return false;
         }
-        return target.equals(end.ipv4()) || target.equals(end.ipv6());
+        return target.equals(end.ipv4()) || target.equals(end.ipv6()) || isBroadcast(target);
+    }
+
+    static boolean isEveryone(InetAddress address) {
+        return address instanceof Inet4Address && address.hashCode() == -1;
+    }
+
+    /** Every IPv4 subnet here has 16 bits for its hosts. Such an address hashes to its own 32 bits. */
+    private static boolean isBroadcast(InetAddress address) {
+        return address instanceof Inet4Address && (address.hashCode() & 0xFFFF) == 0xFFFF;
     }
 
     private synchronized void launch(

@@ -5,6 +5,7 @@ import io.sacn4j.SacnSettings;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.internal.Engine;
 import io.sacn4j.internal.link.SocketAddresses;
+import io.sacn4j.internal.spi.ExtraPort;
 import io.sacn4j.internal.spi.Network;
 import io.sacn4j.internal.spi.ReceiveSocket;
 import io.sacn4j.internal.spi.SendSocket;
@@ -12,6 +13,7 @@ import io.sacn4j.platform.Clock;
 import io.sacn4j.platform.socket.Family;
 import io.sacn4j.protocol.E131;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -104,6 +106,7 @@ final class HostNetwork implements Network {
     @Override
     public SendSocket openMulticast(NetworkAdapter adapter, Family family, SourceSettings settings) {
         return new MemorySendSocket(
+                host.nextPort(),
                 () -> find(adapter),
                 universe -> new InetSocketAddress(SocketAddresses.group(family, universe), E131.PORT));
     }
@@ -111,11 +114,29 @@ final class HostNetwork implements Network {
     @Override
     public SendSocket openUnicast(InetSocketAddress destination, List<NetworkAdapter> allowed, SourceSettings settings)
             throws IOException {
+        return openFrom(host.nextPort(), destination, allowed);
+    }
+
+    @Override
+    public ExtraPort openPort(InetSocketAddress bind) throws IOException {
+        InetAddress own = bind.getAddress();
+        if (!own.isAnyLocalAddress()
+                && !own.isLoopbackAddress()
+                && host.interfaces.stream().noneMatch(way -> way.ipv4().equals(own))) {
+            throw new IOException("this machine has no such address");
+        }
+        MemoryExtraPort port =
+                new MemoryExtraPort(this, bind.getPort() == 0 ? new InetSocketAddress(own, host.nextPort()) : bind);
+        receiveSocket.extraPorts.add(port);
+        return port;
+    }
+
+    SendSocket openFrom(int port, InetSocketAddress destination, List<NetworkAdapter> allowed) throws IOException {
         InterfaceLookup lookup = () -> host.network.carrier.route(host, destination.getAddress(), allowed);
         if (!allowed.isEmpty()) {
             lookup.find();
         }
-        return new MemorySendSocket(lookup, universe -> destination);
+        return new MemorySendSocket(port, lookup, universe -> destination);
     }
 
     @Override
@@ -146,11 +167,12 @@ final class HostNetwork implements Network {
     private final class MemorySendSocket implements SendSocket {
         private final InterfaceLookup lookup;
         private final IntFunction<InetSocketAddress> destination;
-        private final int port = host.nextPort();
+        private final int port;
         private final Queue<byte[]> packets = new ArrayDeque<>();
         private final Queue<Integer> universes = new ArrayDeque<>();
 
-        MemorySendSocket(InterfaceLookup lookup, IntFunction<InetSocketAddress> destination) {
+        MemorySendSocket(int port, InterfaceLookup lookup, IntFunction<InetSocketAddress> destination) {
+            this.port = port;
             this.lookup = lookup;
             this.destination = destination;
         }

@@ -3,6 +3,7 @@ package io.sacn4j.testkit;
 import io.sacn4j.NetworkAdapter;
 import io.sacn4j.SacnSettings;
 import io.sacn4j.internal.link.SocketAddresses;
+import io.sacn4j.internal.spi.ExtraPort;
 import io.sacn4j.internal.spi.ReceiveSocket;
 import io.sacn4j.platform.socket.Family;
 import io.sacn4j.protocol.wire.MulticastGroups;
@@ -23,7 +24,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One engine's port on a virtual host. As on Linux, it hears the groups that any program on the host has joined. */
 final class MemoryReceiveSocket implements ReceiveSocket {
-    private record Arrival(SentDatagram datagram, int interfaceIndex) {}
+    private record Arrival(
+            SentDatagram datagram,
+            int interfaceIndex,
+            @Nullable ExtraPort extraPort) {}
+
+    final List<MemoryExtraPort> extraPorts = new CopyOnWriteArrayList<>();
 
     private final VirtualHost host;
     private final SacnSettings settings;
@@ -47,11 +53,20 @@ final class MemoryReceiveSocket implements ReceiveSocket {
                 && (bound.getAddress().isAnyLocalAddress()
                         ? settings.ipVersions().families().contains(Family.of(target))
                         : bound.getAddress().equals(target))) {
-            if (host.receiveBufferLimit == Integer.MAX_VALUE || waiting.size() < host.receiveBufferLimit) {
-                waiting.add(new Arrival(datagram, interfaceIndex));
-            } else {
-                drops.incrementAndGet();
+            keep(new Arrival(datagram, interfaceIndex, null));
+        }
+        for (MemoryExtraPort port : extraPorts) {
+            if (port.hears(datagram.destination(), interfaceIndex)) {
+                keep(new Arrival(datagram, interfaceIndex, port));
             }
+        }
+    }
+
+    private void keep(Arrival arrival) {
+        if (host.receiveBufferLimit == Integer.MAX_VALUE || waiting.size() < host.receiveBufferLimit) {
+            waiting.add(arrival);
+        } else {
+            drops.incrementAndGet();
         }
     }
 
@@ -89,7 +104,7 @@ final class MemoryReceiveSocket implements ReceiveSocket {
     @Override
     public void unbind() {
         address = null;
-        waiting.clear();
+        waiting.removeIf(arrival -> arrival.extraPort() == null);
     }
 
     @Override
@@ -205,6 +220,11 @@ final class MemoryReceiveSocket implements ReceiveSocket {
         @Override
         public int interfaceIndex() {
             return current().interfaceIndex();
+        }
+
+        @Override
+        public @Nullable ExtraPort extraPort() {
+            return current().extraPort();
         }
 
         private Arrival current() {

@@ -74,7 +74,7 @@ public final class VirtualHost {
     }
 
     /**
-     * Sends any bytes to a host, or to a group by {@code eth0}.
+     * Sends any bytes to a host or a broadcast address, or to a group by {@code eth0}.
      *
      * @throws UncheckedIOException if no working interface leads there
      */

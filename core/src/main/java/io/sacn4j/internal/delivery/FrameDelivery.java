@@ -1,7 +1,6 @@
 package io.sacn4j.internal.delivery;
 
 import io.sacn4j.internal.loop.ListenerList;
-import io.sacn4j.protocol.Frame;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
@@ -9,59 +8,72 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Takes one receiver's frames and sync moments to its listeners. A <em>prompt</em> listener is called at each change. A
  * <em>lagging</em> one, which is slow or must wait for events, gets each changed universe as it is when its turn comes.
+ *
+ * @param <F> the frames, of sACN or of Art-Net
  */
-public final class FrameDelivery implements ListenerBacklog {
+public final class FrameDelivery<F> implements ListenerBacklog {
     /** The receiver's present output. */
-    public interface CurrentFrames {
+    public interface CurrentFrames<F> {
         /** Returns a view of a universe's output, or null if it has none or is no longer wanted. */
         @Nullable
-        Frame frame(int universe);
+        F frame(int universe);
     }
 
     /** Copies, since the socket is read between the calls and later releases change the views. */
-    private record Release(int address, Queue<Frame> frames, List<TimedListener<Consumer<Frame>>> listeners) {}
+    private record Release<F>(int address, Queue<F> frames, List<TimedListener<Consumer<F>>> listeners) {}
 
     private final ListenerDispatcher dispatcher;
     private final BooleanSupplier open;
     private final EventQueue events;
     private final IntPredicate waitsForEvents;
-    private final CurrentFrames current;
-    private final ListenerList<TimedListener<Consumer<Frame>>> levelListeners = new ListenerList<>();
+    private final CurrentFrames<F> current;
+    private final ToIntFunction<F> universeOf;
+    private final UnaryOperator<F> copier;
+    private final ListenerList<TimedListener<Consumer<F>>> levelListeners = new ListenerList<>();
     private final ListenerList<TimedListener<IntConsumer>> syncListeners = new ListenerList<>();
     private final PendingFrames pending = new PendingFrames();
 
-    private List<TimedListener<Consumer<Frame>>> prompt = List.of();
-    private List<TimedListener<Consumer<Frame>>> lagging = List.of();
+    private List<TimedListener<Consumer<F>>> prompt = List.of();
+    private List<TimedListener<Consumer<F>>> lagging = List.of();
 
     // What the two lists were made from.
-    private List<TimedListener<Consumer<Frame>>> sorted = List.of();
+    private List<TimedListener<Consumer<F>>> sorted = List.of();
     private int sortedVerdicts;
     private boolean sortedWithoutEvents = true;
 
     /** The address of the sync packet that the machine is acting on, or 0. */
     private int releasingAddress;
 
-    private @Nullable Release beingServed;
+    private @Nullable Release<F> beingServed;
 
     /** The argument of the sync listeners waits here, as boxing it would allocate. */
     private int syncArgument;
 
     public FrameDelivery(
-            ListenerDispatcher dispatcher, BooleanSupplier open, EventQueue events, CurrentFrames current) {
+            ListenerDispatcher dispatcher,
+            BooleanSupplier open,
+            EventQueue events,
+            CurrentFrames<F> current,
+            ToIntFunction<F> universeOf,
+            UnaryOperator<F> copier) {
         this.dispatcher = dispatcher;
         this.open = open;
         this.events = events;
         this.waitsForEvents = events::hasEventsOf;
         this.current = current;
+        this.universeOf = universeOf;
+        this.copier = copier;
     }
 
     /** Makes a listener that is not yet in its list. Any thread may. */
-    public TimedListener<Consumer<Frame>> newLevelsListener(Consumer<Frame> listener) {
+    public TimedListener<Consumer<F>> newLevelsListener(Consumer<F> listener) {
         return dispatcher.newListener("onLevels", listener, LoadMeter.QUICK_CALL_NANOS, levelListeners, open);
     }
 
@@ -71,23 +83,23 @@ public final class FrameDelivery implements ListenerBacklog {
     }
 
     /** Gives a frame to a listener that has just been added. */
-    public void replay(TimedListener<Consumer<Frame>> listener, Frame frame) {
+    public void replay(TimedListener<Consumer<F>> listener, F frame) {
         sortIfStale();
         if (lagging.contains(listener)) {
-            pending.add(frame.universe(), 0);
+            pending.add(universeOf.applyAsInt(frame), 0);
             dispatcher.schedule(this);
         } else {
             dispatcher.call(listener, Consumer::accept, frame);
         }
     }
 
-    public void levels(Frame frame) {
+    public void levels(F frame) {
         if (releasingAddress == 0) {
             sortIfStale();
         }
         dispatcher.callEach(prompt, Consumer::accept, frame);
         if (!lagging.isEmpty()) {
-            if (pending.add(frame.universe(), releasingAddress)) {
+            if (pending.add(universeOf.applyAsInt(frame), releasingAddress)) {
                 noteMissed(lagging);
                 dispatcher.noteSkippedFrame();
             }
@@ -143,21 +155,21 @@ public final class FrameDelivery implements ListenerBacklog {
         return true;
     }
 
-    private Release copyRelease(int address) {
-        Queue<Frame> copies = new ArrayDeque<>();
+    private Release<F> copyRelease(int address) {
+        Queue<F> copies = new ArrayDeque<>();
         pending.takeRelease(address).forEach(universe -> {
-            Frame frame = current.frame(universe);
+            F frame = current.frame(universe);
             if (frame != null) {
-                copies.add(frame.copy());
+                copies.add(copier.apply(frame));
             }
         });
-        return new Release(address, copies, lagging);
+        return new Release<>(address, copies, lagging);
     }
 
-    private void serve(Release release) {
-        Frame frame = release.frames.poll();
+    private void serve(Release<F> release) {
+        F frame = release.frames.poll();
         beingServed = release.frames.isEmpty() ? null : release;
-        if (frame != null && current.frame(frame.universe()) != null) {
+        if (frame != null && current.frame(universeOf.applyAsInt(frame)) != null) {
             dispatcher.callEach(release.listeners, Consumer::accept, frame);
         }
         if (beingServed == null) {
@@ -168,7 +180,7 @@ public final class FrameDelivery implements ListenerBacklog {
     /** Makes prompt again those that need not lag, once they have had all that waits. */
     private void restoreRecovered() {
         if (events.isEmpty() && !TimedListener.allSlow(lagging)) {
-            List<TimedListener<Consumer<Frame>>> recovered =
+            List<TimedListener<Consumer<F>>> recovered =
                     lagging.stream().filter(listener -> !listener.isSlow()).toList();
             pending.universes().forEach(universe -> callWithCurrent(recovered, universe));
             lagging = lagging.stream()
@@ -194,15 +206,15 @@ public final class FrameDelivery implements ListenerBacklog {
         sorted = levelListeners.all();
         sortedVerdicts = dispatcher.verdicts();
         sortedWithoutEvents = events.isEmpty();
-        List<TimedListener<Consumer<Frame>>> owed = isEmpty() ? List.of() : lagging;
+        List<TimedListener<Consumer<F>>> owed = isEmpty() ? List.of() : lagging;
         lagging = sorted.stream()
                 .filter(listener -> listener.isSlow() || !sortedWithoutEvents || owed.contains(listener))
                 .toList();
         prompt = sorted.stream().filter(listener -> !lagging.contains(listener)).toList();
     }
 
-    private void callWithCurrent(List<TimedListener<Consumer<Frame>>> listeners, int universe) {
-        Frame frame = current.frame(universe);
+    private void callWithCurrent(List<TimedListener<Consumer<F>>> listeners, int universe) {
+        F frame = current.frame(universe);
         if (frame != null) {
             dispatcher.callEach(listeners, Consumer::accept, frame);
         }

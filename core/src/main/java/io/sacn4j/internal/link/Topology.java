@@ -81,6 +81,26 @@ public final class Topology {
                 .toList();
     }
 
+    /** Returns the indexes of the interfaces that a choice allows, or null if it allows all. */
+    public int @Nullable [] indexes(List<String> chosen) {
+        return restricts(chosen)
+                ? allowed(chosen).stream().mapToInt(NetworkAdapter::index).toArray()
+                : null;
+    }
+
+    /** Tells whether an interface is among such {@link #indexes}. An unknown one, index 0, is. */
+    public static boolean allows(int @Nullable [] indexes, int interfaceIndex) {
+        if (indexes == null || interfaceIndex == 0) {
+            return true;
+        }
+        for (int index : indexes) {
+            if (index == interfaceIndex) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Says why a restricting choice allows no interface. */
     public String whyNoneAllowed(List<String> chosen) {
         return names(chosen.isEmpty() ? limit : chosen).stream()

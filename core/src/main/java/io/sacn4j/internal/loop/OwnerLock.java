@@ -90,6 +90,20 @@ public final class OwnerLock {
         }
     }
 
+    /**
+     * Starts a visit without allocating, for a path that runs for each packet. Call it inside a {@code try} whose
+     * {@code finally} calls {@link #endVisit()}, which needs less stack than this does.
+     */
+    public void startVisit() {
+        enter(Thread.currentThread());
+    }
+
+    public void endVisit() {
+        if (visitor == Thread.currentThread()) {
+            visitor = null;
+        }
+    }
+
     /** Like {@link #visit}, without a result. */
     public void change(Runnable action) {
         visit(() -> {

@@ -11,6 +11,7 @@ import io.sacn4j.internal.link.FailureText;
 import io.sacn4j.internal.loop.EngineServices;
 import io.sacn4j.internal.loop.OwnerLock;
 import io.sacn4j.internal.loop.Worker;
+import io.sacn4j.internal.spi.ExtraPort;
 import io.sacn4j.internal.spi.ReceiveSocket;
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.receiver.ReceiveMachine;
@@ -61,6 +62,7 @@ public final class EventLoop {
     private final StallDetector stalls;
     private final Worker worker;
     private final UserTimers timers = new UserTimers(this);
+    private final PortReaders readers = new PortReaders();
     private volatile boolean closed;
     private boolean failing;
     private boolean changesLeft;
@@ -100,6 +102,20 @@ public final class EventLoop {
         return timers.add(task);
     }
 
+    /** Gives an extra port's datagrams to a reader, until the result is closed. */
+    public Registration addReader(ExtraPort port, PortReader reader) {
+        post(now -> readers.add(port, reader));
+        return () -> post(now -> readers.remove(port));
+    }
+
+    public ListenerDispatcher dispatcher() {
+        return dispatcher;
+    }
+
+    public ListeningClock listeningClock() {
+        return machine.clock();
+    }
+
     public ReceiveStatistics statistics() {
         OptionalLong kernelDrops = receiveSocket.kernelDrops();
         return read(() -> new ReceiveStatistics(machine.received(), machine.accepted(), machine.drops(), kernelDrops));
@@ -125,19 +141,19 @@ public final class EventLoop {
     }
 
     /** Has the event thread change the machine before it reads any more datagrams. The change is given the time. */
-    void post(LongConsumer change) {
+    public void post(LongConsumer change) {
         changes.add(change);
         wake();
     }
 
     /** Runs a query on the machine, from any thread. It must not block. */
-    <T> T read(Supplier<T> query) {
+    public <T> T read(Supplier<T> query) {
         return lock.visit(query);
     }
 
     private long turn() {
         lock.acquire();
-        stalls.startTurn(machine.nextDeadline() != Long.MAX_VALUE);
+        stalls.startTurn(silenceDeadline() != Long.MAX_VALUE);
         applyChanges();
         dispatcher.deliverProblems();
         if (closed) {
@@ -158,14 +174,15 @@ public final class EventLoop {
         long start = stalls.now();
         dispatcher.idleUntil(start);
         receive(start);
-        long heardUntil = stalls.endReading(readNanos, machine.nextDeadline());
+        long heardUntil = stalls.endReading(readNanos, silenceDeadline());
         if (machine.nextDeadline() <= heardUntil) {
             runTimers(heardUntil);
         }
+        readers.poll(heardUntil);
         if (!closed) {
             timers.runDue(readNanos);
         }
-        bufferWarning.checkDrops(readNanos, machine.received());
+        bufferWarning.checkDrops(readNanos, machine.received() + readers.received());
         // Slow listeners should get the present, so a socket with more to read has one more round first.
         backlogPutOff = receiveSocket.hasMore() && !backlogPutOff;
         if (machine.clock().takeDoubt() && backlogServed) {
@@ -227,8 +244,13 @@ public final class EventLoop {
         return dispatcher.hasBacklog() && readNanos >= backlogResumeNanos;
     }
 
+    /** Returns when something may next be concluded from silence. */
+    private long silenceDeadline() {
+        return Math.min(machine.nextDeadline(), readers.nextDeadline());
+    }
+
     private long nextDeadline() {
-        long timerNanos = Math.min(machine.nextDeadline(), timers.nextDeadline());
+        long timerNanos = Math.min(silenceDeadline(), timers.nextDeadline());
         return Math.min(timerNanos, dispatcher.hasBacklog() ? backlogResumeNanos : Long.MAX_VALUE);
     }
 
@@ -255,6 +277,11 @@ public final class EventLoop {
             receiveSocket.stopReading();
         }
         while (batch.next()) {
+            ExtraPort extra = batch.extraPort();
+            if (extra != null) {
+                readers.handle(now, extra, batch);
+                continue;
+            }
             if (taps.hasListeners()) {
                 taps.deliver(batch);
             }

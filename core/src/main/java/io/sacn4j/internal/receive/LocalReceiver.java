@@ -42,7 +42,7 @@ public final class LocalReceiver extends PortUser implements Receiver {
     private final ListenerList<TimedListener<Consumer<ReceiverEvent>>> eventListeners = new ListenerList<>();
     private final ListenerList<TimedListener<IntConsumer>> noSourceListeners = new ListenerList<>();
     private final EventQueue events;
-    private final FrameDelivery frames;
+    private final FrameDelivery<Frame> frames;
     private final PacketDelivery<BiConsumer<RemoteSource, Packet>, PacketContent.SourcePacket> packets;
     private final Subscription subscription;
     private final boolean anyUniverse;
@@ -60,7 +60,7 @@ public final class LocalReceiver extends PortUser implements Receiver {
         this.subscription = new Subscription(loop.machine, rules(settings), new SubscriptionListener());
         BooleanSupplier open = this::isOpen;
         this.events = new EventQueue(loop.dispatcher, open, this::wants);
-        this.frames = new FrameDelivery(loop.dispatcher, open, events, this::view);
+        this.frames = new FrameDelivery<>(loop.dispatcher, open, events, this::view, Frame::universe, Frame::copy);
         this.packets = new PacketDelivery<>(
                 loop.dispatcher, "onPacket", open, new PacketContent(this::wants), PacketContent.MAX_WAITING);
         lease.onSettled = settled -> loop.post(now -> subscription.restartSampling(settled, now));

@@ -1,6 +1,5 @@
 package io.sacn4j.internal.receive;
 
-import io.sacn4j.NetworkAdapter;
 import io.sacn4j.internal.link.MulticastLink;
 import io.sacn4j.internal.link.Topology;
 import java.util.BitSet;
@@ -41,24 +40,11 @@ final class PortLease {
 
     /** Tells whether a datagram from this interface counts. An unknown one, index 0, does. */
     boolean hears(int interfaceIndex) {
-        int[] allowed = indexes;
-        if (allowed == null || interfaceIndex == 0) {
-            return true;
-        }
-        for (int index : allowed) {
-            if (index == interfaceIndex) {
-                return true;
-            }
-        }
-        return false;
+        return Topology.allows(indexes, interfaceIndex);
     }
 
     void filterBy(Topology topology) {
-        indexes = topology.restricts(interfaces)
-                ? topology.allowed(interfaces).stream()
-                        .mapToInt(NetworkAdapter::index)
-                        .toArray()
-                : null;
+        indexes = topology.indexes(interfaces);
     }
 
     synchronized void wantSyncGroup(int address, boolean wanted) {

@@ -1,10 +1,13 @@
 package io.sacn4j.internal.send;
 
+import io.sacn4j.Registration;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.internal.link.InterfaceTracker;
 import io.sacn4j.internal.loop.EngineServices;
+import io.sacn4j.internal.loop.ListenerList;
 import io.sacn4j.internal.loop.Worker;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -27,6 +30,7 @@ public final class SendLoop {
     private final Worker manual;
     private final AtomicReference<SourceDriver[]> drivers = new AtomicReference<>(new SourceDriver[0]);
     private final Map<SourceDriver, Runnable> timerReleases = new ConcurrentHashMap<>();
+    private final ListenerList<Worker.Job> jobs = new ListenerList<>();
     private volatile boolean closing;
     private volatile @Nullable Runnable afterLastPacket;
 
@@ -63,6 +67,16 @@ public final class SendLoop {
         return driver;
     }
 
+    /** Has another protocol's sending done in every turn, until the result is closed. It must run no user code. */
+    public Registration addJob(Worker.Job job) {
+        return jobs.add(job);
+    }
+
+    /** Gives the jobs a turn soon. */
+    public void wakeJobs() {
+        (services.isThreaded() ? threaded : manual).wake();
+    }
+
     /** Sends for the manual sources, for a network that calls at exactly the time returned. */
     public long step() {
         callGapNanos = FrameSender.PUNCTUAL;
@@ -94,6 +108,9 @@ public final class SendLoop {
     public void wake() {
         for (SourceDriver driver : drivers()) {
             driver.wake();
+        }
+        if (!jobs.isEmpty()) {
+            wakeJobs();
         }
     }
 
@@ -142,8 +159,24 @@ public final class SendLoop {
         }
     }
 
-    private long run(boolean manualSources, long gapNanos) {
+    private long runJobs() {
+        List<Worker.Job> all = jobs.all();
         long deadline = Long.MAX_VALUE;
+        for (int i = 0; i < all.size(); i++) {
+            try {
+                deadline = Math.min(deadline, all.get(i).run());
+            } catch (RuntimeException | Error failure) {
+                if (!services.isThreaded()) {
+                    throw failure;
+                }
+                deadline = Math.min(deadline, threaded.failed(failure));
+            }
+        }
+        return deadline;
+    }
+
+    private long run(boolean manualSources, long gapNanos) {
+        long deadline = manualSources == services.isThreaded() ? Long.MAX_VALUE : runJobs();
         boolean any = false;
         boolean ending = closing;
         for (SourceDriver driver : drivers()) {

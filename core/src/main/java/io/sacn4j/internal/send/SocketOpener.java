@@ -57,15 +57,23 @@ final class SocketOpener {
 
     /** Asks for the topology only if the host must be reached by chosen interfaces. */
     SendSocket open(Unicast unicast, Supplier<Topology> topology) throws IOException {
-        List<NetworkAdapter> allowed = List.of();
-        if (isRestricted(unicast) && !unicast.destination().getAddress().isLoopbackAddress()) {
-            allowed = topology.get().allowed(unicast.interfaces());
-            if (allowed.isEmpty()) {
-                throw new IOException("none of the chosen interfaces can be used: "
-                        + topology.get().whyNoneAllowed(unicast.interfaces()));
-            }
-        }
+        List<NetworkAdapter> allowed =
+                isRestricted(unicast) ? allowed(topology, unicast.interfaces(), unicast.destination()) : List.of();
         return network.openUnicast(unicast.destination(), allowed, settings);
+    }
+
+    /** Returns the interfaces by which a restricting choice lets packets go to a host; none where any will do. */
+    static List<NetworkAdapter> allowed(Supplier<Topology> topology, List<String> chosen, InetSocketAddress destination)
+            throws IOException {
+        if (destination.getAddress().isLoopbackAddress()) {
+            return List.of();
+        }
+        List<NetworkAdapter> allowed = topology.get().allowed(chosen);
+        if (allowed.isEmpty()) {
+            throw new IOException("none of the chosen interfaces can be used: "
+                    + topology.get().whyNoneAllowed(chosen));
+        }
+        return allowed;
     }
 
     boolean isRestricted(Unicast unicast) {

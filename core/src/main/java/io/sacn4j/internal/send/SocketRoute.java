@@ -39,6 +39,11 @@ final class SocketRoute extends SendRoute {
     /** Failures less than this apart are one episode, reported once. Longer than any keep-alive. */
     private static final long EPISODE_NANOS = 3_000_000_000L;
 
+    private static final long ANSWER_CHECK_NANOS = 1_000_000_000;
+
+    /** Linux asks for a host's hardware address three times, a second apart. */
+    private static final int UNANSWERED_CHECKS = 4;
+
     /** Whether it is in the flusher's list of routes with something to do. */
     boolean listed;
 
@@ -61,6 +66,8 @@ final class SocketRoute extends SendRoute {
     private long firstFailureNanos;
     private long lastFailureNanos = -EPISODE_NANOS;
     private boolean reported;
+    private long answerCheckNanos;
+    private int unansweredChecks;
 
     /** A route without a link is for unicast. */
     SocketRoute(RouteFlusher flusher, String name, @Nullable MulticastLink link, Opener opener) {
@@ -167,6 +174,14 @@ final class SocketRoute extends SendRoute {
             discard(queued());
             fail("the link has taken nothing for 1 s", null);
         }
+        if (open != null && !multicast && flusher.now() >= answerCheckNanos) {
+            checkAnswer(open);
+        }
+    }
+
+    /** Leaves out a packet, because too much is queued already. */
+    void skip() {
+        lose(1);
     }
 
     /** Tells, once, that it works again after missing packets, so its universes should be sent once more. */
@@ -188,6 +203,17 @@ final class SocketRoute extends SendRoute {
             broken = false;
         }
         reopenNanos = 0;
+    }
+
+    /** Reports once that the host is not there. */
+    private void checkAnswer(SendSocket open) {
+        answerCheckNanos = flusher.now() + ANSWER_CHECK_NANOS;
+        unansweredChecks = open.isUnanswered() ? unansweredChecks + 1 : 0;
+        if (unansweredChecks == UNANSWERED_CHECKS) {
+            String message =
+                    "cannot send " + name + ": the host does not answer ARP; check its address, power and cable";
+            flusher.services.problems().report(Code.SEND_FAILED, message, null);
+        }
     }
 
     private boolean reopen() {

@@ -45,6 +45,11 @@ public interface Network extends AutoCloseable {
     SendSocket openUnicast(InetSocketAddress destination, List<NetworkAdapter> allowed, SourceSettings settings)
             throws IOException;
 
+    /** Binds a port for another protocol. Other programs may share it. */
+    default ExtraPort openPort(InetSocketAddress bind) throws IOException {
+        throw new IOException("this network carries only sACN");
+    }
+
     /** Returns the one receive socket, which starts unbound. */
     ReceiveSocket receiveSocket();
 

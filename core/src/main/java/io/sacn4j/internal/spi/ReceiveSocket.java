@@ -8,12 +8,18 @@ import java.net.InetSocketAddress;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The receiving side of a network. One thread receives, and any may bind, join or wake. */
 public interface ReceiveSocket {
     /** Datagrams that were read together, as a cursor that starts before the first. */
     interface Batch extends Datagram {
         boolean next();
+
+        /** Returns the port that this datagram came to, or null for sACN's. */
+        default @Nullable ExtraPort extraPort() {
+            return null;
+        }
     }
 
     /** The groups that are joined on one interface for one family. Not thread-safe. */

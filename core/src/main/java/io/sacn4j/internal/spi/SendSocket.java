@@ -16,6 +16,11 @@ public interface SendSocket extends AutoCloseable {
      */
     void send(int max) throws IOException;
 
+    /** Tells whether the system is asking for the host's hardware address in vain. It then drops datagrams without an error. */
+    default boolean isUnanswered() {
+        return false;
+    }
+
     /** Discards datagrams from the head. */
     void drop(int count);
 

@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps unicast to one host on the allowed interfaces: by tying the socket to one, or where that cannot be done by
@@ -48,14 +49,25 @@ final class InterfaceRestriction {
 
     /** Prepares a socket, or throws if no allowed interface leads to the host. */
     void apply(UdpSocket socket) throws IOException {
+        restrict(socket);
+    }
+
+    /** Like {@link #apply}, for a socket that others use too, and that must not be tied to an interface. */
+    void watch() throws IOException {
+        restrict(null);
+    }
+
+    private void restrict(@Nullable UdpSocket socket) throws IOException {
         InetAddress host = to.getAddress();
         if (allowed.isEmpty() || first(own -> own.address().equals(host)).isPresent()) {
             return;
         }
         Optional<NetworkAdapter> routed = routed();
         boolean scoped = host instanceof Inet6Address six && six.getScopeId() != 0;
-        Optional<NetworkAdapter> way = scoped ? routed : routed.or(() -> first(own -> own.covers(host)));
+        Optional<NetworkAdapter> way =
+                scoped ? routed : routed.or(() -> first(own -> own.covers(host) || isEveryone(host)));
         watchesRoute = way.isEmpty()
+                || socket == null
                 || !backend.supports(Feature.BIND_INTERFACE)
                 || !UdpSockets.trySet(socket, Option.BIND_INTERFACE, way.get().index());
         routeAllowed = routed.isPresent();
@@ -89,17 +101,23 @@ final class InterfaceRestriction {
     }
 
     /** Connecting a UDP socket sends nothing, and shows which address the routing table picks. */
-    private Optional<NetworkAdapter> routed() throws IOException {
+    Optional<InetAddress> routedSource() {
         try (UdpSocket probe = backend.openUdp(Family.of(to.getAddress()))) {
             UdpSockets.trySet(probe, Option.BROADCAST, true);
-            try {
-                probe.connect(to);
-                InetAddress source = probe.localAddress().getAddress();
-                return first(own -> own.address().equals(source));
-            } catch (NetException unreachable) {
-                return Optional.empty();
-            }
+            probe.connect(to);
+            return Optional.of(probe.localAddress().getAddress());
+        } catch (NetException unreachable) {
+            return Optional.empty();
         }
+    }
+
+    private Optional<NetworkAdapter> routed() {
+        return routedSource().flatMap(source -> first(own -> own.address().equals(source)));
+    }
+
+    /** Any interface leads to 255.255.255.255. */
+    private static boolean isEveryone(InetAddress host) {
+        return host.getHostAddress().equals("255.255.255.255");
     }
 
     private static NetworkAdapter same(NetworkAdapter adapter, List<NetworkAdapter> among) {

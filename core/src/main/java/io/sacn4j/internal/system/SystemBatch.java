@@ -1,5 +1,6 @@
 package io.sacn4j.internal.system;
 
+import io.sacn4j.internal.spi.ExtraPort;
 import io.sacn4j.internal.spi.ReceiveSocket;
 import io.sacn4j.platform.socket.Backend;
 import io.sacn4j.platform.socket.Family;
@@ -27,6 +28,7 @@ final class SystemBatch implements ReceiveSocket.Batch {
     private byte[] bytes = new byte[2048];
     private int length;
     private int socketInterface;
+    private @Nullable ExtraPort extraPort;
     private long count;
     private long byteCount;
     private boolean sawSync;
@@ -36,8 +38,13 @@ final class SystemBatch implements ReceiveSocket.Batch {
         this.dropsIpv4 = !backend.supports(Feature.IPV6_ONLY) && !families.contains(Family.IPV4);
     }
 
-    /** Reads what is waiting; false if nothing is. */
-    boolean fill(UdpSocket socket, int interfaceIndex) throws NetException {
+    /**
+     * Reads what is waiting; false if nothing is.
+     *
+     * @param interfaceIndex the interface whose groups the socket holds, or the only one that an extra port's hears; or 0
+     */
+    boolean fill(UdpSocket socket, int interfaceIndex, @Nullable ExtraPort port) throws NetException {
+        extraPort = port;
         socketInterface = interfaceIndex;
         return socket.receive(received) > 0;
     }
@@ -74,7 +81,7 @@ final class SystemBatch implements ReceiveSocket.Batch {
                 return false;
             }
             count++;
-        } while (dropsIpv4 && received.senderFamily() == Family.IPV4);
+        } while (isUnwanted());
         length = received.length();
         byteCount += length;
         if (length > bytes.length) {
@@ -83,6 +90,17 @@ final class SystemBatch implements ReceiveSocket.Batch {
         sawSync |= length == PacketBytes.SYNC;
         received.copyTo(bytes, length);
         return true;
+    }
+
+    @Override
+    public @Nullable ExtraPort extraPort() {
+        return extraPort;
+    }
+
+    private boolean isUnwanted() {
+        return extraPort == null
+                ? dropsIpv4 && received.senderFamily() == Family.IPV4
+                : socketInterface != 0 && interfaceIndex() != socketInterface;
     }
 
     @Override
@@ -109,6 +127,7 @@ final class SystemBatch implements ReceiveSocket.Batch {
     public int interfaceIndex() {
         return guess == null
                 ? received.interfaceIndex()
-                : guess.interfaceOf(received.sender().getAddress(), socketInterface, bytes, length);
+                : guess.interfaceOf(
+                        received.sender().getAddress(), extraPort == null ? socketInterface : 0, bytes, length);
     }
 }

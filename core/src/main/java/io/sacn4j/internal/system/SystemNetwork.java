@@ -5,6 +5,8 @@ import io.sacn4j.SacnException;
 import io.sacn4j.SacnSettings;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.internal.link.FailureText;
+import io.sacn4j.internal.link.ProcFiles;
+import io.sacn4j.internal.spi.ExtraPort;
 import io.sacn4j.internal.spi.Network;
 import io.sacn4j.internal.spi.ReceiveSocket;
 import io.sacn4j.internal.spi.SendSocket;
@@ -23,6 +25,7 @@ public final class SystemNetwork implements Network {
     private final Backend backend;
     private final SystemInterfaces interfaces = new SystemInterfaces();
     private final FineTimer timer = new FineTimer();
+    private final ArpTable arp = new ArpTable(ProcFiles.SYSTEM, Clock.system());
     private final SystemReceiveSocket receiveSocket;
     private @Nullable LinkWatch watch;
     private boolean closed;
@@ -76,7 +79,12 @@ public final class SystemNetwork implements Network {
     @Override
     public SendSocket openUnicast(InetSocketAddress destination, List<NetworkAdapter> allowed, SourceSettings settings)
             throws IOException {
-        return SystemSendSocket.unicast(backend, destination, allowed, interfaces.lastListed(), settings);
+        return SystemSendSocket.unicast(backend, destination, allowed, interfaces.lastListed(), settings, arp);
+    }
+
+    @Override
+    public ExtraPort openPort(InetSocketAddress bind) throws IOException {
+        return new SystemExtraPort(backend, interfaces, receiveSocket, arp, bind);
     }
 
     @Override
@@ -87,6 +95,7 @@ public final class SystemNetwork implements Network {
     @Override
     public void close() {
         receiveSocket.close();
+        arp.close();
         synchronized (this) {
             closed = true;
             if (watch != null) {

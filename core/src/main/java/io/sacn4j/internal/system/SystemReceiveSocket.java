@@ -5,6 +5,7 @@ import io.sacn4j.SacnSettings;
 import io.sacn4j.internal.link.FailureText;
 import io.sacn4j.internal.link.ProcFiles;
 import io.sacn4j.internal.link.SocketAddresses;
+import io.sacn4j.internal.spi.ExtraPort;
 import io.sacn4j.internal.spi.ReceiveSocket;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.platform.poll.PollEvent;
@@ -26,6 +27,8 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The bound sockets, and the poller that the event thread waits on. */
 final class SystemReceiveSocket implements ReceiveSocket {
@@ -42,6 +45,7 @@ final class SystemReceiveSocket implements ReceiveSocket {
     private static final class BoundSocket {
         final UdpSocket socket;
         final int interfaceIndex;
+        final @Nullable ExtraPort extraPort;
         boolean readsLast;
 
         /** The buffer space of what has been read since the socket was last empty. */
@@ -50,7 +54,8 @@ final class SystemReceiveSocket implements ReceiveSocket {
         /** The same without the system's overhead, which is the least that it can have taken up. */
         long backlogPayloadBytes;
 
-        BoundSocket(UdpSocket socket, int interfaceIndex) {
+        BoundSocket(UdpSocket socket, int interfaceIndex, @Nullable ExtraPort extraPort) {
+            this.extraPort = extraPort;
             this.socket = socket;
             this.interfaceIndex = interfaceIndex;
         }
@@ -65,6 +70,12 @@ final class SystemReceiveSocket implements ReceiveSocket {
     private final Poller.Handler<BoundSocket> drainer = this::ready;
     private final DropCounter drops;
     private final List<UdpSocket> sockets = new ArrayList<>();
+    private final List<UdpSocket> extraSockets = new ArrayList<>();
+
+    /** Guards the two lists beside it, and the choice of sockets to count. The sending thread may take it, so it is never held for long. */
+    private final Object counting = new Object();
+
+    private List<UdpSocket> countedSockets = List.of();
     private final ProcDrops procDrops = new ProcDrops(ProcFiles.SYSTEM);
     private final IngressProbes probes;
     private volatile int port;
@@ -109,13 +120,13 @@ final class SystemReceiveSocket implements ReceiveSocket {
         if (failure != null && sockets.isEmpty()) {
             throw failure;
         }
-        drops.watch(sockets);
+        count(sockets);
         return sockets.get(0).localAddress();
     }
 
     @Override
     public synchronized void unbind() {
-        drops.watch(List.of());
+        count(List.of());
         sockets.forEach(UdpSocket::close);
         sockets.clear();
     }
@@ -205,6 +216,46 @@ final class SystemReceiveSocket implements ReceiveSocket {
         return drops.total();
     }
 
+    /**
+     * Opens a socket of an extra port, which is read until {@link #closeExtra}.
+     *
+     * @param broadcast whether the address is a broadcast address
+     * @param onlyInterface the one interface that it hears, or 0
+     */
+    UdpSocket openExtra(ExtraPort owner, InetSocketAddress local, boolean broadcast, int onlyInterface)
+            throws IOException {
+        UdpSocket opened = UdpSockets.open(backend, Family.IPV4, socket -> {
+            socket.set(Option.BROADCAST, true);
+            socket.setSegmentationOffload(false);
+            bindForReading(socket, Family.IPV4, local);
+            BoundSocket bound = new BoundSocket(socket, onlyInterface, owner);
+            // A sync packet that is broadcast must not overtake its frame's unicast, which comes to the first socket.
+            bound.readsLast = broadcast;
+            poller.add(socket, Set.of(PollEvent.IN), bound);
+        });
+        synchronized (counting) {
+            extraSockets.add(opened);
+            count(countedSockets);
+        }
+        return opened;
+    }
+
+    void closeExtra(UdpSocket socket) {
+        synchronized (counting) {
+            extraSockets.remove(socket);
+            count(countedSockets);
+        }
+        socket.close();
+    }
+
+    /** Counts the drops of these sockets of sACN's, and of the extra ports. */
+    private void count(List<UdpSocket> own) {
+        synchronized (counting) {
+            countedSockets = List.copyOf(own);
+            drops.watch(Stream.concat(own.stream(), extraSockets.stream()).toList());
+        }
+    }
+
     void close() {
         unbind();
         poller.close();
@@ -234,7 +285,7 @@ final class SystemReceiveSocket implements ReceiveSocket {
     private void drain(BoundSocket bound) throws NetException {
         long limit = batch.count() + MAX_DATAGRAMS_A_TURN;
         try {
-            while (batch.fill(bound.socket, bound.interfaceIndex)) {
+            while (batch.fill(bound.socket, bound.interfaceIndex, bound.extraPort)) {
                 long useBefore = batch.bufferUse();
                 long payloadBefore = batch.payloadBytes();
                 consumer.accept(batch);
@@ -268,21 +319,25 @@ final class SystemReceiveSocket implements ReceiveSocket {
 
     private synchronized UdpSocket openBound(Family family, int interfaceIndex) throws IOException {
         return UdpSockets.open(backend, family, socket -> {
-            // Sharing lets other programs receive multicast. With port 0 it could hand out a port that one holds.
-            socket.set(Option.REUSE_ADDRESS, port != 0);
-            if (family == Family.IPV6) {
-                UdpSockets.trySet(socket, Option.IPV6_ONLY, true);
-            }
-            if (backend.supports(Feature.PACKET_INFO)) {
-                socket.set(family == Family.IPV4 ? Option.RECEIVE_PACKET_INFO_V4 : Option.RECEIVE_PACKET_INFO_V6, true);
-            }
-            UdpSockets.trySet(socket, Option.RECEIVE_OFFLOAD, true);
-            enlargeBuffer(socket);
-            bufferBytes = socket.get(Option.RECEIVE_BUFFER);
-            socket.bind(localAddress(family));
-            socket.set(Option.REUSE_ADDRESS, true);
-            poller.add(socket, Set.of(PollEvent.IN), new BoundSocket(socket, interfaceIndex));
+            bindForReading(socket, family, localAddress(family));
+            poller.add(socket, Set.of(PollEvent.IN), new BoundSocket(socket, interfaceIndex, null));
         });
+    }
+
+    private void bindForReading(UdpSocket socket, Family family, InetSocketAddress local) throws IOException {
+        // Sharing lets other programs receive multicast. With port 0 it could hand out a port that one holds.
+        socket.set(Option.REUSE_ADDRESS, local.getPort() != 0);
+        if (family == Family.IPV6) {
+            UdpSockets.trySet(socket, Option.IPV6_ONLY, true);
+        }
+        if (backend.supports(Feature.PACKET_INFO)) {
+            socket.set(family == Family.IPV4 ? Option.RECEIVE_PACKET_INFO_V4 : Option.RECEIVE_PACKET_INFO_V6, true);
+        }
+        UdpSockets.trySet(socket, Option.RECEIVE_OFFLOAD, true);
+        enlargeBuffer(socket);
+        bufferBytes = socket.get(Option.RECEIVE_BUFFER);
+        socket.bind(local);
+        socket.set(Option.REUSE_ADDRESS, true);
     }
 
     /** Linux caps a size that is too large; macOS refuses it. */

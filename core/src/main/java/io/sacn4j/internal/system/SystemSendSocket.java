@@ -16,10 +16,11 @@ import io.sacn4j.platform.socket.UdpSocket;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A socket on an ephemeral port, and its batch. */
+/** A socket that sends, and its batch. */
 final class SystemSendSocket implements SendSocket {
     /**
      * Once Linux has doubled it, more than the kernel keeps for a host that does not answer ARP, and less than a device's queue holds, so that a
@@ -31,6 +32,8 @@ final class SystemSendSocket implements SendSocket {
     private final IntFunction<Endpoint> destination;
     private final @Nullable InterfaceRestriction restriction;
     private final @Nullable PeerConnection connection;
+    private final BooleanSupplier unanswered;
+    private final Runnable release;
     private final SendBatch batch = new SendBatch();
     private final BurstLimit burst = new BurstLimit();
 
@@ -42,13 +45,21 @@ final class SystemSendSocket implements SendSocket {
             IntFunction<Endpoint> destination,
             List<NetworkAdapter.Address> sources,
             @Nullable InterfaceRestriction restriction,
-            @Nullable PeerConnection connection) {
+            @Nullable PeerConnection connection,
+            BooleanSupplier unanswered,
+            Runnable release) {
         this.unboundSource =
                 sources.isEmpty() ? null : new InetSocketAddress(sources.get(0).address(), 0);
         this.socket = socket;
         this.destination = destination;
         this.restriction = restriction;
         this.connection = connection;
+        this.unanswered = unanswered;
+        this.release = release;
+    }
+
+    /** Makes a socket that only sends full, rather than lossy, when its link is slow. */
+    static void limitBuffer(UdpSocket socket) {
         UdpSockets.trySet(socket, Option.SEND_BUFFER, SEND_BUFFER_BYTES);
         UdpSockets.trySet(socket, Option.REPORT_SEND_ERRORS, true);
     }
@@ -70,7 +81,9 @@ final class SystemSendSocket implements SendSocket {
             // Linux then needs no fragment number, which it would draw from a table that thousands of groups overrun.
             UdpSockets.trySet(opened, Option.DONT_FRAGMENT, true);
         });
-        return new SystemSendSocket(socket, GroupEndpoints.of(family), adapter.addresses(), null, null);
+        limitBuffer(socket);
+        return new SystemSendSocket(
+                socket, GroupEndpoints.of(family), adapter.addresses(), null, null, () -> false, socket::close);
     }
 
     static SendSocket unicast(
@@ -78,7 +91,8 @@ final class SystemSendSocket implements SendSocket {
             InetSocketAddress to,
             List<NetworkAdapter> allowed,
             List<NetworkAdapter> all,
-            SourceSettings settings)
+            SourceSettings settings,
+            ArpTable arp)
             throws IOException {
         InterfaceRestriction restriction = new InterfaceRestriction(backend, to, allowed, all);
         UdpSocket socket = UdpSockets.open(backend, Family.of(to.getAddress()), opened -> {
@@ -90,7 +104,26 @@ final class SystemSendSocket implements SendSocket {
         // With offload one lookup serves a whole run.
         PeerConnection connection =
                 backend.supports(Feature.SEGMENTATION_OFFLOAD) ? null : new PeerConnection(socket, to, Clock.system());
-        return new SystemSendSocket(socket, universe -> endpoint, restriction.sources(), restriction, connection);
+        limitBuffer(socket);
+        return new SystemSendSocket(
+                socket,
+                universe -> endpoint,
+                restriction.sources(),
+                restriction,
+                connection,
+                arp.unanswered(to.getAddress()),
+                socket::close);
+    }
+
+    /** Sends to one destination by a socket that is bound already. Closing runs {@code release}. */
+    static SendSocket fromPort(
+            UdpSocket socket,
+            InetSocketAddress to,
+            InterfaceRestriction restriction,
+            BooleanSupplier unanswered,
+            Runnable release) {
+        Endpoint endpoint = Endpoint.of(to);
+        return new SystemSendSocket(socket, universe -> endpoint, List.of(), restriction, null, unanswered, release);
     }
 
     @Override
@@ -139,7 +172,12 @@ final class SystemSendSocket implements SendSocket {
     }
 
     @Override
+    public boolean isUnanswered() {
+        return unanswered.getAsBoolean();
+    }
+
+    @Override
     public void close() {
-        socket.close();
+        release.run();
     }
 }
