@@ -14,8 +14,6 @@ module io.sacn4j.tools {
     exports io.sacn4j.tools.route;
     exports io.sacn4j.tools.survey;
     exports io.sacn4j.tools.text;
-    exports io.sacn4j.tools.capture.contents to
-            io.sacn4j.cli;
     exports io.sacn4j.tools.file to
             io.sacn4j.cli;
     exports io.sacn4j.tools.filter to

@@ -30,7 +30,7 @@ import picocli.CommandLine.ParseResult;
         footerHeading = "%nExamples:%n",
         footer = {
             "  sacn demo                           see it work, on this machine only",
-            "  sacn send -u 1 --levels 1-12@50%%    light twelve dimmers",
+            "  sacn send -u 1 --levels 1-12@50%%    light twelve real dimmers",
             "  sacn listen -u 1                    watch the merged levels",
             "",
             "'sacn COMMAND --help' gives a command's options and examples.",
@@ -163,6 +163,9 @@ public final class Cli implements Callable<Integer>, Supplier<Context> {
         correction
                 .filter(guess -> !guess.line().isEmpty())
                 .ifPresent(guess -> context.messages().info("Did you mean: " + guess.typed()));
+        if (correction.filter(Correction::sends).isPresent()) {
+            context.messages().info("That sends to real lights, and can take them from a desk that is running.");
+        }
         context.messages().info("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         return CommandException.USAGE;
     }

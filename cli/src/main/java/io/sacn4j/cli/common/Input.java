@@ -8,6 +8,7 @@ import io.sacn4j.SourceDetector;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.capture.CaptureEngine;
+import io.sacn4j.tools.report.CaptureContents;
 import io.sacn4j.tools.survey.Survey;
 import io.sacn4j.tools.words.Words;
 import java.io.IOException;
@@ -78,6 +79,17 @@ public final class Input implements AutoCloseable {
     /** Returns the capture's engine, for its reader or to run it in real time; empty when live. */
     public Optional<CaptureEngine> capture() {
         return Optional.ofNullable(capture);
+    }
+
+    /** Completes "The capture ..." for something that was not found in it. */
+    public String lacks(String what) {
+        return CaptureContents.lacks(capture().orElseThrow().reader(), what);
+    }
+
+    /** Tells the user that nothing was found, unless a capture's snap length may have hidden it. */
+    public void reportNone(String what, String message) {
+        boolean cut = capture != null && capture.reader().cutShortFrames() > 0;
+        context.messages().info(cut ? "The capture " + lacks(what) + "." : message);
     }
 
     /** Says where the traffic comes from, in the few words that head the monitor's page and a report. */

@@ -20,6 +20,8 @@ import io.sacn4j.platform.Clock;
 import io.sacn4j.tools.capture.CaptureReader;
 import io.sacn4j.tools.capture.FrameKind;
 import io.sacn4j.tools.receive.InterfaceAddresses;
+import io.sacn4j.tools.report.CaptureContents;
+import io.sacn4j.tools.words.FirewallAdvice;
 import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -42,6 +44,7 @@ final class ArtNetDiscovery {
     private final ArtNetOptions options;
     private List<ArtNetNode> nodes = List.of();
     private long nanos;
+    private String lack = "";
 
     ArtNetDiscovery(Context context, InputOptions from, ArtNetOptions options) {
         this.context = context;
@@ -61,9 +64,10 @@ final class ArtNetDiscovery {
             context.messages()
                     .info(
                             from.file().isPresent()
-                                    ? "The capture has no Art-Net poll replies."
+                                    ? "The capture " + lack + "."
                                     : "No Art-Net node answered. Nodes often come set to 2.x.x.x or 10.x.x.x, and this machine needs an"
-                                            + " address in their subnet. Allow incoming UDP port 6454 in the firewall.");
+                                            + " address in their subnet. "
+                                            + FirewallAdvice.allow("Art-Net", ArtNet.PORT));
         }
     }
 
@@ -136,6 +140,7 @@ final class ArtNetDiscovery {
             throw capture.failure(e);
         } finally {
             nodes = artNet.nodes();
+            lack = CaptureContents.lacks(capture.reader(), "Art-Net poll replies");
         }
     }
 

@@ -107,7 +107,7 @@ public final class DiscoverCommand extends SacnCommand {
             } finally {
                 // A damaged capture still gives what came before the damage.
                 input.close();
-                print(context, input.elapsedNanos());
+                print(context, input);
             }
         }
     }
@@ -121,7 +121,8 @@ public final class DiscoverCommand extends SacnCommand {
         }
     }
 
-    private void print(Context context, long listenedNanos) {
+    private void print(Context context, Input input) {
+        long listenedNanos = input.elapsedNanos();
         List<HeardSource> found = heard.values().stream()
                 .filter(one -> isWanted(one.source().universes()))
                 .sorted(Comparator.comparing(HeardSource::source, DiscoveredSourceTable.ORDER))
@@ -135,8 +136,9 @@ public final class DiscoverCommand extends SacnCommand {
                             + Words.seconds(listenedNanos));
         }
         if (found.isEmpty()) {
-            context.messages()
-                    .info("No source announced "
+            input.reportNone(
+                    "sACN discovery",
+                    "No source announced "
                             + universes.get().map(Words::universes).orElse("its universes")
                             + ". Sources do so every 10 s, and many never do; 'sacn discover --scan' finds those.");
         } else if (json.isOn()) {

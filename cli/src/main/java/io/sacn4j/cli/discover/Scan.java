@@ -50,7 +50,7 @@ final class Scan {
             }
         } finally {
             input.close();
-            results.finish(wanted);
+            results.finish(input, wanted);
         }
         if (!scanned.equals(wanted) && !context.out().isClosed()) {
             context.messages().warn("the scan ended before it had finished " + Words.universes(wanted.minus(scanned)));

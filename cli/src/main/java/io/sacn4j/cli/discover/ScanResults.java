@@ -1,6 +1,7 @@
 package io.sacn4j.cli.discover;
 
 import io.sacn4j.cli.common.Context;
+import io.sacn4j.cli.common.Input;
 import io.sacn4j.cli.common.JsonLines;
 import io.sacn4j.protocol.DiscoveredSource;
 import io.sacn4j.protocol.RemoteSource;
@@ -51,12 +52,12 @@ final class ScanResults {
         return devices.size();
     }
 
-    synchronized void finish(UniverseSet scanned) {
+    synchronized void finish(Input input, UniverseSet scanned) {
         if (overflowed) {
             DiscoveredSourceTable.warnOfOverflow(context);
         }
         if (devices.isEmpty()) {
-            context.messages().info("No source was heard on " + Words.universes(scanned) + ".");
+            input.reportNone("sACN levels", "No source was heard on " + Words.universes(scanned) + ".");
         } else if (json == null) {
             DiscoveredSourceTable.print(
                     context,

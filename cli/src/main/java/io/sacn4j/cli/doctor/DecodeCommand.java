@@ -126,10 +126,10 @@ public final class DecodeCommand extends SacnCommand {
                     .warn("this machine dropped at least " + Words.count(dropped, "datagram")
                             + " while printing; choose fewer universes, or use 'sacn record' and decode the file");
         }
-        context.messages()
-                .info(
-                        decoded == 0
-                                ? "No packets; 'sacn doctor' with the same options says what to check."
-                                : Words.count(decoded, "datagram") + ", " + Words.number(rejected) + " rejected.");
+        if (decoded == 0) {
+            input.reportNone("sACN", "No packets; 'sacn doctor' with the same options says what to check.");
+        } else {
+            context.messages().info(Words.count(decoded, "datagram") + ", " + Words.number(rejected) + " rejected.");
+        }
     }
 }

@@ -135,8 +135,10 @@ public final class ListenCommand extends SacnCommand {
                     .info(
                             input.isLive()
                                     ? "Nothing arrived. 'sacn doctor' helps to find out why."
-                                    : "The capture has no sACN " + from.describeCapturedAddress()
-                                            + " for the chosen version of IP.");
+                                    : "The capture "
+                                            + input.lacks("sACN " + from.describeCapturedAddress()
+                                                    + " for the chosen version of IP")
+                                            + ".");
         }
     }
 }

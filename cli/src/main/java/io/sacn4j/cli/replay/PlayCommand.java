@@ -56,7 +56,8 @@ public final class PlayCommand extends SacnCommand {
         if (FileKinds.isLook(file.toString())
                 && FileKinds.isFile(file.toString())
                 && !FileKinds.isCapture(file.toString())) {
-            throw CommandException.failure(file + " is not a capture; a look is sent with: sacn send --look " + file);
+            throw CommandException.failure(file
+                    + " is not a capture; a look is sent, and real lights follow it, with: sacn send --look " + file);
         }
         PlayerSettings settings =
                 options.settings().sources(send::sourceSettings).build();

@@ -17,6 +17,7 @@ import io.sacn4j.tools.capture.CaptureReader;
 import io.sacn4j.tools.capture.RecordingTarget;
 import io.sacn4j.tools.replay.Extraction;
 import io.sacn4j.tools.replay.Recording;
+import io.sacn4j.tools.report.CaptureContents;
 import io.sacn4j.tools.survey.Survey;
 import io.sacn4j.tools.words.Words;
 import java.io.FilterOutputStream;
@@ -111,9 +112,16 @@ public final class RecordCommand extends SacnCommand {
         long count = new Extraction(reader, options.capturedAddress(), options.versions(), chosen)
                 .copyTo(target, options.duration().orElse(ChronoUnit.FOREVER.getDuration()));
         if (count == 0) {
-            throw CommandException.failure(options.file().orElseThrow() + " has no sACN "
-                    + options.describeCapturedAddress()
-                    + universes.get().map(set -> " for " + Words.universes(set)).orElse("") + "; nothing was written");
+            throw CommandException.failure(options.file().orElseThrow() + " "
+                    + CaptureContents.lacks(
+                            reader,
+                            "sACN "
+                                    + options.describeCapturedAddress()
+                                    + universes
+                                            .get()
+                                            .map(set -> " for " + Words.universes(set))
+                                            .orElse(""))
+                    + "; nothing was written");
         }
         context.messages().info("Saved " + Words.count(count, "packet") + " to " + name() + ".");
         return 0;

@@ -78,11 +78,12 @@ public final class SnapshotCommand extends SacnCommand {
         overwrite.check(file, options.file());
         Overwrite.noteIfUniverses(context, file, universes);
         Look look;
-        try (Input input = options.open(context)) {
+        Input input = options.open(context);
+        try (input) {
             look = input.isLive() ? listen(context, input) : read(context, input);
         }
         if (look.universes().isEmpty()) {
-            throw CommandException.failure(whyEmpty());
+            throw CommandException.failure(whyEmpty(input));
         }
         UniverseSet heard = UniverseSet.of(
                 look.universes().keySet().stream().mapToInt(Integer::intValue).toArray());
@@ -149,14 +150,16 @@ public final class SnapshotCommand extends SacnCommand {
         return Look.of(receiver);
     }
 
-    private String whyEmpty() {
+    private String whyEmpty(Input input) {
         String where = universes.get().map(Words::universes).orElse("any universe");
         return options.file()
-                .map(capture -> capture + " has no sACN levels on " + where
-                        + (options.capturedAddress().getAddress().isAnyLocalAddress()
-                                ? ""
-                                : " " + options.describeCapturedAddress())
-                        + (at == null ? "" : " by " + Words.seconds(at.toNanos())) + "; no look was saved")
+                .map(capture -> capture + " "
+                        + input.lacks("sACN levels on " + where
+                                + (options.capturedAddress().getAddress().isAnyLocalAddress()
+                                        ? ""
+                                        : " " + options.describeCapturedAddress())
+                                + (at == null ? "" : " by " + Words.seconds(at.toNanos())))
+                        + "; no look was saved")
                 .orElse("no levels were heard on " + where
                         + ", so no look was saved; try -u or a longer --duration, or run 'sacn doctor'");
     }

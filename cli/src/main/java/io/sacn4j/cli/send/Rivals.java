@@ -101,9 +101,10 @@ final class Rivals {
         String raise = ours.hasAddressPriorities() ? "--address-priorities" : "--priority";
         return Optional.of(rival.description + " outranks this source on universe " + universe + ", "
                 + (lost.length == 1 ? "slot " : "slots ") + Words.ranges(UniverseSet.of(lost)) + ", with "
-                + (perAddress ? "per-address priority " : "priority ") + highest + "; stop it"
+                + (perAddress ? "per-address priority " : "priority ") + highest
+                + ", so the lights follow it. If it is running a show, leave it so"
                 + (highest < E131.MAX_PRIORITY
-                        ? ", or raise " + raise + " above " + highest
-                        : " or lower its priority"));
+                        ? ": " + raise + " above " + highest + " would take those slots from it at once"
+                        : ""));
     }
 }

@@ -2,6 +2,7 @@ package io.sacn4j.cli.usage;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -30,6 +31,12 @@ public record Correction(Optional<String> problem, List<String> line) {
 
     static Correction doubtful(String problem, List<String> line) {
         return new Correction(Optional.of(problem), line);
+    }
+
+    /** Tells whether the line drives lights, which a guess must not do unannounced. */
+    public boolean sends() {
+        return !line.isEmpty()
+                && (Set.of("send", "play", "route").contains(line.get(0)) || line.contains("--allow-transmit"));
     }
 
     /** Returns the line as it is typed, in a Unix shell or in cmd.exe. */

@@ -29,7 +29,7 @@ class RivalsTest {
         assertThat(rivals.outranking(LATER - 1)).isEmpty();
         assertThat(rivals.outranking(LATER))
                 .contains(
-                        "\"Desk\" at 10.0.0.5 outranks this source on universe 1, slots 1-2, with priority 150; stop it, or raise --priority above 150");
+                        "\"Desk\" at 10.0.0.5 outranks this source on universe 1, slots 1-2, with priority 150, so the lights follow it. If it is running a show, leave it so: --priority above 150 would take those slots from it at once");
     }
 
     @Test
@@ -53,7 +53,7 @@ class RivalsTest {
         hear(DESK, 0, 10, 0, 9, 9, 9);
         hear(DESK, 0xDD, 10, 0, 110, 110, 110);
         assertThat(rivals.outranking(0).orElseThrow())
-                .contains("slot 2,", "per-address priority 110", "raise --address-priorities");
+                .contains("slot 2,", "per-address priority 110", "--address-priorities above 110");
     }
 
     @Test

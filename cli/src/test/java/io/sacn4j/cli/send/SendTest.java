@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -144,13 +145,39 @@ class SendTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+    void aCidFileOpensHoweverItWasSaved(String encoding) throws IOException {
+        String cid = "5c1f0a52-7d3e-4b8a-9c61-2f0e8d4b7a13";
+        for (String form : List.of("%s", "\uFEFF%s\r\n", "\uFEFF\r\n\"%S\"\u00A0\r\n\r\n\032", "{%S}")) {
+            byte[] content = form.formatted(cid).getBytes(encoding);
+            Path file = Files.write(folder.resolve("desk.cid"), content);
+            Shell.Result result = shell.run("send", "--levels", "1", "--cid-file", file, "--duration", "1s", "--json");
+
+            assertThat(result.events("ready").get(0).get("cid").asText()).isEqualTo(cid);
+            assertThat(file).hasBinaryContent(content);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"set --levels 1", "look.csv", "send 1 255", "replay show.pcap", "play look.csv"})
+    void aSuggestedLineThatSendsSaysSo(String line) throws IOException {
+        Path look = Files.writeString(folder.resolve("look.csv"), "universe,address,level\n1,1,9\n");
+        Object[] words = Stream.of(line.split(" "))
+                .map(word -> word.equals("look.csv") ? look : word)
+                .toArray();
+
+        assertThat(shell.run(words).err()).containsPattern("sacn (send|play) ").contains("real lights");
+        assertThat(sent).isEmpty();
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"", "5c1f0a52-7d3e", "00000000-0000-0000-0000-000000000000"})
     void aDamagedCidFileIsAnErrorAndStays(String content) throws IOException {
         Path file = Files.writeString(folder.resolve("desk.cid"), content);
         Shell.Result result = shell.run("send", "--levels", "1", "--cid-file", file);
 
         assertThat(result.status()).isEqualTo(1);
-        assertThat(result.err()).contains("desk.cid", "remove");
+        assertThat(result.err()).contains("desk.cid", "name a new file").doesNotContain("remove", "delete");
         assertThat(file).hasContent(content);
         assertThat(sent).isEmpty();
     }

@@ -41,7 +41,8 @@ public final class FailureText {
             return heldOrReserved("udp", port);
         }
         return switch (code) {
-            case ADDRESS_IN_USE -> "another program holds the port and does not share it; close that program";
+            case ADDRESS_IN_USE ->
+                "another program holds the port and does not share it; close that program, unless it runs the lights";
             case ADDRESS_NOT_AVAILABLE -> "this machine has no such address";
             default -> of(system, failure);
         };

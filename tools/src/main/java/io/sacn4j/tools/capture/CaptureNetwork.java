@@ -7,7 +7,6 @@ import io.sacn4j.internal.spi.ReceiveSocket;
 import io.sacn4j.internal.spi.SendSocket;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.platform.socket.Family;
-import io.sacn4j.protocol.packet.Datagram;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -23,10 +22,10 @@ final class CaptureNetwork implements Network, ReceiveSocket, ReceiveSocket.Batc
     /** Whether the cursor stands at a datagram that the engine has not had. */
     boolean offered;
 
-    private final Datagram cursor;
+    private final CapturedDatagrams cursor;
     private final int port;
 
-    CaptureNetwork(Datagram cursor, int port) {
+    CaptureNetwork(CapturedDatagrams cursor, int port) {
         this.cursor = cursor;
         this.port = port;
     }
@@ -132,7 +131,7 @@ final class CaptureNetwork implements Network, ReceiveSocket, ReceiveSocket.Batc
 
     @Override
     public @Nullable InetAddress destination() {
-        return cursor.destination();
+        return cursor.hasDestination() ? cursor.destination() : null;
     }
 
     @Override

@@ -48,6 +48,9 @@ public final class CaptureReader implements Closeable {
     private boolean ended;
     private boolean cutOff;
 
+    /** Datagrams that were left out in choosing one host's traffic, because their destination is not known. */
+    long withoutDestination;
+
     private CaptureReader(CountingStream counter, FrameSource frames) {
         this.counter = counter;
         this.frames = frames;
@@ -219,6 +222,11 @@ public final class CaptureReader implements Closeable {
         warn(warnings, dissector.reassembler.incomplete(), "datagram", "skipped for lack of an IP fragment");
         warn(warnings, dissector.inconsistent, "UDP frame", "skipped for a wrong IP or UDP length");
         warn(warnings, unsupportedFrames, "frame", "skipped for the unsupported link type " + unsupportedLinkType);
+        warn(
+                warnings,
+                withoutDestination,
+                "datagram",
+                "skipped because the recording does not say to which host; choose none");
         warn(warnings, clock.stepsBack, "backward jump", "left out of the capture's clock");
         return List.copyOf(warnings);
     }
@@ -227,6 +235,10 @@ public final class CaptureReader implements Closeable {
         if (count > 0) {
             warnings.add(count + " " + noun + (count == 1 ? " was " : "s were ") + fate);
         }
+    }
+
+    boolean isRawIp() {
+        return frames.linkType == LinkLayer.RAW_IP;
     }
 
     private Dissector udp() {

@@ -66,9 +66,18 @@ public final class CapturedDatagrams implements Datagram {
         return reader.source();
     }
 
+    /** Returns the address as the file has it: 0.0.0.0 or :: in a recording whose sockets could not tell it. */
     @Override
     public InetAddress destination() {
         return reader.destination().getAddress();
+    }
+
+    /**
+     * Tells whether the file knows the destination. A recording makes up the IP header, so its link type is raw IP, and it
+     * writes the wildcard for "unknown". In a frame that was taken off a wire, the wildcard is what the sender wrote.
+     */
+    boolean hasDestination() {
+        return !reader.isRawIp() || !destination().isAnyLocalAddress();
     }
 
     /** Returns one more than {@link CaptureReader#interfaceId()}, which tells the capture's interfaces apart. */
@@ -81,12 +90,19 @@ public final class CapturedDatagrams implements Datagram {
         return reader.destinationPort() != local.getPort();
     }
 
+    private boolean isForLocalAddress() {
+        if (local.getAddress().isAnyLocalAddress()) {
+            return true;
+        }
+        reader.withoutDestination += hasDestination() ? 0 : 1;
+        return local.getAddress().equals(destination());
+    }
+
     private boolean nextFrame() throws IOException {
         while (reader.next()) {
             if (reader.kind() == FrameKind.UDP
                     && reader.destinationPort() == local.getPort()
-                    && (local.getAddress().isAnyLocalAddress()
-                            || local.getAddress().equals(destination()))
+                    && isForLocalAddress()
                     && versions != (reader.isIpv6() ? IpVersions.IPV4 : IpVersions.IPV6)) {
                 offset = reader.payloadOffset();
                 end = offset + reader.payloadLength();

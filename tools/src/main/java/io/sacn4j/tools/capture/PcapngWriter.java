@@ -20,6 +20,7 @@ public final class PcapngWriter implements Closeable, Flushable {
     private final ByteBuffer buffer = ByteBuffer.allocate(PcapngEncoder.MIN_BUFFER_BYTES);
     private final BlockSink sink;
     private boolean usable = true;
+    private long dropped;
 
     /** Writes the file's header. The stream needs no buffering, and is closed with the writer. */
     public PcapngWriter(OutputStream out) throws IOException {
@@ -47,6 +48,18 @@ public final class PcapngWriter implements Closeable, Flushable {
         }
     }
 
+    /** Notes at this place in the file that packets were lost before they got here, so that no reader blames the network. */
+    public void addUpstreamDrops(long packets) throws IOException {
+        if (packets < 0) {
+            throw new IllegalArgumentException("the drop count " + packets + " must be 0 or more");
+        }
+        if (packets > 0) {
+            flush();
+            dropped += packets;
+            encoder.putStatistics(buffer, dropped);
+        }
+    }
+
     /** Hands all that was written to the stream. After a failure the writer can only be closed. */
     @Override
     public void flush() throws IOException {
@@ -63,7 +76,7 @@ public final class PcapngWriter implements Closeable, Flushable {
         try (sink) {
             if (usable) {
                 usable = false;
-                encoder.putStatistics(buffer, 0);
+                encoder.putStatistics(buffer, dropped);
                 sink.drain(buffer);
             }
         }

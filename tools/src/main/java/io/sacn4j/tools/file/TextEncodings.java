@@ -9,7 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 
-/** Finds how a look or map file is encoded. Digits and signs are the same in all code pages, so no guess changes a number. */
+/** Finds how a look, map or CID file is encoded. Digits and signs are the same in all code pages, so no guess changes a number. */
 public final class TextEncodings {
     private TextEncodings() {}
 

@@ -17,6 +17,7 @@ public final class Extraction {
     private final CaptureReader reader;
     private final CapturedDatagrams datagrams;
     private final TrafficFilter filter;
+    private long missing;
 
     /** Prepares to copy some universes of one port. The reader stays the caller's to ask for warnings, and to close. */
     public Extraction(CaptureReader reader, int port, IpVersions versions, UniverseSet universes) {
@@ -44,6 +45,7 @@ public final class Extraction {
         long count = 0;
         try (PcapngWriter writer = new PcapngWriter(target.open())) {
             do {
+                writer.addUpstreamDrops(newlyMissing());
                 writer.write(
                         reader.epochNanos(),
                         reader.source(),
@@ -54,6 +56,7 @@ public final class Extraction {
                         datagrams.length());
                 count++;
             } while (next(limitNanos));
+            writer.addUpstreamDrops(newlyMissing());
         }
         return count;
     }
@@ -65,6 +68,13 @@ public final class Extraction {
             }
         }
         return false;
+    }
+
+    /** What the capturing program dropped or cut short is missing from the copy too, which has to admit it. */
+    private long newlyMissing() {
+        long before = missing;
+        missing = reader.droppedPackets() + reader.cutShortFrames();
+        return missing - before;
     }
 
     /** The writer tells interfaces apart by name, and a diagnosis needs to see two paths as two. */

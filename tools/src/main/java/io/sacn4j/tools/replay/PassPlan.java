@@ -3,6 +3,8 @@ package io.sacn4j.tools.replay;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.Packet;
+import io.sacn4j.tools.capture.CaptureReader;
+import io.sacn4j.tools.report.CaptureContents;
 import io.sacn4j.tools.stream.StreamId;
 import io.sacn4j.tools.words.Words;
 import java.io.IOException;
@@ -59,7 +61,7 @@ final class PassPlan {
             count(packets.packet(), packets.nanos());
         }
         if (universes.isEmpty()) {
-            throw new IOException(whyEmpty(packets.nanos()));
+            throw new IOException(whyEmpty(packets.reader, packets.nanos()));
         }
         boolean interrupted =
                 packets.nanos() >= settings.endNanos && settings.endNanos - lastLiveNanos <= StatePacketKind.LOSS_NANOS;
@@ -202,14 +204,15 @@ final class PassPlan {
                 .orElse(lastLiveNanos + FRAME_NANOS);
     }
 
-    private String whyEmpty(long reachedNanos) {
+    private String whyEmpty(CaptureReader capture, long reachedNanos) {
         if (reachedNanos < settings.startNanos) {
             return "the start, " + Words.exactSeconds(settings.startNanos) + ", is past the capture's end at "
                     + Words.exactSeconds(reachedNanos);
         }
-        return "the capture has no sACN data on UDP port " + settings.port
+        String what = "sACN data on UDP port " + settings.port
                 + (settings.universes.size() < E131.MAX_UNIVERSE ? " for universes " + settings.universes : "")
                 + (settings.startNanos > 0 ? " from " + Words.exactSeconds(settings.startNanos) : "")
                 + (reachedNanos >= settings.endNanos ? " before " + Words.exactSeconds(settings.endNanos) : "");
+        return "the capture " + CaptureContents.lacks(capture, what);
     }
 }

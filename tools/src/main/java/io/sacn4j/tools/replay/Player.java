@@ -59,7 +59,7 @@ public final class Player {
         this.universes = settings.map.apply(plan.universes());
         settings.map.apply(plan.syncAddresses());
 
-        List<String> found = new ArrayList<>(packets.warnings());
+        List<String> found = new ArrayList<>(packets.reader.warnings());
         if (packets.malformed > 0) {
             found.add("malformed datagrams left out: " + packets.malformed);
         }

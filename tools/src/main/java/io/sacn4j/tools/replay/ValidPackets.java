@@ -13,7 +13,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 
@@ -32,7 +31,7 @@ final class ValidPackets implements Closeable {
     /** Whether some of the late ones are from a stream whose sequence number does not move. */
     boolean stuck;
 
-    private final CaptureReader reader;
+    final CaptureReader reader;
     private final CapturedDatagrams datagrams;
     private final PlayerSettings settings;
     private final PacketParser parser = new PacketParser();
@@ -98,10 +97,6 @@ final class ValidPackets implements Closeable {
     /** Returns the capture's time: the packet's, or after the last, that of the frame at which reading stopped. */
     long nanos() {
         return reader.elapsedNanos();
-    }
-
-    List<String> warnings() {
-        return reader.warnings();
     }
 
     @Override

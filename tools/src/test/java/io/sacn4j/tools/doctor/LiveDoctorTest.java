@@ -15,6 +15,7 @@ import io.sacn4j.protocol.wire.PacketWriter;
 import io.sacn4j.testkit.Faults;
 import io.sacn4j.testkit.VirtualHost;
 import io.sacn4j.testkit.VirtualNetwork;
+import io.sacn4j.tools.words.FirewallAdvice;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.net.InetSocketAddress;
@@ -87,7 +88,7 @@ class LiveDoctorTest {
         assertThat(doctor.findings()).isEmpty();
         advance(1000);
         assertThat(doctor.findings().get(0).advice())
-                .contains("eth0 (IPv4)", "firewall", "IGMP snooping", "macOS", "ufw allow", "netsh advfirewall");
+                .contains("eth0 (IPv4)", FirewallAdvice.allow("sACN", 5568), "IGMP snooping");
         send(0, 1);
         assertThat(doctor.findings()).isEmpty();
     }

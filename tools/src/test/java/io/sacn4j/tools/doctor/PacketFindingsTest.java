@@ -8,8 +8,8 @@ import io.sacn4j.protocol.wire.BigEndian;
 import io.sacn4j.protocol.wire.Layout;
 import io.sacn4j.protocol.wire.MulticastGroups;
 import io.sacn4j.protocol.wire.PacketWriter;
-import io.sacn4j.tools.capture.contents.CaptureContents;
 import io.sacn4j.tools.doctor.Rig.Desk;
+import io.sacn4j.tools.report.CaptureContents;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -35,7 +35,8 @@ class PacketFindingsTest {
         "10.0.0.1,240.255.0.1,wrong-group",
         "10.0.0.1,255.255.0.1,wrong-group",
         "10.0.0.1,0.0.0.1,wrong-group",
-        "fd00::1,::,wrong-group",
+        "fd00::1,::,''",
+        "10.0.0.1,0.0.0.0,''",
         "240.0.0.1,240.0.0.2,''"
     })
     void aDestinationIsWrongIfItIsAnotherGroupOrReserved(String from, String to, String codes) {
@@ -43,6 +44,18 @@ class PacketFindingsTest {
                 .with(d -> d.to = Rig.address(to))
                 .run();
         assertThat(rig.codes()).isEqualTo(codes);
+    }
+
+    @Test
+    void theWildcardIsWrongWhereAnotherProgramCapturedIt() {
+        desk.with(d -> d.to = Rig.address("0.0.0.0")).run();
+        rig.editFile = file -> {
+            // The link type, in the block after the section header, becomes one that no recording has.
+            ByteBuffer blocks = ByteBuffer.wrap(file);
+            blocks.putShort(blocks.getInt(4) + 8, (short) 228);
+            return file;
+        };
+        assertThat(rig.codes()).isEqualTo("wrong-group");
     }
 
     @Test
@@ -156,6 +169,7 @@ class PacketFindingsTest {
         desk.run();
         assertThat(rig.examine().findings()).singleElement().satisfies(note -> {
             assertThat(note.code()).isEqualTo(FindingCode.OTHER_PROTOCOL);
+            assertThat(note.advice()).contains("no other source sends").doesNotContain("--map");
             assertThat(note.message()).contains("2.0.0.9 sent 4 packets of Art-Net levels, on port addresses 0-2,7.");
         });
     }

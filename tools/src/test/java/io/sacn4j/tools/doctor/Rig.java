@@ -79,6 +79,7 @@ final class Rig {
                 Doctor doctor = Doctor.open(engine, settings)) {
             engine.sacn().receiver(ReceiverSettings.builder().build());
             engine.run();
+            doctor.findings().forEach(SafeAdvice::check);
             return doctor;
         } catch (IOException e) {
             throw new UncheckedIOException(e);

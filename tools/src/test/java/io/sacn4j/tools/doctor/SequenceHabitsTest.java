@@ -2,11 +2,13 @@ package io.sacn4j.tools.doctor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sacn4j.protocol.wire.Sequence;
 import io.sacn4j.tools.doctor.Rig.Desk;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +34,57 @@ class SequenceHabitsTest {
             }
         }
         assertThat(wrong).isEmpty();
+    }
+
+    /** The steps repeat with each further turn of the counter. */
+    @ParameterizedTest
+    @CsvSource({"256,520,520", "255,270,270", "256,1,520", "255,3,520", "256,64,270"})
+    void oneCounterForAnyCountOfUniversesIsAFaultOnlyWhereReceiversDropItsPackets(int cycle, int heard, int most) {
+        List<String> wrong = new ArrayList<>();
+        for (int universes = 2; universes <= most; universes++) {
+            Rig counted = new Rig();
+            Desk sender = counted.desk("Desk");
+            boolean dropped = false;
+            int frames = heard > 3 ? 12 : 300;
+            counted.end = 50 * frames;
+            for (int frame = 0; frame < frames; frame++) {
+                for (sender.universe = 1; sender.universe <= Math.min(heard, universes); sender.universe++) {
+                    int place = frame * universes + sender.universe;
+                    sender.send(50 * frame, place % cycle);
+                    dropped |= frame > 0
+                            && Sequence.judge((place - universes) % cycle, place % cycle) != Sequence.Verdict.NEXT;
+                }
+            }
+            List<String> problems = counted.examine().findings().stream()
+                    .filter(finding -> finding.severity() != Severity.INFO)
+                    .map(finding -> finding.code().id() + (finding.advice().contains("Wi-Fi") ? " of the network" : ""))
+                    .toList();
+            if (!(dropped ? Set.of(List.of("out-of-order"), List.of("sequence-stuck")) : Set.of(List.of()))
+                    .contains(problems)) {
+                wrong.add(universes + (dropped ? "d" : "") + problems);
+            }
+        }
+        assertThat(String.join(" ", wrong)).isEmpty();
+    }
+
+    @Test
+    void lossShowsAsLossAloneOnOneCounterForAnyCountOfUniversesThatReceiversAccept() {
+        List<String> wrong = new ArrayList<>();
+        for (int universes = 2; universes <= 236; universes++) {
+            Rig counted = new Rig();
+            counted.end = 1000;
+            int count = universes;
+            Desk sender = counted.desk("Desk")
+                    .with(d -> d.loses = n -> n == 1 + 6 * count || n == 13 * count / 2 + 3 * count || n == 12 * count);
+            for (int packet = 0; packet < 20 * universes; packet++) {
+                sender.universe = 1 + packet % universes;
+                sender.send(50 * (packet / universes));
+            }
+            if (!counted.codes().equals("packet-loss sequence-habit")) {
+                wrong.add(universes + "[" + counted.codes() + "]");
+            }
+        }
+        assertThat(String.join(" ", wrong)).isEmpty();
     }
 
     @Test

@@ -20,7 +20,7 @@ public final class ChangingCidCheck implements Check {
                     + ", and left them without terminating. Receivers take each for a new source, and merge it with"
                     + " the last levels of the one before for 2.5 s, so lights come down late.",
             "Give the program a fixed CID (--cid for sacn), and have it terminate when it is done. Better still,"
-                    + " keep one sender running and change its levels.");
+                    + " keep one sender running and change its levels." + StageCaution.RESTARTS);
 
     private record Program(InetAddress address, String name) {}
 

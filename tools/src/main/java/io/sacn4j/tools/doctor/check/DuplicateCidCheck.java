@@ -16,7 +16,8 @@ import java.util.UUID;
 /** Finds two senders under one CID. */
 public final class DuplicateCidCheck implements Check {
     private static final String ADVICE = "Give each device its own CID. A copied show file, disk image or configuration"
-            + " is the usual cause: reset the sACN identity on one of them, or close the second program.";
+            + " is the usual cause: reset the sACN identity on one of them, or close the second program."
+            + StageCaution.RESTARTS;
 
     private static final Fault TWINS = new Fault(
             "twins",

@@ -20,7 +20,7 @@ public final class DuplicatePathCheck implements Check {
                     + (facts.example().isEmpty() ? "" : ", such as " + facts.example())
                     + ". Receivers drop the copies.",
             "Nothing, if the redundancy is meant. Otherwise send on one interface and one version of"
-                    + " IP, and check for a loop or a mirrored port.");
+                    + " IP, and check for a loop or a mirrored port." + StageCaution.INTERRUPTS);
 
     private static final Fault STOPPED = new Fault(
             "path_stopped",

@@ -16,7 +16,7 @@ public final class LocalDropsCheck implements Check {
                     + Words.count(facts.context().losses().total(), "datagram")
                     + " because it did not read them in time. The network delivered them.",
             facts ->
-                    "Close other programs, choose fewer universes, have the senders spread their frames (--pace for sacn), or"
+                    "Close programs that the show does not need, choose fewer universes, have the senders spread their frames (--pace for sacn), or"
                             + " allow a larger socket buffer. "
                             + BufferAdvice.raiseLimit(
                                     SacnSettings.builder().build().receiveBufferBytes())

@@ -15,24 +15,24 @@ public final class MalformedCheck implements Check {
             facts -> facts.who() + " sent " + facts.count("datagram") + facts.on() + " that receivers drop"
                     + because(facts),
             "Update the device, or move it off UDP port 5568 if it does not mean to send sACN."
-                    + " `sacn decode --rejected` shows each datagram.");
+                    + " `sacn decode --rejected` shows each datagram." + StageCaution.RESTARTS);
 
     private static final Fault UNIVERSE_ZERO = new Fault(
             "universe_zero",
             facts -> outOfRange(facts, "universe"),
-            "sACN counts universes from 1, where Art-Net counts from 0. Start the sender's universes at 1, and"
-                    + " set the receivers to match.");
+            "sACN counts universes from 1, where Art-Net counts from 0. Give the sender unused universes from 1 up, and"
+                    + " set the receivers to match." + StageCaution.GOES_LIVE);
 
     private static final Fault UNIVERSE_HIGH = new Fault(
             "universe_high",
             facts -> outOfRange(facts, "universe"),
-            "Choose a universe from 1 to 63999 in the sender and the receivers. If the sender shows one, it may"
-                    + " swap the number's two bytes: update it.");
+            "Choose an unused universe from 1 to 63999 in the sender and the receivers. If the sender shows one, it may"
+                    + " swap the number's two bytes: update it." + StageCaution.GOES_LIVE);
 
     private static final Fault SYNC_ADDRESS = new Fault(
             "sync_address",
             facts -> outOfRange(facts, "sync address"),
-            "Choose a sync address from 1 to 63999 in the sender, or turn its sync output off.");
+            "Choose an unused sync address from 1 to 63999 in the sender, or turn its sync output off.");
 
     public MalformedCheck(TrafficTracker traffic, Tallies tallies) {
         traffic.onRejected.add(datagram -> {

@@ -1,5 +1,6 @@
 package io.sacn4j.tools.doctor.check;
 
+import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.doctor.host.ListeningPoint;
 import io.sacn4j.tools.doctor.report.Check;
@@ -9,6 +10,7 @@ import io.sacn4j.tools.doctor.report.ReportContext;
 import io.sacn4j.tools.doctor.report.Tallies;
 import io.sacn4j.tools.doctor.traffic.TrafficTracker;
 import io.sacn4j.tools.text.SafeText;
+import io.sacn4j.tools.words.FirewallAdvice;
 import io.sacn4j.tools.words.Words;
 import java.util.List;
 
@@ -57,12 +59,7 @@ public final class NoTrafficCheck implements Check {
                         + ": check that the lighting network is among them.";
         return around.filterAdvice() + where
                 + " Check that the source's output is on, and name its universes (-u) if it does not announce them."
-                + " Allow incoming UDP port 5568 in the firewall."
-                + " On Linux: `sudo ufw allow 5568/udp`, or `sudo firewall-cmd --add-port=5568/udp --add-protocol=igmp`."
-                + " On Windows, as administrator:"
-                + " `netsh advfirewall firewall add rule name=sACN dir=in action=allow protocol=UDP localport=5568`."
-                + " On macOS, allow Java under System Settings > Network > Firewall > Options, and this program or its"
-                + " terminal under Privacy & Security > Local Network."
+                + " " + FirewallAdvice.allow("sACN", E131.PORT)
                 + " A switch with IGMP snooping needs a querier, and unicast to other hosts never comes here.";
     }
 

@@ -1,8 +1,10 @@
 package io.sacn4j.tools.doctor.check;
 
+import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.wire.RefusedPacket;
 import io.sacn4j.tools.doctor.report.Check;
 import io.sacn4j.tools.doctor.report.Fault;
+import io.sacn4j.tools.doctor.report.FaultDetails;
 import io.sacn4j.tools.doctor.report.ReportContext;
 import io.sacn4j.tools.doctor.report.Tallies;
 import io.sacn4j.tools.doctor.report.Tally;
@@ -18,22 +20,18 @@ public final class OtherProtocolCheck implements Check {
                     + facts.example() + ". sACN receivers ignore them.",
             "Nothing. Consoles, dimmers and gateways use ACN on this port to manage each other.");
 
-    private static final String ART_NET_ADVICE =
-            "If the rig expects sACN, set the desk's output to sACN (E1.31), or convert it"
-                    + " with `sacn route --map artnet:0-3=1`. Art-Net usually counts from 0, and sACN from 1.";
-
     private static final Fault ART_NET = new Fault(
             "art_net",
             facts -> facts.who() + " sent " + facts.count("packet") + " of Art-Net levels, on " + facts.example()
                     + ". sACN receivers ignore them.",
-            ART_NET_ADVICE);
+            OtherProtocolCheck::artNetAdvice);
 
     private static final Fault ART_NET_WITHOUT_LEVELS = new Fault(
             "",
             facts -> "The capture has " + facts.count("packet")
                     + " of Art-Net, such as polls, but none with whole levels."
                     + " Art-Net levels go by unicast, so a capture elsewhere on the network may miss them.",
-            ART_NET_ADVICE);
+            OtherProtocolCheck::artNetAdvice);
 
     public OtherProtocolCheck(TrafficTracker traffic, Tallies tallies) {
         traffic.onRejected.add(datagram -> {
@@ -45,6 +43,16 @@ public final class OtherProtocolCheck implements Check {
                 tally.add(1, datagram.nowNanos);
             }
         });
+    }
+
+    /** It names no map: a capture shows only some of the universes that are in use, so it cannot vouch for a free one. */
+    private static String artNetAdvice(FaultDetails facts) {
+        UniverseSet taken = facts.context().traffic().heardUniverses();
+        return "Nothing, if its receivers take Art-Net. If they expect sACN, set the desk's output to sACN (E1.31), or"
+                + " convert it: see `sacn route --help`. Art-Net usually counts from 0, and sACN from 1. Use only"
+                + " universes that no other source sends"
+                + (taken.isEmpty() ? "." : "; sACN is already sent on " + FaultDetails.describe(taken) + ".")
+                + StageCaution.GOES_LIVE;
     }
 
     @Override

@@ -5,10 +5,9 @@ import io.sacn4j.tools.doctor.traffic.Device;
 
 /** What several checks say of loss at the end of a burst. */
 final class PacingAdvice {
-    static final String PACE =
-            "Have the sender spread each frame over time: --pace 20ms for sacn, pacing in the library,"
-                    + " or the packet delay of another program. Otherwise the switch port that leads here needs more speed or a"
-                    + " longer queue, or the receiver a larger buffer or fewer universes.";
+    static final String PACE = "Have the sender spread each frame over time: --pace 20ms for sacn,"
+            + " or the pacing or packet delay of another program. Otherwise the switch port that leads here needs more speed or a"
+            + " longer queue, or the receiver a larger buffer or fewer universes.";
 
     private PacingAdvice() {}
 

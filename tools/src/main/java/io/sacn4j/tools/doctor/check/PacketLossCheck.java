@@ -20,8 +20,9 @@ public final class PacketLossCheck implements Check {
             facts -> missing(facts) + "." + pattern(facts),
             facts -> advice(
                     facts,
-                    "Look for Wi-Fi, a bad cable, or a slow or overloaded link on the way. Turn on IGMP snooping,"
-                            + " and turn off storm control and energy-efficient Ethernet, in the switches."));
+                    "Look for Wi-Fi, a bad cable, or a slow or overloaded link on the way. In the switches, turn off"
+                            + " storm control and energy-efficient Ethernet. Turn on IGMP snooping only together with a"
+                            + " querier, or all multicast stops within minutes." + StageCaution.INTERRUPTS));
 
     private static final Fault PATH_LOSS = new Fault(
             "path_loss",

@@ -16,25 +16,26 @@ public final class PacketTraitCheck implements Check {
             "zero_cid",
             facts -> facts.who() + " sends an all-zero CID" + facts.on()
                     + ". Some receivers refuse it, and the rest cannot tell it from another device that does so.",
-            "Set a CID in the device, or update its firmware.");
+            "Set a CID in the device, or update its firmware." + StageCaution.RESTARTS);
     private static final Fault LENGTHS = new Fault(
             "lengths",
             facts -> facts.who() + " sent " + facts.packets() + facts.on()
                     + " whose length fields disagree with the content. Strict receivers drop them.",
-            "Update the sender's software or firmware. Sending all 512 slots often avoids the fault.");
+            "Update the sender's software or firmware. Sending all 512 slots often avoids the fault, but claims"
+                    + " them all." + StageCaution.RESTARTS);
     private static final Fault PADDING = new Fault(
             "padding",
             facts -> facts.who() + " sent " + facts.packets() + facts.on()
                     + " with bytes after the end, which receivers skip.",
-            "Nothing, unless a strict receiver ignores this sender; then update the sender.");
+            "Nothing, unless a strict receiver ignores this sender; then update the sender." + StageCaution.RESTARTS);
     private static final Fault PREVIEW = new Fault(
             "preview",
             facts -> facts.who() + " sends preview data" + facts.on() + ", which visualisers show and lights ignore.",
-            "If this should reach the stage, turn off preview or blind output in the sender.");
+            "If this should reach the stage, turn off preview or blind output in the sender." + StageCaution.GOES_LIVE);
     private static final Fault DRAFT = new Fault(
             "draft",
             facts -> facts.who() + " speaks draft 0.2 of sACN" + facts.on() + ", which many receivers ignore.",
-            "Choose the ratified standard (E1.31-2009 or later) in the sender's settings.");
+            "Choose the ratified standard (E1.31-2009 or later) in the sender's settings." + StageCaution.GOES_LIVE);
 
     private PacketTraitCheck(
             TrafficListeners<HeardPacket> hook, Predicate<Packet> trait, Fault fault, Tallies tallies) {

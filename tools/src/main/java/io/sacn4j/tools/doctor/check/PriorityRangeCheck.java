@@ -10,7 +10,7 @@ import io.sacn4j.tools.doctor.traffic.TrafficTracker;
 
 /** Finds priorities above 200. */
 public final class PriorityRangeCheck implements Check {
-    private static final String ADVICE = "Set the priority to 200 or less.";
+    private static final String ADVICE = "Set the priority to 200 or less." + StageCaution.HANDS_OVER;
 
     private static final Fault PRIORITY = new Fault(
             "priority",

@@ -21,7 +21,8 @@ public final class PriorityTieCheck implements Check {
                     + facts.example()
                     + ". Most receivers give the higher level, so neither can take a light down; some flicker.",
             "Give the device that should be in control a higher priority, or stop the other on these"
-                    + " universes. If a highest-takes-precedence merge is what you want, leave it.");
+                    + " universes. If a highest-takes-precedence merge is what you want, leave it."
+                    + StageCaution.HANDS_OVER);
 
     /** One stream's tie with an older one. */
     private static final class Tie {

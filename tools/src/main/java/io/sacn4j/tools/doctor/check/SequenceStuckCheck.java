@@ -13,8 +13,8 @@ public final class SequenceStuckCheck implements Check {
             "stuck",
             facts -> facts.who() + " does not advance its sequence number" + facts.on()
                     + ". Receivers that check it drop these " + facts.packets() + " as repeats.",
-            "Update the sender's software or firmware. Until then, turn off the sequence check in the"
-                    + " receivers, where they allow it.");
+            "Turn off the sequence check in the receivers, where they allow it. The cure is to update the"
+                    + " sender's software or firmware." + StageCaution.RESTARTS);
 
     @Override
     public void judgePath(ObservedStream stream, StreamPath path, ReportTime time, Tallies into) {

@@ -13,7 +13,7 @@ public final class SignedSacnCheck implements Check {
             facts -> facts.who() + " sends signed sACN (Pathway Secure)" + facts.on()
                     + ". Receivers of plain sACN, this one included, ignore these " + facts.packets() + ".",
             "Nothing, if all its receivers are in the same security domain. Otherwise switch the sender's"
-                    + " output to plain sACN.");
+                    + " output to plain sACN." + StageCaution.GOES_LIVE);
 
     public SignedSacnCheck(TrafficTracker traffic, Tallies tallies) {
         traffic.onRejected.add(datagram -> {

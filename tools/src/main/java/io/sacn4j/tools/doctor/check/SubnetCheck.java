@@ -30,14 +30,14 @@ public final class SubnetCheck implements Check {
                     + ". Some receivers drop such packets, and unicast to or from it goes astray.",
             "Check that the device and this machine's cables are plugged into the right networks, then give"
                     + " the device an address in the subnet that it is heard on. If a router forwards its multicast on"
-                    + " purpose, leave it.");
+                    + " purpose, leave it." + StageCaution.RESTARTS);
 
     private static final Fault OTHER = new Fault(
             "other_subnet",
             facts -> facts.who() + " sends" + facts.on() + " from another subnet: " + facts.example() + ".",
             "Nothing, if a router lies between. Otherwise give the device, or this machine, an address in the"
                     + " lighting network's subnet: multicast crosses the mistake, but unicast does not, and some receivers"
-                    + " drop both.");
+                    + " drop both." + StageCaution.RESTARTS);
 
     private final boolean belongsElsewhere;
 

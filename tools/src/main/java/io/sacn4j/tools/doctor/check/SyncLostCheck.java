@@ -15,7 +15,7 @@ public final class SyncLostCheck implements Check {
                     + " went on sending" + facts.on()
                     + ". Receivers freeze until sync returns, unless force-sync is set.",
             "Check the device that sends the sync packets, and that the switches still forward the"
-                    + " sync address's group. Set force-sync in the source to keep the lights moving without sync.");
+                    + " sync address's group. Set force-sync in the source to keep the lights moving without sync. Frozen lights then jump to the present levels, so agree it with whoever runs the stage.");
 
     public SyncLostCheck(TrafficTracker traffic, Tallies tallies) {
         SyncTimes sync = traffic.sync;

@@ -16,7 +16,7 @@ public final class SyncMissingCheck implements Check {
             facts -> facts.who() + " sends data" + facts.on() + " that names sync address " + facts.example()
                     + ", but no sync packet came for it. Receivers run unsynchronized, and some show nothing.",
             "Turn on sync output in the sender, or set its sync address to 0. If it is on, check"
-                    + " that the switches forward the sync address's group.");
+                    + " that the switches forward the sync address's group. Lights that were waiting for it then show these levels, so agree it with whoever runs the stage.");
 
     private final SyncTimes sync;
 

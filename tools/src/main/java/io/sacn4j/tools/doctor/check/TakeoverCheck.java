@@ -26,7 +26,7 @@ public final class TakeoverCheck implements Check {
                             : " In all the two had " + facts.count("takeover") + facts.on() + ". The last: "
                                     + facts.tally().latestExample),
             "Nothing, if it is meant. Otherwise lower the priority of the source that took over, or stop its"
-                    + " output on these universes.");
+                    + " output on these universes." + StageCaution.HANDS_OVER);
 
     private final Tallies tallies;
 

@@ -20,26 +20,26 @@ public final class WrongGroupCheck implements Check {
             facts -> facts.who() + " sends data" + facts.on() + " to the wrong multicast group, such as "
                     + facts.example() + ". Receivers that joined the right group never get it.",
             "Set the sender's multicast address to automatic, or correct it. Look for a universe"
-                    + " number that is off by one.");
+                    + " number that is off by one." + StageCaution.GOES_LIVE);
 
     private static final Fault SYNC = new Fault(
             "sync_astray",
             facts -> facts.who() + " sends sync packets" + facts.on() + " to the wrong multicast group, such as "
                     + facts.example() + ". Receivers wait for them in the sync address's own group.",
             "Have the sender send sync packets to the group of the sync address; update it if it"
-                    + " has no such setting, or turn sync off.");
+                    + " has no such setting, or turn sync off." + StageCaution.RESTARTS);
 
     private static final Fault DISCOVERY = new Fault(
             "discovery_astray",
             facts -> facts.who() + " sends discovery packets " + facts.example() + ", so monitors do not list it.",
-            "Update the sender's software or firmware. Levels are not affected.");
+            "Levels are not affected. Update the sender's software or firmware." + StageCaution.RESTARTS);
 
     private static final Fault NOWHERE = new Fault(
             "reserved_destination",
             facts -> facts.who() + " sends" + facts.on() + " " + facts.example()
                     + ". That address is reserved: it is neither a group nor a host, so nobody can hear it.",
             "Look for a typing mistake in the sender's destination. Set it to automatic multicast, or to the"
-                    + " address of the receiver.");
+                    + " address of the receiver." + StageCaution.GOES_LIVE);
 
     public WrongGroupCheck(TrafficTracker traffic, Tallies tallies) {
         traffic.onPacket.add(heard -> {

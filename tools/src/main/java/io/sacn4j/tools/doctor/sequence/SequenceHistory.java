@@ -34,6 +34,7 @@ public final class SequenceHistory {
     private static final long STUCK_NANOS = 100 * Thresholds.MILLISECOND;
     private static final int DOUBLED_COPIES = 3;
     private static final int CHANCE_RUN = 2;
+    private static final int LEAST_BACK_STEPS = 6;
 
     /** Packets that filled a gap. */
     public final Occurrences overtaken = new Occurrences();
@@ -53,7 +54,7 @@ public final class SequenceHistory {
     public boolean terminated;
 
     private final DeviceCounter deviceCounter;
-    private final StepPattern pattern = new StepPattern();
+    private StepPattern pattern = new StepPattern();
     private final GapTally gaps = new GapTally();
     private final StreamTimeout timeout = new StreamTimeout();
     private final short[] contents = new short[256];
@@ -65,6 +66,11 @@ public final class SequenceHistory {
 
     /** Bit i is set while the number {@code last - i} is missing. */
     private long missing;
+
+    /** The number of the latest packet, accepted or not, and the packets that were just behind the one before. */
+    private int lastHeard = Sequence.NONE;
+
+    private long backSteps;
 
     private int repeats;
     private long movedNanos;
@@ -88,7 +94,14 @@ public final class SequenceHistory {
     public Arrival accept(PacketDigest packet, SkippedNumbers skipped) {
         int before = last;
         long fills = overtaken.total;
-        Arrival arrival = classify(packet, skipped != SkippedNumbers.UNSEEN);
+        Arrival arrival = classify(packet, skipped);
+        if (Sequence.judge(lastHeard, packet.sequence) == Verdict.LATE
+                && ++backSteps == LEAST_BACK_STEPS
+                && stepsBack()) {
+            // So far it has been shown only the frames that did not pass for late ones.
+            pattern = new StepPattern();
+        }
+        lastHeard = packet.sequence;
         boolean inTurn = arrival == Arrival.BREAK || (arrival == Arrival.NEXT && repeats == 0);
         // A shared counter can take steps of about a whole turn, which pass for steps back or for repeats.
         boolean wholeTurn = !inTurn
@@ -146,17 +159,25 @@ public final class SequenceHistory {
 
     /** Tells whether the path brings each packet again, some packets later. */
     public boolean isDoubled() {
-        return laggingCopies >= DOUBLED_COPIES;
+        return laggingCopies >= DOUBLED_COPIES && !stepsBack();
     }
 
     /** Tells whether the sender's counter numbers other packets too, so that a gap alone is no loss. */
     boolean isCounterShared() {
-        return pattern.isShared(deviceCounter.ownIntervalNanos());
+        return stepsBack() || pattern.isShared(deviceCounter.ownIntervalNanos());
     }
 
     /** Tells whether that has shown for long enough to be worth a word. */
     public boolean isCounterSurelyShared() {
         return pattern.isLearnt() && isCounterShared() && !isDoubled();
+    }
+
+    /**
+     * Tells whether nearly every packet is just behind the one before. No network does that: it is one counter for so
+     * many packets that each step is a little short of a whole turn.
+     */
+    public boolean stepsBack() {
+        return backSteps >= LEAST_BACK_STEPS && 3 * backSteps > 2 * received;
     }
 
     /** Tells whether the sender leaves out 0 or 255. */
@@ -186,7 +207,7 @@ public final class SequenceHistory {
         return isCounterShared() ? 0 : gaps.awaited(nowNanos);
     }
 
-    private Arrival classify(PacketDigest packet, boolean accountedFor) {
+    private Arrival classify(PacketDigest packet, SkippedNumbers skipped) {
         long now = packet.nowNanos;
         int step = Sequence.step(last, packet.sequence);
         if (!timeout.isRunning(now) || (mayRestart && step != 1)) {
@@ -196,10 +217,12 @@ public final class SequenceHistory {
         if (terminated) {
             return afterTermination(packet, step, verdict);
         }
-        if (step == 1 || (step > 0 && accountedFor)) {
+        // The device's numbers have run on by ones for over half a turn, so this only looks like a step back.
+        boolean ranOn = skipped == SkippedNumbers.ON_OTHER_UNIVERSES && Sequence.step(lastHeard, packet.sequence) < 0;
+        if (step == 1 || (step > 0 && skipped != SkippedNumbers.UNSEEN) || (ranOn && verdict == Verdict.NEXT)) {
             meanIntervalNanos += (now - movedNanos - meanIntervalNanos) / (moved ? 4 : 1);
             gaps.takeNext(packet.sequence);
-            advance(packet, step);
+            advance(packet, step & 0xFF);
             return Arrival.NEXT;
         }
         boolean shared = isCounterShared();
@@ -279,7 +302,8 @@ public final class SequenceHistory {
         movedSinceOther = true;
         if (gap) {
             gaps.takeGap(packet.sequence, ahead - 1, now - lastNanos, meanIntervalNanos, now);
-            missing |= ahead >= Long.SIZE ? -2L : (1L << ahead) - 2;
+            // After over half a turn, a number just behind is likelier to be another such step than a late packet.
+            missing |= ahead > Byte.MAX_VALUE ? 0 : ahead >= Long.SIZE ? -2L : (1L << ahead) - 2;
         } else {
             missing = 0;
             if (returns) {

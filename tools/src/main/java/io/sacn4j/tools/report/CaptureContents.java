@@ -1,4 +1,4 @@
-package io.sacn4j.tools.capture.contents;
+package io.sacn4j.tools.report;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.wire.PacketBytes;
@@ -38,6 +38,18 @@ public final class CaptureContents {
             "SSDP");
 
     private CaptureContents() {}
+
+    /**
+     * Completes "The capture ..." for something that a reader has not found, such as {@code sACN data on UDP port 5568}.
+     * Where frames were cut short, it may be in those.
+     */
+    public static String lacks(CaptureReader capture, String what) {
+        return capture.cutShortFrames() == 0
+                ? "has no " + what
+                : "has no whole packet of " + what + ": its snap length cut "
+                        + Words.count(capture.cutShortFrames(), "UDP frame")
+                        + " short, so capture again with whole packets (tcpdump -s 0)";
+    }
 
     /** Reads to the end, and returns a sentence that names the busiest UDP ports and any sACN on another port. */
     public static String describe(CaptureReader capture) throws IOException {
