@@ -19,11 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>io.sacn4j</groupId>
-      <artifactId>sacn-platform</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.sacn4j</groupId>
-      <artifactId>sacn-protocol</artifactId>
+      <artifactId>sacn</artifactId>
     </dependency>
     <dependency>
       <groupId>io.sacn4j</groupId>

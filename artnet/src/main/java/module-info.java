@@ -1,7 +1,6 @@
 /** Send and receive Art-Net. Start at {@link io.sacn4j.artnet.ArtNet}. Art-Net™ Designed by and Copyright Artistic Licence. */
 module io.sacn4j.artnet {
-    requires transitive io.sacn4j.platform;
-    requires io.sacn4j.protocol;
+    requires transitive io.sacn4j;
     requires static transitive org.jspecify;
 
     exports io.sacn4j.artnet;

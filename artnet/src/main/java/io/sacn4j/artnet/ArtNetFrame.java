@@ -1,48 +1,81 @@
 package io.sacn4j.artnet;
 
-import io.sacn4j.protocol.E131;
+import io.sacn4j.artnet.machine.PortLook;
+import io.sacn4j.protocol.Levels;
 import io.sacn4j.protocol.wire.Require;
+import java.net.InetAddress;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** The merged levels of one port address. It is a view, valid only until its callback returns. */
-public final class ArtNetFrame {
-    final byte[] levels = new byte[E131.SLOTS];
-    int slotCount;
-    boolean synced;
+/** The merged levels of one port address. One that is given to a listener is a view, valid only until the listener returns. */
+public final class ArtNetFrame implements Levels {
+    final PortLook look;
 
-    private final int portAddress;
-
-    ArtNetFrame(int portAddress) {
-        this.portAddress = portAddress;
+    ArtNetFrame(PortLook look) {
+        this.look = look;
     }
 
     public int portAddress() {
-        return portAddress;
+        return look.portAddress;
     }
 
-    /** Returns the number of slots that were sent, from 1 to 512. */
+    /** Returns 1. */
+    @Override
+    public int firstAddress() {
+        return 1;
+    }
+
+    /** Returns the most slots that its senders have sent, from 1 to 512. A shorter frame leaves later slots as they were. */
+    @Override
     public int slotCount() {
-        return slotCount;
+        return look.slotCount;
     }
 
     /** Returns the level, 0 to 255, at an address from 1 to 512; 0 beyond the slots that were sent. */
+    @Override
     public int level(int address) {
-        return levels[Require.address(address) - 1] & 0xFF;
+        return look.levels[Require.address(address) - 1] & 0xFF;
     }
 
-    /** Returns the {@link #slotCount()} levels in a new array. */
+    @Override
+    public int level16(int address) {
+        return level(address) << 8 | level(address + 1);
+    }
+
+    @Override
     public int[] levels() {
-        return IntStream.rangeClosed(1, slotCount).map(this::level).toArray();
+        return IntStream.rangeClosed(1, slotCount()).map(this::level).toArray();
     }
 
-    /** Copies the {@link #slotCount()} levels into an array, without allocating. */
+    @Override
     public void copyLevels(byte[] target, int offset) {
-        Require.slots(target, offset, slotCount);
-        System.arraycopy(levels, 0, target, offset, slotCount);
+        Require.slots(target, offset, slotCount());
+        System.arraycopy(look.levels, 0, target, offset, slotCount());
+    }
+
+    /** Returns the one or two senders that are merged, oldest first; none in a blackout or a fade after their loss. */
+    public List<InetAddress> senders() {
+        return look.senders;
+    }
+
+    /** Returns the sender that wins a slot, or null if none offers it. In a tie the older one wins. */
+    public @Nullable InetAddress owner(int address) {
+        return look.owner(Require.address(address) - 1);
     }
 
     /** Tells whether an ArtSync released it. If so, {@link ArtNet#onSync} follows the last frame of the release. */
     public boolean isSynchronized() {
-        return synced;
+        return look.synced;
+    }
+
+    @Override
+    public ArtNetFrame copy() {
+        return new ArtNetFrame(look.copy());
+    }
+
+    @Override
+    public String toString() {
+        return "port address " + portAddress() + ", " + slotCount() + " slots";
     }
 }

@@ -1,7 +1,9 @@
 package io.sacn4j.artnet;
 
 import io.sacn4j.artnet.packet.ArtNetParser;
+import io.sacn4j.internal.link.SocketAddresses;
 import io.sacn4j.platform.socket.Backend;
+import io.sacn4j.protocol.OnLoss;
 import io.sacn4j.protocol.wire.Require;
 import java.net.Inet4Address;
 import java.net.InetAddress;
@@ -18,6 +20,12 @@ public final class ArtNetSettings {
     private final InetSocketAddress bind;
     private final List<InetSocketAddress> destinations;
     private final double frameRate;
+    private final List<String> inputInterfaces;
+    private final List<String> outputInterfaces;
+    private final boolean steady;
+    private final boolean pad;
+    private final boolean sync;
+    private final OnLoss onLoss;
     private final @Nullable Backend backend;
 
     private ArtNetSettings(Builder builder) {
@@ -26,6 +34,12 @@ public final class ArtNetSettings {
         bind = builder.bind;
         destinations = builder.destinations;
         frameRate = builder.frameRate;
+        inputInterfaces = builder.inputInterfaces;
+        outputInterfaces = builder.outputInterfaces;
+        steady = builder.steady;
+        pad = builder.pad;
+        sync = builder.sync;
+        onLoss = builder.onLoss;
         backend = builder.backend;
     }
 
@@ -53,8 +67,45 @@ public final class ArtNetSettings {
         return frameRate;
     }
 
+    public List<String> inputInterfaces() {
+        return inputInterfaces;
+    }
+
+    public List<String> outputInterfaces() {
+        return outputInterfaces;
+    }
+
+    public boolean steady() {
+        return steady;
+    }
+
+    public boolean pad() {
+        return pad;
+    }
+
+    public boolean sync() {
+        return sync;
+    }
+
+    public OnLoss onLoss() {
+        return onLoss;
+    }
+
     public Optional<Backend> backend() {
         return Optional.ofNullable(backend);
+    }
+
+    /** Checks hosts and broadcast addresses, and returns each once. */
+    static List<InetSocketAddress> requireDestinations(List<InetSocketAddress> destinations) {
+        for (InetSocketAddress destination : destinations) {
+            InetAddress host = Builder.requireIpv4(destination).getAddress();
+            Require.range("port", destination.getPort(), 1, 65_535);
+            if (host.isAnyLocalAddress() || host.isMulticastAddress()) {
+                throw new IllegalArgumentException(
+                        host.getHostAddress() + " is neither a host nor a broadcast address, which Art-Net needs");
+            }
+        }
+        return destinations.stream().distinct().toList();
     }
 
     /** Collects settings, and refuses a bad one at once with {@link IllegalArgumentException}. Not thread-safe. */
@@ -64,6 +115,12 @@ public final class ArtNetSettings {
         private InetSocketAddress bind = new InetSocketAddress("0.0.0.0", ArtNetParser.PORT);
         private List<InetSocketAddress> destinations = List.of();
         private double frameRate = 44;
+        private List<String> inputInterfaces = List.of();
+        private List<String> outputInterfaces = List.of();
+        private boolean steady;
+        private boolean pad;
+        private boolean sync;
+        private OnLoss onLoss = OnLoss.HOLD;
         private @Nullable Backend backend;
 
         private Builder() {}
@@ -92,18 +149,10 @@ public final class ArtNetSettings {
 
         /**
          * Sends every port address to these hosts or broadcast addresses, and does not poll for it. By default each goes to
-         * the nodes whose poll replies list it.
+         * the nodes whose poll replies list it. An {@linkplain ArtNet#output(int, List) output} can have hosts of its own.
          */
         public Builder destinations(List<InetSocketAddress> destinations) {
-            for (InetSocketAddress destination : destinations) {
-                InetAddress host = requireIpv4(destination).getAddress();
-                Require.range("port", destination.getPort(), 1, 65_535);
-                if (host.isAnyLocalAddress() || host.isMulticastAddress()) {
-                    throw new IllegalArgumentException(
-                            host.getHostAddress() + " is neither a host nor a broadcast address, which Art-Net needs");
-                }
-            }
-            this.destinations = destinations.stream().distinct().toList();
+            this.destinations = requireDestinations(destinations);
             return this;
         }
 
@@ -121,7 +170,49 @@ public final class ArtNetSettings {
             return this;
         }
 
-        /** Forces a socket back end. Default: {@link Backend#preferred()}. */
+        /**
+         * Hears levels only on these of the engine's interfaces, each by name, display name, address or subnet. One that is not
+         * there yet is reported as {@code NO_INTERFACE}, and used when it comes. Default: all of the engine's.
+         */
+        public Builder inputInterfaces(List<String> interfaces) {
+            this.inputInterfaces = List.copyOf(interfaces);
+            return this;
+        }
+
+        /** Like {@link #inputInterfaces}, for where levels and polls go. An address or a subnet limits the polls to that subnet. */
+        public Builder outputInterfaces(List<String> interfaces) {
+            this.outputInterfaces = List.copyOf(interfaces);
+            return this;
+        }
+
+        /**
+         * Sends every output in every frame, at exactly the {@linkplain #frameRate frame rate}. A change then waits for the next
+         * frame. Default: a change goes at once, and unchanged levels every 800 ms.
+         */
+        public Builder steady(boolean steady) {
+            this.steady = steady;
+            return this;
+        }
+
+        /** Fills every packet to 512 slots with zeros, for gear that ignores shorter ones. Default: off. */
+        public Builder pad(boolean pad) {
+            this.pad = pad;
+            return this;
+        }
+
+        /** Follows all levels with an ArtSync, as a pixel wall wants. Default: only {@link ArtNet#sendSync()} starts that. */
+        public Builder sync(boolean sync) {
+            this.sync = sync;
+            return this;
+        }
+
+        /** Sets what a received port address shows once its last sender is lost. Default: {@link OnLoss#HOLD}. */
+        public Builder onLoss(OnLoss onLoss) {
+            this.onLoss = Objects.requireNonNull(onLoss, "onLoss");
+            return this;
+        }
+
+        /** Forces a socket back end for an engine of its own. Default: {@link Backend#preferred()}. */
         public Builder backend(Backend backend) {
             this.backend = Objects.requireNonNull(backend, "backend");
             return this;
@@ -132,7 +223,7 @@ public final class ArtNetSettings {
         }
 
         private static InetSocketAddress requireIpv4(InetSocketAddress address) {
-            if (!(address.getAddress() instanceof Inet4Address)) {
+            if (!(SocketAddresses.requireResolved(address).getAddress() instanceof Inet4Address)) {
                 throw new IllegalArgumentException(Require.quote(address.getHostString())
                         + " is not an IPv4 address, and Art-Net has no other kind");
             }

@@ -10,14 +10,17 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Real sockets, by unicast on loopback only: everything that sends has a destination, so nothing polls by broadcast. */
+@Timeout(60)
 class ArtNetLoopbackTest {
     private static final InetSocketAddress FREE_PORT = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
 
@@ -39,12 +42,12 @@ class ArtNetLoopbackTest {
             assertThat(desk.nodes().get(0).receives()).containsExactly(5);
         }
         assertThat(Thread.getAllStackTraces().keySet())
-                .noneMatch(thread -> thread.getName().equals("sacn4j-artnet"));
+                .noneMatch(thread -> thread.getName().startsWith("sacn4j-"));
     }
 
     @ParameterizedTest
     @EnumSource
-    void aBlockedListenerStopsNoSendingAndThenGetsTheNewestFrame(Backend backend) throws Exception {
+    void aBlockedListenerStopsNoSendingAndThenGetsWhatHasWaited(Backend backend) throws Exception {
         BlockingQueue<Integer> levels = new LinkedBlockingQueue<>();
         Semaphore turn = new Semaphore(0);
         try (DatagramSocket peer = new DatagramSocket(FREE_PORT);
@@ -56,16 +59,20 @@ class ArtNetLoopbackTest {
                 turn.acquireUninterruptibly();
             });
             peer.connect(artNet.localAddress());
+            peer.setSoTimeout(30_000);
             send(peer, Datagrams.dmx(0, 0, 1));
             assertThat(levels.take()).isEqualTo(1);
             send(peer, Datagrams.dmx(0, 0, 2));
             send(peer, Datagrams.dmx(0, 0, 3));
-            send(peer, Datagrams.POLL);
-            DatagramPacket answer = new DatagramPacket(new byte[600], 600);
-            peer.receive(answer);
-            assertThat(answer.getLength()).isEqualTo(239);
+            artNet.setLevels(1, 7, 0);
+            for (int sequence = 1; sequence <= 2; sequence++) {
+                DatagramPacket packet = new DatagramPacket(new byte[20], 20);
+                peer.receive(packet);
+                assertThat(packet.getData()).isEqualTo(Datagrams.dmx(1, sequence, 7, 0));
+                assertThat(packet.getSocketAddress()).isEqualTo(artNet.localAddress());
+            }
             turn.release(10);
-            assertThat(levels.take()).isEqualTo(3);
+            assertThat(List.of(levels.take(), levels.take())).containsExactly(2, 3);
         }
     }
 

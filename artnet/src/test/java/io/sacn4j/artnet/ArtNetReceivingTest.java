@@ -6,6 +6,7 @@ import static io.sacn4j.artnet.Datagrams.dmx;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sacn4j.artnet.packet.ArtNetParser.Kind;
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -119,10 +120,12 @@ class ArtNetReceivingTest extends OnVirtualClock {
 
     @Test
     void itDoesNotHearItselfButHearsAnotherProgramOnItsPort() {
-        artNet.setLevels(1, 255);
-        hear(dmx(1, 1, 255), OWN);
-        hear(dmx(2, 1, 7), OWN);
-        assertThat(calls).containsExactly("2[7]");
+        artNet.output(1, new InetSocketAddress("2.255.255.255", ArtNet.PORT)).sendLevels(255, 0);
+        advance(0);
+        hear(dmx(1, 1, 255, 0), OWN);
+        hear(dmx(1, 1, 255, 0), OWN);
+        hear(dmx(1, 1, 7, 0), OWN);
+        assertThat(calls).containsExactly("1[7, 0]");
     }
 
     @Test

@@ -110,7 +110,7 @@ class ArtNetSendingTest extends OnVirtualClock {
     }
 
     @Test
-    void otherDataGetsASyncTooUntilNothingIsSynchronized() {
+    void aNodeThatHasHadASyncGetsOneAfterAllItsDataUntilItHasGoneLive() {
         artNet = open(ArtNetSettings.builder().destinations(NODE));
         artNet.holdLevels(1, new byte[] {1}, 0, 1);
         artNet.sendSync();
@@ -120,7 +120,13 @@ class ArtNetSendingTest extends OnVirtualClock {
         artNet.stopLevels(1);
         artNet.setLevels(2, 2);
         advance(100);
-        assertThat(sent).extracting(Sent::kind).containsExactly(Kind.DMX, Kind.SYNC, Kind.DMX, Kind.SYNC, Kind.DMX);
+        artNet.stopLevels(2);
+        advance(5000);
+        artNet.setLevels(2, 3);
+        advance(100);
+        assertThat(sent)
+                .extracting(Sent::kind)
+                .containsExactly(Kind.DMX, Kind.SYNC, Kind.DMX, Kind.SYNC, Kind.DMX, Kind.SYNC, Kind.DMX);
     }
 
     @Test

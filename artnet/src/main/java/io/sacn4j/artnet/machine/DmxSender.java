@@ -1,15 +1,14 @@
 package io.sacn4j.artnet.machine;
 
+import io.sacn4j.artnet.ArtNetSettings;
 import io.sacn4j.artnet.packet.ArtNetWriter;
-import io.sacn4j.platform.socket.Endpoint;
 import io.sacn4j.protocol.E131;
-import io.sacn4j.protocol.wire.UniverseTable;
+import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 
-/** Decides when each port address is sent: at each change, within the frame rate, and then every 800 ms. */
+/** Decides when each output is sent: at once, within the frame rate, and then every 800 ms; or else in every steady frame. */
 final class DmxSender {
     private static final long KEEP_ALIVE_NANOS = 800_000_000;
     private static final long KEEP_ALIVE_SEARCH_NANOS = 20_000_000;
@@ -17,58 +16,59 @@ final class DmxSender {
     /** Frames that come late and then early must not be held up for it. */
     private static final int FRAMES_OF_JITTER = 3;
 
-    private static final class Port {
-        final int portAddress;
-        final byte[] levels = new byte[E131.SLOTS];
-        int count;
-        byte[] held = {};
-        int heldCount;
-        int sequence;
-        long sentNanos;
+    /** With this many packets waiting for the sending thread, frames are combined as if they were over the rate. */
+    private static final int MAX_PACKETS_AHEAD = 1 << 15;
 
-        /** When the frames sent so far would have ended at the full rate. */
-        long busyUntilNanos;
-
-        boolean running;
-        boolean waiting;
-        boolean synced;
-
-        Port(int portAddress) {
-            this.portAddress = portAddress;
-        }
-    }
-
-    private final ArtNetLink link;
-    private final IntFunction<List<Endpoint>> destinations;
+    private final ArtNetSettings settings;
+    private final NodeTable nodes;
+    private final Outbox outbox;
+    private final OwnEchoes echoes;
+    private final SyncSender syncs;
     private final long frameNanos;
     private final ArtNetWriter writer = new ArtNetWriter();
-    private final UniverseTable<Port> table = new UniverseTable<>();
-    private final List<Port> all = new ArrayList<>();
-    private final List<Port> waiting = new ArrayList<>();
-    private final List<Port> holding = new ArrayList<>();
-    private int syncedPorts;
-    private boolean syncDue;
-    private long keepAliveNanos = Long.MAX_VALUE;
+    private final List<OutgoingPort> all = new ArrayList<>();
+    private final List<OutgoingPort> waiting = new ArrayList<>();
+    private final List<OutgoingPort> holding = new ArrayList<>();
 
-    DmxSender(ArtNetLink link, IntFunction<List<Endpoint>> destinations, double frameRate) {
-        this.link = link;
-        this.destinations = destinations;
+    /** When to look for keep-alives, or to start the next steady frame. */
+    private long repeatNanos = Long.MAX_VALUE;
+
+    private int closedInAll;
+    private boolean newWork;
+
+    DmxSender(ArtNetSettings settings, ArtNetLink link, NodeTable nodes, Outbox outbox, OwnEchoes echoes) {
+        this.settings = settings;
+        this.nodes = nodes;
+        this.outbox = outbox;
+        this.echoes = echoes;
+        this.syncs = new SyncSender(link, outbox, echoes);
         // A little above the rate, or a caller at exactly that rate would never catch up after a pause.
-        this.frameNanos = (long) (1e9 / frameRate * 44 / 45);
+        this.frameNanos = (long) (1e9 / settings.frameRate() * (settings.steady() ? 1 : 44.0 / 45));
     }
 
-    boolean hasEverSent(int portAddress) {
-        return table.get(portAddress) != null;
+    void add(OutgoingPort port) {
+        all.add(port);
     }
 
-    void set(int portAddress, byte[] levels, int offset, int count) {
-        Port port = port(portAddress);
+    /** Tells, once, that {@link #poll} is due sooner than it said. */
+    boolean takeNewWork() {
+        boolean taken = newWork;
+        newWork = false;
+        return taken;
+    }
+
+    /**
+     * Sets levels that go as soon as they may.
+     *
+     * @param frame whether they go even if they are unchanged, or are replaced before the next {@link #poll}
+     */
+    void set(long now, OutgoingPort port, byte[] levels, int offset, int count, boolean frame) {
         dropHeld(port);
-        commit(port, levels, offset, count, false);
+        makeWay(now, port);
+        commit(now, port, levels, offset, count, settings.sync(), frame);
     }
 
-    void hold(int portAddress, byte[] levels, int offset, int count) {
-        Port port = port(portAddress);
+    void hold(OutgoingPort port, byte[] levels, int offset, int count) {
         port.held = port.held.length == 0 ? new byte[E131.SLOTS] : port.held;
         System.arraycopy(levels, offset, port.held, 0, count);
         if (port.heldCount == 0) {
@@ -77,39 +77,58 @@ final class DmxSender {
         port.heldCount = count;
     }
 
-    void release() {
+    void release(long now) {
+        // First for all, so that no part of this release can leave with the last.
         for (int i = 0; i < holding.size(); i++) {
-            Port port = holding.get(i);
-            commit(port, port.held, 0, port.heldCount, true);
+            makeWay(now, holding.get(i));
+        }
+        for (int i = 0; i < holding.size(); i++) {
+            OutgoingPort port = holding.get(i);
+            commit(now, port, port.held, 0, port.heldCount, true, true);
             port.heldCount = 0;
         }
         holding.clear();
     }
 
-    /** A change that is waiting still goes out. */
-    void stop(int portAddress) {
-        Port port = table.get(portAddress);
-        if (port != null) {
-            port.running = false;
-            dropHeld(port);
-            if (!port.waiting) {
-                setSynced(port, false);
+    /** Levels that are waiting still go out. */
+    void stop(OutgoingPort port) {
+        port.shared.running -= port.running ? 1 : 0;
+        port.running = false;
+        dropHeld(port);
+    }
+
+    /** Levels that are waiting go whatever the rate, since they must not follow those of a successor. */
+    void close(long now, OutgoingPort port) {
+        stop(port);
+        if (port.waiting) {
+            // The rest of its release must not come after the ArtSync.
+            for (int i = 0; port.synced && i < waiting.size(); i++) {
+                if (waiting.get(i).waiting && waiting.get(i).synced && waiting.get(i) != port) {
+                    send(now, waiting.get(i));
+                }
             }
+            send(now, port);
+            waiting.removeIf(other -> !other.waiting);
+            syncs.send(now);
+            newWork = true;
+        }
+        port.closed = true;
+        if (++closedInAll > all.size() / 2) {
+            closedInAll = 0;
+            all.removeIf(other -> other.closed);
         }
     }
 
-    void repeat(int portAddress) {
-        Port port = table.get(portAddress);
-        if (port != null && port.running) {
+    void repeat(OutgoingPort port) {
+        if (port.running && !settings.steady()) {
             queue(port);
         }
     }
 
-    /** Tells whether an ArtSync must follow what was sent. A node that has had one holds all our data, so any data needs it. */
-    boolean takeSyncDue() {
-        boolean due = syncDue;
-        syncDue = false;
-        return due;
+    void repeatAll() {
+        for (int i = 0; i < all.size(); i++) {
+            repeat(all.get(i));
+        }
     }
 
     /**
@@ -118,18 +137,99 @@ final class DmxSender {
      * @param last whether there is no later call to leave anything to
      */
     long poll(long now, boolean last) {
-        if (now >= keepAliveNanos) {
+        long deadline = Long.MAX_VALUE;
+        if (settings.steady() && now >= repeatNanos) {
+            sendSteadyFrame(now);
+        } else if (now >= repeatNanos) {
             queueKeepAlives(now);
         }
+        if (!settings.steady() || last) {
+            deadline = sendWaiting(now, last);
+        }
+        newWork = false;
+        return Math.min(deadline, repeatNanos);
+    }
+
+    /** Sends a frame that the sending thread has not yet come for, before it is replaced. */
+    private void makeWay(long now, OutgoingPort port) {
+        if (port.frameWaiting && !settings.steady() && dueNanos(port) <= now && outbox.size() < MAX_PACKETS_AHEAD) {
+            sendWaiting(now, false);
+        }
+    }
+
+    private void commit(
+            long now, OutgoingPort port, byte[] levels, int offset, int count, boolean synced, boolean frame) {
+        port.synced = synced;
+        if (frame || !port.running || !Arrays.equals(port.levels, 0, port.count, levels, offset, offset + count)) {
+            System.arraycopy(levels, offset, port.levels, 0, count);
+            Arrays.fill(port.levels, count, Math.max(count, port.count), (byte) 0);
+            port.count = count;
+            port.shared.running += port.running ? 0 : 1;
+            port.running = true;
+            port.frameWaiting = frame;
+            queue(port);
+            if (settings.steady() && repeatNanos == Long.MAX_VALUE) {
+                repeatNanos = now;
+                newWork = true;
+            }
+        }
+    }
+
+    private void dropHeld(OutgoingPort port) {
+        if (port.heldCount > 0) {
+            port.heldCount = 0;
+            holding.remove(port);
+        }
+    }
+
+    private void queue(OutgoingPort port) {
+        if (!port.waiting) {
+            port.waiting = true;
+            waiting.add(port);
+            newWork |= !settings.steady();
+        }
+    }
+
+    private void queueKeepAlives(long now) {
+        long next = Long.MAX_VALUE;
+        for (int i = 0; i < all.size(); i++) {
+            OutgoingPort port = all.get(i);
+            if (port.running && now - port.sentNanos >= KEEP_ALIVE_NANOS) {
+                queue(port);
+            } else if (port.running) {
+                next = Math.min(next, port.sentNanos + KEEP_ALIVE_NANOS);
+            }
+        }
+        repeatNanos = Math.max(next, now + KEEP_ALIVE_SEARCH_NANOS);
+    }
+
+    private void sendSteadyFrame(long now) {
+        boolean any = false;
+        for (int i = 0; i < all.size(); i++) {
+            if (all.get(i).running || all.get(i).waiting) {
+                send(now, all.get(i));
+                any = true;
+            }
+        }
+        waiting.clear();
+        syncs.send(now);
+        // A frame that is a little late keeps the beat. Frames that were missed are not made up in a burst.
+        long next = now - repeatNanos < frameNanos ? repeatNanos + frameNanos : now + frameNanos;
+        repeatNanos = any ? next : Long.MAX_VALUE;
+    }
+
+    /** Synchronized outputs leave together, when the last of them may. Returns when the rest are due. */
+    private long sendWaiting(long now, boolean last) {
         long syncedDueNanos = 0;
-        for (int i = 0; syncedPorts > 0 && i < waiting.size(); i++) {
-            syncedDueNanos =
-                    waiting.get(i).synced ? Math.max(syncedDueNanos, dueNanos(waiting.get(i))) : syncedDueNanos;
+        for (int i = 0; i < waiting.size(); i++) {
+            if (waiting.get(i).synced) {
+                syncedDueNanos = Math.max(syncedDueNanos, dueNanos(waiting.get(i)));
+            }
         }
         long deadline = Long.MAX_VALUE;
         int kept = 0;
         for (int i = 0; i < waiting.size(); i++) {
-            Port port = waiting.get(i);
+            OutgoingPort port = waiting.get(i);
             long due = port.synced ? syncedDueNanos : dueNanos(port);
             if (due <= now || last) {
                 send(now, port);
@@ -138,82 +238,43 @@ final class DmxSender {
                 deadline = Math.min(deadline, due);
             }
         }
+        newWork |= kept < waiting.size();
         while (waiting.size() > kept) {
             waiting.remove(waiting.size() - 1);
         }
-        return Math.min(deadline, keepAliveNanos);
+        syncs.send(now);
+        return deadline;
     }
 
-    private Port port(int portAddress) {
-        Port port = table.get(portAddress);
-        if (port == null) {
-            port = new Port(portAddress);
-            table.put(portAddress, port);
-            all.add(port);
-        }
-        return port;
-    }
-
-    private void commit(Port port, byte[] levels, int offset, int count, boolean synced) {
-        setSynced(port, synced);
-        if (!port.running || !Arrays.equals(port.levels, 0, port.count, levels, offset, offset + count)) {
-            System.arraycopy(levels, offset, port.levels, 0, count);
-            port.count = count;
-            port.running = true;
-            queue(port);
-        }
-    }
-
-    private void dropHeld(Port port) {
-        if (port.heldCount > 0) {
-            port.heldCount = 0;
-            holding.remove(port);
-        }
-    }
-
-    private void setSynced(Port port, boolean synced) {
-        syncedPorts += (synced ? 1 : 0) - (port.synced ? 1 : 0);
-        port.synced = synced;
-    }
-
-    private void queue(Port port) {
-        if (!port.waiting) {
-            port.waiting = true;
-            waiting.add(port);
-        }
-    }
-
-    private void queueKeepAlives(long now) {
-        long next = Long.MAX_VALUE;
-        for (int i = 0; i < all.size(); i++) {
-            Port port = all.get(i);
-            if (port.running && now - port.sentNanos >= KEEP_ALIVE_NANOS) {
-                queue(port);
-            } else if (port.running) {
-                next = Math.min(next, port.sentNanos + KEEP_ALIVE_NANOS);
-            }
-        }
-        keepAliveNanos = Math.max(next, now + KEEP_ALIVE_SEARCH_NANOS);
-    }
-
-    private long dueNanos(Port port) {
+    private long dueNanos(OutgoingPort port) {
         return port.busyUntilNanos - FRAMES_OF_JITTER * frameNanos;
     }
 
-    private void send(long now, Port port) {
-        List<Endpoint> nodes = destinations.apply(port.portAddress);
-        if (!nodes.isEmpty()) {
+    private void send(long now, OutgoingPort port) {
+        boolean polled = port.hosts.isEmpty() && settings.destinations().isEmpty();
+        List<InetSocketAddress> destinations = polled
+                ? nodes.subscribers(port.portAddress)
+                : port.hosts.isEmpty() ? settings.destinations() : port.hosts;
+        if (!destinations.isEmpty()) {
             port.sequence = port.sequence % 255 + 1;
-            int length = writer.dmx(port.portAddress, port.sequence, port.levels, port.count);
-            for (int i = 0; i < nodes.size(); i++) {
-                link.send(writer.bytes, length, nodes.get(i));
+            port.shared.lastSequence = port.sequence;
+            int length =
+                    writer.dmx(port.portAddress, port.sequence, port.levels, settings.pad() ? E131.SLOTS : port.count);
+            for (int i = 0; i < destinations.size(); i++) {
+                InetSocketAddress to = destinations.get(i);
+                if (!port.hosts.isEmpty() || !port.shared.claimed.contains(to)) {
+                    outbox.add(writer, length, to, false);
+                    echoes.sent(now, port.portAddress, writer.bytes, length, to);
+                    syncs.dataSent(now, to, polled, port.synced);
+                }
             }
-            syncDue |= syncedPorts > 0;
         }
-        setSynced(port, port.synced && port.running);
         port.waiting = false;
+        port.frameWaiting = false;
         port.sentNanos = now;
         port.busyUntilNanos = Math.max(port.busyUntilNanos, now) + frameNanos;
-        keepAliveNanos = Math.min(keepAliveNanos, now + KEEP_ALIVE_NANOS);
+        if (!settings.steady()) {
+            repeatNanos = Math.min(repeatNanos, now + KEEP_ALIVE_NANOS);
+        }
     }
 }

@@ -1,161 +1,194 @@
 package io.sacn4j.artnet.machine;
 
-import io.sacn4j.artnet.ArtNetEvent;
 import io.sacn4j.artnet.packet.ArtNetParser;
-import io.sacn4j.protocol.merge.MergeInput;
-import io.sacn4j.protocol.merge.Merger;
+import io.sacn4j.protocol.E131;
+import io.sacn4j.protocol.OnLoss;
+import io.sacn4j.protocol.time.ListeningClock;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One port address that is received: its senders, their merge, and a frame that waits for an ArtSync. */
-public final class IncomingPort {
+/**
+ * One port address that is received: its senders, their merge, the levels that wait for an ArtSync, and the fade after a
+ * loss. A method that returns true has put a new frame in the {@link #look}.
+ */
+final class IncomingPort {
     /** The specification merges two senders, and has any more ignored. */
     private static final int MAX_SENDERS = 2;
 
     private static final long TIMEOUT_NANOS = 10_000_000_000L;
+    private static final long SLOWEST_REPEAT_NANOS = 4_000_000_000L;
     private static final long SYNC_TIMEOUT_NANOS = 4_000_000_000L;
 
-    /** No packet is overtaken by this long, so a step back after it is a sender that has restarted. */
-    private static final long LONGEST_DETOUR_NANOS = 3_000_000_000L;
-
-    private static final int LATE_STEPS = 20;
-
-    private static final class Sender {
+    static final class Sender {
         final InetAddress address;
         final int physical;
-        final MergeInput<InetAddress> offer;
-        int sequence;
-        long heardNanos;
+        final LateRule order = new LateRule();
 
-        Sender(InetAddress address, int physical, MergeInput<InetAddress> offer) {
+        /** All that it has sent. Some gear ends a frame at its last changed slot, and later slots keep their levels. */
+        final byte[] levels = new byte[E131.SLOTS];
+
+        int count;
+        long heardStamp;
+
+        Sender(InetAddress address, int physical) {
             this.address = address;
             this.physical = physical;
-            this.offer = offer;
-        }
-
-        /** The same number again is let through: it does no harm, and some senders never change theirs. */
-        boolean isLate(long now, int next) {
-            int back = Math.floorMod(sequence - next, 255);
-            return next != 0
-                    && sequence != 0
-                    && back > 0
-                    && back < LATE_STEPS
-                    && now - heardNanos < LONGEST_DETOUR_NANOS;
         }
     }
 
-    public final int portAddress;
+    final PortLook look;
 
-    /** Whether it is in the machine's list of ports that have a frame to deliver. */
-    boolean queued;
+    /** Whether it is in the machine's list of ports that have senders or a fade. */
+    boolean listed;
 
-    private final Merger<InetAddress> merger = new Merger<>();
+    private final ListeningClock clock;
     private final List<Sender> senders = new ArrayList<>(1);
-    private final Consumer<ArtNetEvent> events;
-    private long syncedUntilNanos;
-    private boolean releasedBySync;
-    private byte[] held = {};
-    private int heldCount;
+    private List<InetAddress> addresses = List.of();
 
-    IncomingPort(int portAddress, Consumer<ArtNetEvent> events) {
-        this.portAddress = portAddress;
-        this.events = events;
+    /** Whether its one sender's levels wait for an ArtSync, and whether any are waiting. */
+    private boolean synced;
+
+    private boolean holding;
+    private long syncStamp;
+    private byte @Nullable [] fadingFrom;
+    private long fadeStartNanos;
+
+    IncomingPort(int portAddress, ListeningClock clock) {
+        this.look = new PortLook(portAddress);
+        this.clock = clock;
     }
 
-    /** Copies all 512 merged levels, and returns how many of them are sent; 0 if there is no sender. */
-    public int copyLevels(byte[] target) {
-        merger.copyLevels(target, 0, target.length);
-        int count = 0;
-        for (int i = 0; i < senders.size(); i++) {
-            count = Math.max(count, senders.get(i).offer.slotCount());
-        }
-        return count;
+    int senderCount() {
+        return senders.size();
     }
 
-    public boolean wasReleasedBySync() {
-        return releasedBySync;
+    boolean isFading() {
+        return fadingFrom != null;
     }
 
-    /** Takes an ArtDmx, and tells whether there is a frame to show. */
-    boolean take(long now, InetAddress from, ArtNetParser packet, byte[] scratch) {
-        Sender sender = find(from, packet.physical());
-        if (sender == null && senders.size() < MAX_SENDERS) {
-            goLive();
-            sender = new Sender(from, packet.physical(), merger.add(from));
-            senders.add(sender);
-            events.accept(new ArtNetEvent(portAddress, from, false, senders.size()));
-        }
-        if (sender == null || sender.isLate(now, packet.sequence())) {
-            return false;
-        }
-        sender.sequence = packet.sequence();
-        sender.heardNanos = now;
-        if (now < syncedUntilNanos) {
-            held = held.length == 0 ? new byte[scratch.length] : held;
-            packet.copySlots(held);
-            heldCount = packet.slotCount();
-            return false;
-        }
-        goLive();
-        packet.copySlots(scratch);
-        sender.offer.setLevels(scratch, 0, packet.slotCount());
-        return true;
-    }
-
-    /** Takes an ArtSync, and tells whether there is a frame to show. It counts only from the one sender that there is. */
-    boolean sync(long now, InetAddress from) {
-        if (senders.size() != 1 || !senders.get(0).address.equals(from)) {
-            return false;
-        }
-        boolean starting = !releasedBySync;
-        syncedUntilNanos = now + SYNC_TIMEOUT_NANOS;
-        releasedBySync = true;
-        return showHeld() || starting;
-    }
-
-    /** Acts on silence, and tells whether there is a frame to show. */
-    boolean expire(long now) {
-        boolean changed = releasedBySync && now >= syncedUntilNanos;
-        if (changed) {
-            goLive();
-        }
-        for (int i = senders.size() - 1; i >= 0; i--) {
-            if (now - senders.get(i).heardNanos >= TIMEOUT_NANOS) {
-                goLive();
-                Sender lost = senders.remove(i);
-                lost.offer.remove();
-                events.accept(new ArtNetEvent(portAddress, lost.address, true, senders.size()));
-                // If the other fell silent with it, its look alone must not show for the moment that it has left.
-                changed = senders.size() == 1 && senders.get(0).heardNanos - lost.heardNanos > TIMEOUT_NANOS / 2;
-            }
-        }
-        return changed;
-    }
-
-    private void goLive() {
-        showHeld();
-        syncedUntilNanos = 0;
-        releasedBySync = false;
-    }
-
-    private boolean showHeld() {
-        if (heldCount == 0) {
-            return false;
-        }
-        senders.get(0).offer.setLevels(held, 0, heldCount);
-        heldCount = 0;
-        return true;
-    }
-
-    private @Nullable Sender find(InetAddress address, int physical) {
+    @Nullable
+    Sender find(InetAddress address, int physical) {
         for (int i = 0; i < senders.size(); i++) {
             if (senders.get(i).physical == physical && senders.get(i).address.equals(address)) {
                 return senders.get(i);
             }
         }
         return null;
+    }
+
+    /** Returns a new sender, or null if there is no room for one. */
+    @Nullable
+    Sender add(InetAddress address, int physical) {
+        if (senders.size() == MAX_SENDERS) {
+            return null;
+        }
+        Sender sender = new Sender(address, physical);
+        senders.add(sender);
+        sendersChanged();
+        return sender;
+    }
+
+    /** Takes an ArtDmx that is not late. */
+    boolean take(long now, Sender sender, ArtNetParser packet) {
+        packet.copySlots(sender.levels);
+        sender.count = Math.max(sender.count, packet.slotCount());
+        sender.heardStamp = clock.stamp(now);
+        synced = synced && !clock.hasLasted(syncStamp, SYNC_TIMEOUT_NANOS, now);
+        holding = synced;
+        return !synced && show();
+    }
+
+    /** Takes an ArtSync. It counts only from the one sender that there is. */
+    boolean sync(long now, InetAddress from) {
+        if (senders.size() != 1 || !senders.get(0).address.equals(from)) {
+            return false;
+        }
+        boolean starting = !synced;
+        synced = true;
+        syncStamp = clock.stamp(now);
+        return (starting || holding) && show();
+    }
+
+    /** Goes live if ArtSync has stopped. */
+    boolean expireSync(long now) {
+        if (!synced || !clock.hasLasted(syncStamp, SYNC_TIMEOUT_NANOS, now)) {
+            return false;
+        }
+        synced = false;
+        return show();
+    }
+
+    /** Removes and returns a sender that has been silent for too long, or returns null. */
+    @Nullable
+    Sender takeLost(long now) {
+        for (int i = senders.size() - 1; i >= 0; i--) {
+            if (clock.deadline(senders.get(i).heardStamp, TIMEOUT_NANOS, SLOWEST_REPEAT_NANOS) <= now) {
+                Sender lost = senders.remove(i);
+                sendersChanged();
+                look.current &= !senders.isEmpty();
+                return lost;
+            }
+        }
+        return null;
+    }
+
+    /** Shows what is left after {@link #takeLost}. */
+    boolean showWithout(long now, Sender lost, OnLoss onLoss) {
+        if (!senders.isEmpty()) {
+            // If the other fell silent with it, its look alone must not show for the moment that it has left.
+            return senders.get(0).heardStamp - lost.heardStamp > TIMEOUT_NANOS / 2 && show();
+        }
+        if (onLoss.fadeTime().isPresent()) {
+            fadingFrom = look.levels.clone();
+            fadeStartNanos = now;
+        }
+        return false;
+    }
+
+    boolean fade(long now, long fadeNanos) {
+        byte[] from = fadingFrom;
+        if (from == null) {
+            return false;
+        }
+        long leftNanos = fadeNanos - (now - fadeStartNanos);
+        for (int slot = 0; slot < look.slotCount; slot++) {
+            look.levels[slot] = (byte) (leftNanos <= 0 ? 0 : (from[slot] & 0xFF) * leftNanos / fadeNanos);
+        }
+        fadingFrom = leftNanos <= 0 ? null : from;
+        look.senders = List.of();
+        look.synced = false;
+        look.current = true;
+        return true;
+    }
+
+    private void sendersChanged() {
+        addresses = senders.stream().map(sender -> sender.address).toList();
+        synced = false;
+        fadingFrom = null;
+    }
+
+    /** The highest level wins a slot, and in a tie the older sender does. */
+    private boolean show() {
+        Sender first = senders.get(0);
+        System.arraycopy(first.levels, 0, look.levels, 0, E131.SLOTS);
+        look.slotCount = first.count;
+        look.wonBySecond.clear();
+        if (senders.size() > 1) {
+            Sender second = senders.get(1);
+            for (int slot = 0; slot < second.count; slot++) {
+                if (slot >= first.count || (second.levels[slot] & 0xFF) > (first.levels[slot] & 0xFF)) {
+                    look.levels[slot] = second.levels[slot];
+                    look.wonBySecond.set(slot);
+                }
+            }
+            look.slotCount = Math.max(first.count, second.count);
+        }
+        look.senders = addresses;
+        look.synced = synced;
+        look.current = true;
+        holding = false;
+        return true;
     }
 }

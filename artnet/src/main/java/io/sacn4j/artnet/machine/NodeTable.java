@@ -2,32 +2,30 @@ package io.sacn4j.artnet.machine;
 
 import io.sacn4j.artnet.ArtNetNode;
 import io.sacn4j.artnet.packet.PollReply;
-import io.sacn4j.platform.socket.Endpoint;
 import io.sacn4j.protocol.wire.UniverseTable;
+import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
+import java.util.function.LongPredicate;
 
 /** The nodes that have answered a poll, and who subscribes to each port address. */
 final class NodeTable {
     private static final int MAX_NODES = 1024;
     private static final int MAX_SUBSCRIPTIONS = 65_536;
 
-    /** Over three polls, so that a lost reply or two does not stop a node's data. */
-    private static final long TIMEOUT_NANOS = 10_000_000_000L;
-
     /** Each port ages by itself, because old nodes do not say which of their replies a new one replaces. */
     private static final class Node {
-        final Endpoint endpoint;
+        final InetSocketAddress endpoint;
         final Map<Integer, Long> receives = new TreeMap<>();
         final Map<Integer, Long> sends = new TreeMap<>();
         PollReply description;
-        long heardNanos;
+        long heardStamp;
 
-        Node(Endpoint endpoint, PollReply description) {
+        Node(InetSocketAddress endpoint, PollReply description) {
             this.endpoint = endpoint;
             this.description = description;
         }
@@ -37,41 +35,43 @@ final class NodeTable {
         }
     }
 
-    private final Map<Endpoint, Node> nodes = new LinkedHashMap<>();
-    private final UniverseTable<List<Endpoint>> subscribers = new UniverseTable<>();
+    private final Map<InetSocketAddress, Node> nodes = new LinkedHashMap<>();
+    private final UniverseTable<List<InetSocketAddress>> subscribers = new UniverseTable<>();
     private int subscriptions;
 
-    List<Endpoint> subscribers(int portAddress) {
-        List<Endpoint> found = subscribers.get(portAddress);
+    List<InetSocketAddress> subscribers(int portAddress) {
+        List<InetSocketAddress> found = subscribers.get(portAddress);
         return found == null ? List.of() : found;
     }
 
-    void take(long now, Endpoint from, PollReply reply, IntConsumer onSubscription) {
+    void take(long stamp, InetSocketAddress from, PollReply reply, IntConsumer onSubscription) {
         if (nodes.size() < MAX_NODES || nodes.containsKey(from)) {
             Node node = nodes.computeIfAbsent(from, endpoint -> new Node(endpoint, reply));
             // The short name belongs to a port, so a node goes by that of its first reply.
             if (!reply.longName().equals(node.description.longName())) {
                 node.description = reply;
             }
-            node.heardNanos = now;
+            node.heardStamp = stamp;
             // A node subscribes to the ports of both directions.
-            reply.receives().forEach(port -> subscribe(now, node, node.receives, port, onSubscription));
-            reply.sends().forEach(port -> subscribe(now, node, node.sends, port, onSubscription));
+            reply.receives().forEach(port -> subscribe(stamp, node, node.receives, port, onSubscription));
+            reply.sends().forEach(port -> subscribe(stamp, node, node.sends, port, onSubscription));
         }
     }
 
-    void expire(long now) {
+    /** Forgets what was last heard at a stale stamp, and tells whether any node is left. */
+    boolean expire(LongPredicate isStale) {
         for (Node node : nodes.values()) {
-            expire(now, node, node.receives);
-            expire(now, node, node.sends);
+            expire(isStale, node, node.receives);
+            expire(isStale, node, node.sends);
         }
-        nodes.values().removeIf(node -> now - node.heardNanos >= TIMEOUT_NANOS);
+        nodes.values().removeIf(node -> isStale.test(node.heardStamp));
+        return !nodes.isEmpty();
     }
 
     List<ArtNetNode> list() {
         return nodes.values().stream()
                 .map(node -> new ArtNetNode(
-                        node.endpoint.address(),
+                        node.endpoint,
                         node.description.shortName(),
                         node.description.longName(),
                         node.description.oemCode(),
@@ -80,7 +80,8 @@ final class NodeTable {
                 .toList();
     }
 
-    private void subscribe(long now, Node node, Map<Integer, Long> ports, int portAddress, IntConsumer onSubscription) {
+    private void subscribe(
+            long stamp, Node node, Map<Integer, Long> ports, int portAddress, IntConsumer onSubscription) {
         if (!node.subscribesTo(portAddress)) {
             if (subscriptions == MAX_SUBSCRIPTIONS) {
                 return;
@@ -92,12 +93,12 @@ final class NodeTable {
             subscribers(portAddress).add(node.endpoint);
             onSubscription.accept(portAddress);
         }
-        ports.put(portAddress, now);
+        ports.put(portAddress, stamp);
     }
 
-    private void expire(long now, Node node, Map<Integer, Long> ports) {
+    private void expire(LongPredicate isStale, Node node, Map<Integer, Long> ports) {
         List<Integer> stale = ports.entrySet().stream()
-                .filter(port -> now - port.getValue() >= TIMEOUT_NANOS)
+                .filter(port -> isStale.test(port.getValue()))
                 .map(Map.Entry::getKey)
                 .toList();
         for (Integer portAddress : stale) {

@@ -4,7 +4,6 @@ import io.sacn4j.artnet.ArtNetSettings;
 import io.sacn4j.artnet.packet.ArtNetParser;
 import io.sacn4j.artnet.packet.ArtNetWriter;
 import io.sacn4j.artnet.packet.PollReply;
-import io.sacn4j.platform.socket.Endpoint;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -23,7 +22,7 @@ final class PollResponder {
     private static final long LONGEST_DELAY_NANOS = 200_000_000;
 
     private static final class Controller {
-        final Endpoint endpoint;
+        final InetSocketAddress endpoint;
         final InetSocketAddress own;
         boolean asked;
         int bottom;
@@ -35,7 +34,7 @@ final class PollResponder {
 
         int sent;
 
-        Controller(Endpoint endpoint, InetSocketAddress own) {
+        Controller(InetSocketAddress endpoint, InetSocketAddress own) {
             this.endpoint = endpoint;
             this.own = own;
         }
@@ -49,8 +48,11 @@ final class PollResponder {
 
     private final ArtNetSettings settings;
     private final ArtNetLink link;
+    private final Outbox outbox;
     private final ArtNetWriter writer = new ArtNetWriter();
     private final BitSet receives = new BitSet();
+    private final BitSet flowing = new BitSet();
+    private final BitSet merging = new BitSet();
     private final BitSet sends = new BitSet();
     private final List<Controller> controllers = new ArrayList<>();
 
@@ -59,14 +61,20 @@ final class PollResponder {
 
     private long nextStepNanos;
 
-    PollResponder(ArtNetSettings settings, ArtNetLink link) {
+    PollResponder(ArtNetSettings settings, ArtNetLink link, Outbox outbox) {
+        this.outbox = outbox;
         this.settings = settings;
         this.link = link;
     }
 
-    void addReceived(int portAddress) {
-        receives.set(portAddress);
-        replies = List.of();
+    /** Notes how many senders a port address has; -1 if it is not received. */
+    void setReceived(int portAddress, int senders) {
+        if (receives.get(portAddress) != (senders >= 0)) {
+            receives.flip(portAddress);
+            replies = List.of();
+        }
+        flowing.set(portAddress, senders > 0);
+        merging.set(portAddress, senders > 1);
     }
 
     void setSent(int portAddress, boolean sent) {
@@ -77,8 +85,8 @@ final class PollResponder {
     }
 
     /** Notes a poll for the nodes of a range of port addresses. Polls that come before their answer share it. */
-    void take(long now, InetSocketAddress sender, int bottom, int top) {
-        Endpoint endpoint = link.endpointOf(sender);
+    void take(long now, InetSocketAddress sender, int interfaceIndex, int bottom, int top) {
+        InetSocketAddress endpoint = link.endpointOf(sender);
         Controller controller = controllers.stream()
                 .filter(known -> known.endpoint.equals(endpoint))
                 .findFirst()
@@ -87,7 +95,8 @@ final class PollResponder {
             if (controllers.size() == MAX_CONTROLLERS) {
                 return;
             }
-            InetSocketAddress own = new InetSocketAddress(link.ownAddressFacing(sender.getAddress()), link.port());
+            InetSocketAddress own =
+                    new InetSocketAddress(link.ownAddressFacing(sender.getAddress(), interfaceIndex), link.port());
             controller = new Controller(endpoint, own);
             controller.dueNanos = now + new SplittableRandom(now + own.hashCode()).nextLong(LONGEST_DELAY_NANOS);
             controllers.add(controller);
@@ -126,10 +135,12 @@ final class PollResponder {
             PollReply reply = controller.replies.get(controller.sent);
             if (controller.wants(reply)) {
                 left--;
-                link.send(
-                        writer.bytes,
-                        writer.reply(reply, controller.own, 1 + controller.sent % 255),
-                        controller.endpoint);
+                int length = writer.reply(reply, controller.own, 1 + controller.sent % 255);
+                for (int port = 0; port < reply.receives().size(); port++) {
+                    int portAddress = reply.receives().get(port);
+                    writer.setSenders(port, merging.get(portAddress) ? 2 : flowing.get(portAddress) ? 1 : 0);
+                }
+                outbox.add(writer, length, controller.endpoint, true);
             }
         }
         if (controller.sent == controller.replies.size()) {

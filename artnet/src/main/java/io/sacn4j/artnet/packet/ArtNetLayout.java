@@ -39,6 +39,8 @@ final class ArtNetLayout {
     static final int REPLY_REPORT = 108;
     static final int REPLY_PORT_COUNT = 173;
     static final int REPLY_PORT_TYPES = 174;
+    static final int REPLY_GOOD_INPUT = 178;
+    static final int REPLY_GOOD_OUTPUT = 182;
     static final int REPLY_SW_IN = 186;
     static final int REPLY_SW_OUT = 190;
     static final int REPLY_STYLE = 200;

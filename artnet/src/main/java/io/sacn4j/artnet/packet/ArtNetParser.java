@@ -40,7 +40,7 @@ public final class ArtNetParser {
         boolean current =
                 length >= ArtNetLayout.SHORTEST && get16(ArtNetLayout.VERSION) >= ArtNetLayout.CURRENT_VERSION;
         return switch (get(ArtNetLayout.OPCODE) | get(ArtNetLayout.OPCODE + 1) << 8) {
-            case ArtNetLayout.OP_DMX -> current && hasItsSlots() ? Kind.DMX : Kind.MALFORMED;
+            case ArtNetLayout.OP_DMX -> current && slotCount() > 0 ? Kind.DMX : Kind.MALFORMED;
             case ArtNetLayout.OP_SYNC -> current ? Kind.SYNC : Kind.MALFORMED;
             case ArtNetLayout.OP_POLL -> current ? Kind.POLL : Kind.MALFORMED;
             case ArtNetLayout.OP_POLL_REPLY -> length >= ArtNetLayout.SHORTEST_REPLY ? Kind.POLL_REPLY : Kind.MALFORMED;
@@ -62,9 +62,9 @@ public final class ArtNetParser {
         return (get(ArtNetLayout.DMX_PORT_ADDRESS) | get(ArtNetLayout.DMX_PORT_ADDRESS + 1) << 8) & MAX_PORT_ADDRESS;
     }
 
-    /** Returns 1 to 512. An odd number is accepted, since the specification only advises against it. */
+    /** Returns 1 to 512, odd or even. Some gear states a length that it does not send, so the lesser of the two counts. */
     public int slotCount() {
-        return get16(ArtNetLayout.DMX_LENGTH);
+        return Math.min(Math.min(get16(ArtNetLayout.DMX_LENGTH), length - ArtNetLayout.DMX_SLOTS), E131.SLOTS);
     }
 
     public void copySlots(byte[] target) {
@@ -89,10 +89,6 @@ public final class ArtNetParser {
                 ports(ArtNetLayout.TYPE_INPUT, ArtNetLayout.REPLY_SW_IN));
     }
 
-    private boolean hasItsSlots() {
-        return slotCount() >= 1 && slotCount() <= E131.SLOTS && length >= ArtNetLayout.DMX_SLOTS + slotCount();
-    }
-
     private boolean isTargeted() {
         return (get(ArtNetLayout.POLL_FLAGS) & ArtNetLayout.FLAG_TARGETED) != 0;
     }
@@ -104,7 +100,12 @@ public final class ArtNetParser {
         List<Integer> ports = new ArrayList<>();
         for (int port = 0; port < PollReply.MAX_PORTS && (count == 0 || port < count); port++) {
             if ((get(ArtNetLayout.REPLY_PORT_TYPES + port) & type) != 0) {
-                ports.add(base | (get(universesAt + port) & 0xF));
+                int universe = get(universesAt + port);
+                ports.add(base | (universe & 0xF));
+                // Some nodes put the sub-net in this byte, where others leave junk. Both readings get data.
+                if (universe > 0xF && (universe & 0xF0) != (base & 0xF0)) {
+                    ports.add((base & 0x7F00) | universe);
+                }
             }
         }
         return ports;

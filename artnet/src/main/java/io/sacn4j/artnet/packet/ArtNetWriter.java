@@ -15,6 +15,8 @@ import java.util.Locale;
 public final class ArtNetWriter {
     private static final int INDICATORS_NORMAL_AND_SET_LOCALLY = 0xD0;
     private static final int HAS_15_BIT_ADDRESSES = 0x08;
+    private static final int DATA_FLOWS = 0x80;
+    private static final int MERGING = 0x08;
     private static final int STYLE_NODE = 0;
     private static final int STYLE_CONTROLLER = 1;
 
@@ -67,6 +69,12 @@ public final class ArtNetWriter {
                 String.format(Locale.ROOT, "#0001 [%04d] OK", replies));
         putPorts(reply.receives(), ArtNetLayout.TYPE_OUTPUT, ArtNetLayout.REPLY_SW_OUT);
         putPorts(reply.sends(), ArtNetLayout.TYPE_INPUT, ArtNetLayout.REPLY_SW_IN);
+        // A port is listed as sent only while data flows from it.
+        Arrays.fill(
+                bytes,
+                ArtNetLayout.REPLY_GOOD_INPUT,
+                ArtNetLayout.REPLY_GOOD_INPUT + reply.sends().size(),
+                (byte) DATA_FLOWS);
         bytes[ArtNetLayout.REPLY_PORT_COUNT] =
                 (byte) Math.max(reply.receives().size(), reply.sends().size());
         bytes[ArtNetLayout.REPLY_STYLE] = (byte) (reply.receives().isEmpty() ? STYLE_CONTROLLER : STYLE_NODE);
@@ -74,6 +82,12 @@ public final class ArtNetWriter {
         bytes[ArtNetLayout.REPLY_STATUS_2] = HAS_15_BIT_ADDRESSES;
         bytes[ArtNetLayout.REPLY_BIND_INDEX] = (byte) bindIndex;
         return ArtNetLayout.REPLY_SIZE;
+    }
+
+    /** Says, in the reply that was just written, how many senders one of its received ports has. */
+    public void setSenders(int port, int senders) {
+        bytes[ArtNetLayout.REPLY_GOOD_OUTPUT + port] =
+                (byte) ((senders > 0 ? DATA_FLOWS : 0) | (senders > 1 ? MERGING : 0));
     }
 
     private void begin(int opcode, int clearedBytes) {

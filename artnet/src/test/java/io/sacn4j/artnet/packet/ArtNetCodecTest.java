@@ -51,7 +51,8 @@ class ArtNetCodecTest {
         "0050000f0100000000020708ffff, DMX",
         "0050000d0100000000020708, MALFORMED",
         "0050000e010000000000, MALFORMED",
-        "0050000e0100000000040708, MALFORMED",
+        "0050000e0100000000040708, DMX",
+        "0050000e010000000004, MALFORMED",
         "0020000e0000, POLL",
         "0020000e00, MALFORMED",
         "0052000e0000, SYNC",
@@ -63,9 +64,22 @@ class ArtNetCodecTest {
         assertThat(parse(Datagrams.packet(hex))).isEqualTo(kind);
     }
 
+    @ParameterizedTest
+    @CsvSource({"514, 514, 512", "512, 34, 34", "2, 34, 2", "65535, 600, 512"})
+    void ofTheStatedLengthAndTheDataTheLesserCounts(int stated, int sent, int slots) {
+        byte[] datagram = Datagrams.dmx(0, 0, new int[sent]);
+        datagram[16] = (byte) (stated >> 8);
+        datagram[17] = (byte) stated;
+        assertThat(parse(datagram)).isEqualTo(Kind.DMX);
+        assertThat(parser.slotCount()).isEqualTo(slots);
+    }
+
     @Test
-    void moreThan512SlotsAreMalformed() {
-        assertThat(parse(Datagrams.dmx(0, 0, new int[514]))).isEqualTo(Kind.MALFORMED);
+    void aSubNetInThePortByteGivesBothReadings() {
+        byte[] reply = Datagrams.reply("Node", 0x80, 0x300);
+        reply[190] = 0x12;
+        parse(reply);
+        assertThat(parser.reply().receives()).containsExactly(0x302, 0x312);
     }
 
     @Test

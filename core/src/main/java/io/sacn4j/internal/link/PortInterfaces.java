@@ -91,6 +91,10 @@ public final class PortInterfaces {
                         .toList();
     }
 
+    public boolean isRestricted() {
+        return inputIndexes != null || outputIndexes != null;
+    }
+
     /** Tells whether input may come by this interface. It may by an unknown one, index 0. */
     public boolean isInput(int interfaceIndex) {
         return Topology.allows(inputIndexes, interfaceIndex);

@@ -98,6 +98,10 @@ public final class OwnerLock {
         enter(Thread.currentThread());
     }
 
+    public boolean isVisiting() {
+        return visitor == Thread.currentThread();
+    }
+
     public void endVisit() {
         if (visitor == Thread.currentThread()) {
             visitor = null;

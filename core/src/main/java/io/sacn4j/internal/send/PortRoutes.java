@@ -58,9 +58,14 @@ public final class PortRoutes {
         this.flusher = new RouteFlusher(services, route -> recovered = true);
     }
 
-    /** Starts a turn, and returns the time. */
+    /** Returns the time, which the routes then go by. */
     public long readClock() {
         return flusher.readClock();
+    }
+
+    /** Tells whether {@link #followInterfaces()} or {@link #takeRecovery()} has anything to say. */
+    public boolean hasNews() {
+        return recovered || latest.get() != interfaces;
     }
 
     /** Has every socket opened again if the interfaces have changed, and tells whether they have. */

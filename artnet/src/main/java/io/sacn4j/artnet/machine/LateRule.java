@@ -1,0 +1,57 @@
+package io.sacn4j.artnet.machine;
+
+/**
+ * Tells one sender's late packets on one port address from the other things that make a sequence number step back. To drop
+ * a good frame is worse than to show a late one: it may be the last, and leave a light on.
+ */
+final class LateRule {
+    /** No packet is overtaken by this long. */
+    private static final long LONGEST_DETOUR_NANOS = 100_000_000;
+
+    private static final int LATE_STEPS = 20;
+    private static final int NUMBERS = 255;
+
+    // Of the last packet that was accepted.
+    private int accepted;
+    private long acceptedNanos;
+    private int acceptedUdpPort;
+    private int acceptedStep;
+    private boolean countedFromOne;
+
+    // Of the last packet, accepted or not.
+    private int previous;
+    private int previousStep;
+
+    /**
+     * Judges a packet and takes note of it. The same number again is let through, as some senders never change theirs.
+     *
+     * @param excused whether there is outside evidence that it is not late
+     */
+    boolean isLate(long now, int next, int udpPort, boolean excused) {
+        int step = Math.floorMod(next - previous, NUMBERS);
+        // A counter that 250 port addresses share goes back by 5 in each, time after time.
+        boolean shared = step == previousStep && step > NUMBERS - LATE_STEPS;
+        previous = next;
+        previousStep = step;
+
+        int back = Math.floorMod(accepted - next, NUMBERS);
+        boolean wasSkipped = acceptedStep < LATE_STEPS && back < acceptedStep;
+        boolean restarted = next == 1 && countedFromOne;
+        if (next != 0
+                && accepted != 0
+                && back > 0
+                && back < LATE_STEPS
+                && now - acceptedNanos < LONGEST_DETOUR_NANOS
+                && udpPort == acceptedUdpPort
+                && !excused
+                && (wasSkipped || !(shared || restarted))) {
+            return true;
+        }
+        acceptedStep = accepted == 0 ? 0 : Math.floorMod(next - accepted, NUMBERS);
+        countedFromOne = next == 1 || (countedFromOne && next <= LATE_STEPS);
+        accepted = next;
+        acceptedNanos = now;
+        acceptedUdpPort = udpPort;
+        return false;
+    }
+}
