@@ -18,6 +18,7 @@ final class ModelSource {
     final Set<Integer> heardSince = new HashSet<>();
 
     Phase phase = Phase.WITHOUT_LEVELS;
+    boolean terminated;
     int sequence = -1;
     boolean hadLatePackets;
     long heardNanos;

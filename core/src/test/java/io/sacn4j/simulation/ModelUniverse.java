@@ -28,7 +28,7 @@ final class ModelUniverse {
     }
 
     void receive(Message message, InetAddress path) {
-        ModelSource source = find(message.desk());
+        ModelSource source = find(message.desk(), false);
         if ((source == null || source.phase == Phase.LOST) && (message.isTerminated() || isLateCopy(message, path))) {
             return;
         }
@@ -50,6 +50,7 @@ final class ModelUniverse {
                 endings.add(new Ending(model.now, message, path));
             }
             model.tally.add(Count.TERMINATIONS);
+            source.terminated = true;
             lose(source, "TERMINATED");
         } else if (!message.isPreview() && message.startCode() == 0) {
             receiveLevels(source, message);
@@ -75,7 +76,7 @@ final class ModelUniverse {
         if (isSampling()) {
             return;
         }
-        sources.removeIf(source -> source.phase == Phase.LOST && mayLeave(source));
+        sources.removeIf(source -> source.phase == Phase.LOST && (mayLeave(source) || isReplaced(source)));
         Look look = new Look();
         boolean merged = false;
         for (ModelSource source : sources) {
@@ -113,7 +114,12 @@ final class ModelUniverse {
 
     private void appear(ModelSource source) {
         boolean returns = source.phase == Phase.LOST;
+        ModelSource ended = find(source.desk, true);
+        if (ended != null) {
+            model.tally.add(Count.RESTARTS_BEFORE_LEAVING);
+        }
         boolean waits = !returns
+                && (ended == null || ended.priorities != null)
                 && !isSampling()
                 && model.settings.addressPriorities()
                 && source.priorities == null
@@ -203,9 +209,14 @@ final class ModelUniverse {
         return false;
     }
 
-    private ModelSource find(int desk) {
+    private boolean isReplaced(ModelSource lost) {
+        ModelSource restart = find(lost.desk, false);
+        return lost.terminated && restart != null && restart.isMerged();
+    }
+
+    private ModelSource find(int desk, boolean terminated) {
         for (ModelSource source : sources) {
-            if (source.desk == desk) {
+            if (source.desk == desk && source.terminated == terminated) {
                 return source;
             }
         }

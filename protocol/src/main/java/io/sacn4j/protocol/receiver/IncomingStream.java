@@ -41,6 +41,9 @@ final class IncomingStream {
     /** Whether levels have reached the merge, which a sync hold can delay. */
     private boolean hasLevels;
 
+    /** A terminated stream takes no more packets. It may stay in the merge for a while, but its restart is another stream. */
+    private boolean terminated;
+
     private long heardStamp;
     private long heardTurn;
 
@@ -66,6 +69,7 @@ final class IncomingStream {
         pendingLoss = LossRule.restore(in);
         preview = SavedValues.getFlag(in);
         hasLevels = SavedValues.getFlag(in);
+        terminated = SavedValues.getFlag(in);
         heardStamp = in.getLong();
         heardTurn = in.getLong();
         offer = output.add(this);
@@ -87,6 +91,15 @@ final class IncomingStream {
 
     boolean hasCid(long high, long low) {
         return cidLow == low && cidHigh == high;
+    }
+
+    /** Tells whether it is the restart of a stream that was terminated. */
+    boolean follows(IncomingStream earlier) {
+        return earlier.terminated && earlier != this && hasCid(earlier.cidHigh, earlier.cidLow);
+    }
+
+    boolean isTerminated() {
+        return terminated;
     }
 
     RemoteSource source() {
@@ -177,7 +190,11 @@ final class IncomingStream {
         pendingLoss = next;
     }
 
-    /** Starts again after a loss, perhaps from another address. */
+    void markTerminated() {
+        terminated = true;
+    }
+
+    /** Starts again after a timeout, perhaps from another address. */
     void markReturned(Datagram datagram) {
         state = State.LIVE;
         pendingLoss = null;
@@ -217,6 +234,7 @@ final class IncomingStream {
         LossRule.save(out, pendingLoss);
         SavedValues.putFlag(out, preview);
         SavedValues.putFlag(out, hasLevels);
+        SavedValues.putFlag(out, terminated);
         out.putLong(heardStamp).putLong(heardTurn);
         SavedValues.putFlag(out, offer.isEnabled());
         out.putInt(offer.priority()).putInt(offer.slotCount());

@@ -5,6 +5,7 @@ import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.LossReason;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.SourceStatus;
+import io.sacn4j.protocol.merge.Merger;
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.packet.Packet;
@@ -14,6 +15,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One universe of one subscription: keeps its streams and its output, and takes each packet and deadline to the rules. */
@@ -62,7 +64,7 @@ final class IncomingUniverse extends TimerHeap.Timer implements SyncHold.Target 
         if (reason != null) {
             return reason;
         }
-        IncomingStream stream = find(packet);
+        IncomingStream stream = find(packet, false);
         if (stream == null || stream.isLost()) {
             if (packet.isTerminated()) {
                 return null;
@@ -72,7 +74,9 @@ final class IncomingUniverse extends TimerHeap.Timer implements SyncHold.Target 
             }
         }
         if (stream == null) {
-            if (!context.limit().admitSource(now, number(), streams.length)) {
+            if (lostCount > 0 && streams.length < Merger.MAX_INPUTS && find(packet, true) != null) {
+                context.limit().admitRestart();
+            } else if (!context.limit().admitSource(now, number(), streams.length)) {
                 return DropReason.SOURCE_LIMIT;
             }
             stream = add(now, packet, datagram);
@@ -92,6 +96,7 @@ final class IncomingUniverse extends TimerHeap.Timer implements SyncHold.Target 
                 lateCopies =
                         new LateCopyFilter(clock.earliestArrival(now), clock.stamp(now), packet, datagram, lateCopies);
             }
+            stream.markTerminated();
             lose(now, stream, LossReason.TERMINATED);
             settle(now);
             return;
@@ -116,7 +121,7 @@ final class IncomingUniverse extends TimerHeap.Timer implements SyncHold.Target 
         boolean found = !stream.isPresent();
         stream.noteLevels(context.clock().stamp(now), ++turn, context.names(), packet, datagram.bytes());
         if (stream.state() != State.LIVE) {
-            arrive(now, stream, datagram);
+            arrive(now, stream, packet, datagram);
         }
         context.sync().takeLevels(now, stream, this, packet, datagram.bytes());
         if (found) {
@@ -129,7 +134,7 @@ final class IncomingUniverse extends TimerHeap.Timer implements SyncHold.Target 
         }
     }
 
-    private void arrive(long now, IncomingStream stream, Datagram datagram) {
+    private void arrive(long now, IncomingStream stream, Packet packet, Datagram datagram) {
         if (stream.isLost()) {
             // Its levels never left the merge, so there is nothing to wait for.
             lostCount--;
@@ -138,7 +143,10 @@ final class IncomingUniverse extends TimerHeap.Timer implements SyncHold.Target 
         } else if (stream.isWaiting()) {
             context.priorities().endWaitIfDue(now, stream);
         } else {
-            context.priorities().admit(now, stream, sampling == null && anyPresent());
+            // A restart takes its old stream's place at once, unless that shows that priorities are to be expected.
+            IncomingStream ended = find(packet, true);
+            boolean resumes = ended != null && !ended.offer().hasAddressPriorities();
+            context.priorities().admit(now, stream, sampling == null && anyPresent() && !resumes);
         }
         schedule(now);
     }
@@ -209,7 +217,7 @@ final class IncomingUniverse extends TimerHeap.Timer implements SyncHold.Target 
             output.freeze();
         }
         for (IncomingStream stream : streams) {
-            if (loss.mayLeave(now, stream, allHeardTurn)) {
+            if (loss.mayLeave(now, stream, allHeardTurn) || isFollowed(stream, IncomingStream::isInMerge)) {
                 lostCount--;
                 remove(stream);
             } else if (stream.isLost()) {
@@ -275,7 +283,7 @@ final class IncomingUniverse extends TimerHeap.Timer implements SyncHold.Target 
 
     List<SourceStatus> statuses(long now) {
         return Arrays.stream(streams)
-                .filter(stream -> stream.state() != State.UNSEEN)
+                .filter(stream -> stream.state() != State.UNSEEN && !isFollowed(stream, IncomingStream::isPresent))
                 .map(stream -> StatusSnapshot.of(
                         stream, context.rules(), context.clock().stamp(now)))
                 .toList();
@@ -310,11 +318,22 @@ final class IncomingUniverse extends TimerHeap.Timer implements SyncHold.Target 
         return false;
     }
 
-    private @Nullable IncomingStream find(Packet packet) {
+    /** Tells whether a stream was terminated, and has a restart in some state. */
+    private boolean isFollowed(IncomingStream ended, Predicate<IncomingStream> state) {
+        for (int i = 0; ended.isTerminated() && i < streams.length; i++) {
+            if (streams[i].follows(ended) && state.test(streams[i])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A CID has at most one stream that is terminated, and one that is not. */
+    private @Nullable IncomingStream find(Packet packet, boolean terminated) {
         long high = packet.cidHigh();
         long low = packet.cidLow();
         for (IncomingStream stream : streams) {
-            if (stream.hasCid(high, low)) {
+            if (stream.hasCid(high, low) && stream.isTerminated() == terminated) {
                 return stream;
             }
         }

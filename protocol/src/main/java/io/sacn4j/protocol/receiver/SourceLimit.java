@@ -40,6 +40,11 @@ final class SourceLimit {
         return false;
     }
 
+    /** Counts the restart of a source whose terminated stream is still in the merge, and is about to give up its place. */
+    void admitRestart() {
+        streams++;
+    }
+
     /** A universe outlives its sources, to hold their last look, so those that are taken up need the limit too. */
     boolean admitUniverse(long now, int universe, int universesSoFar) {
         if (universesSoFar >= maxSources) {
