@@ -4,12 +4,13 @@ import static io.sacn4j.Loopback.await;
 import static io.sacn4j.Loopback.inBackground;
 import static io.sacn4j.SteppedNetwork.MS;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.protocol.packet.Packet;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -102,9 +103,10 @@ class BlockedUserCodeTest {
                 .hasSize(3);
     }
 
-    @Test
-    void aBlackoutGoesOutWhileAnUpdateIsBlocked() {
-        block(Blocked.UPDATE);
+    @ParameterizedTest
+    @EnumSource
+    void aBlackoutGoesOutMeanwhile(Blocked where) {
+        block(where);
 
         await(inBackground(() -> source.universe(1).setLevels(0)));
 
@@ -138,13 +140,39 @@ class BlockedUserCodeTest {
     }
 
     @Test
-    void actionsBehindABlockedRendererAreRefusedPastTheLimit() {
+    void actionsDoNotWaitForABlockedRenderer() {
         block(Blocked.RENDERER);
 
-        assertThatThrownBy(() -> IntStream.range(0, 5000).forEach(each -> source.sendSync(9)))
-                .isInstanceOfSatisfying(
-                        SacnException.class,
-                        refusal -> assertThat(refusal.code()).isEqualTo(Code.LIMIT_REACHED));
+        IntStream.range(0, 5000).forEach(each -> source.universe(1).sendNow(0x17, new byte[1]));
+
+        network.await(() -> network.data(1).stream()
+                        .filter(packet -> packet.startCode() == 0x17)
+                        .count()
+                == 5000);
+    }
+
+    /** Their calls overlap, so there is never a moment at which neither is writing to the source. */
+    @Test
+    void aBlackoutDoesNotWaitForOtherSourcesRenderersAndTearsNoneOfTheirFrames() {
+        source.update(() ->
+                IntStream.of(1, 2).forEach(number -> source.universe(number).setLevels(1, 1, 255)));
+        CountDownLatch drawing = new CountDownLatch(2);
+        for (int address : new int[] {1, 2}) {
+            open("Painter " + address).onFrame((frame, nanos) -> {
+                source.universe(1).setLevel(address, 2);
+                drawing.countDown();
+                released.join();
+                source.universe(2).setLevel(address, 2);
+            });
+        }
+        network.advanceUntil(MS, () -> drawing.getCount() == 0);
+
+        source.universe(1).setLevel(3, 0);
+
+        network.advanceUntil(20 * MS, () -> Arrays.equals(lastSlots(1), new byte[] {1, 1, 0}));
+        released.complete(null);
+        network.advanceUntil(20 * MS, () -> Arrays.equals(lastSlots(2), new byte[] {2, 2, -1}));
+        network.await(() -> Arrays.equals(lastSlots(1), new byte[] {2, 2, 0}));
     }
 
     private void block(Blocked where) {
@@ -167,6 +195,11 @@ class BlockedUserCodeTest {
 
     private Source open(String name) {
         return network.sacn.source(SteppedNetwork.source(name, 0).build());
+    }
+
+    private byte[] lastSlots(int universe) {
+        List<Packet> packets = network.data(universe);
+        return packets.isEmpty() ? new byte[0] : packets.get(packets.size() - 1).slots();
     }
 
     private int last(int universe) {

@@ -68,7 +68,7 @@ class SlotRunTest extends OnVirtualNetwork {
         assertThat(dataOf(3))
                 .extracting(Packet::slots)
                 .containsExactly(
-                        Arrays.copyOf(new byte[] {1, 2}, 512), Arrays.copyOf(new byte[] {3, 3}, 512), new byte[] {4});
+                        Arrays.copyOf(new byte[] {3, 3}, 512), Arrays.copyOf(new byte[] {1, 2}, 512), new byte[] {4});
         assertThat(padded.universe(3).slotCount()).isEqualTo(2);
     }
 }

@@ -79,7 +79,7 @@ class SourceChangeTest extends OnVirtualNetwork {
     }
 
     @Test
-    void aRunOfReopeningsTakesNoLongerThanOne() {
+    void aRunOfReopeningsSendsEachLookAndTakesNoLongerThanOne() {
         Source latest = source;
         latest.universe(1).setLevels(0);
         settle();
@@ -92,7 +92,10 @@ class SourceChangeTest extends OnVirtualNetwork {
 
         assertThat(data())
                 .extracting(packet -> packet.isTerminated() ? 0 : packet.slot(1))
-                .containsExactly(0, 0, 0, 100);
+                .isEqualTo(IntStream.rangeClosed(1, 100)
+                        .flatMap(level -> IntStream.of(0, 0, 0, level))
+                        .boxed()
+                        .toList());
     }
 
     @Test

@@ -94,9 +94,9 @@ class UniverseTest extends OnVirtualNetwork {
     void aSlotWithoutAPriorityIsSentAtZero() {
         universe.setLevels(new byte[] {1, 2, 3}, new byte[] {0, 50});
         advance(0);
-        assertThat(data()).extracting(Packet::startCode).containsExactly(0, 0xDD);
-        assertThat(data().get(0).slots()).containsExactly(0, 2, 0);
-        assertThat(data().get(1).slots()).containsExactly(0, 50);
+        assertThat(data()).extracting(Packet::startCode).containsExactly(0xDD, 0);
+        assertThat(data().get(0).slots()).containsExactly(0, 50);
+        assertThat(data().get(1).slots()).containsExactly(0, 2, 0);
         assertThat(universe.level(3)).isEqualTo(3);
     }
 

@@ -89,9 +89,21 @@ public final class Engine implements Sacn {
 
     @Override
     public Source source(SourceSettings settings) {
+        return source(settings, false);
+    }
+
+    /**
+     * Starts a source for library code that runs on the event thread, such as the router. Its calls neither wait for the
+     * program's updates nor become part of them. With {@code repeatUnchanged}, the same levels again are one more packet.
+     */
+    public static Source independentSource(Sacn sacn, SourceSettings settings) {
+        return sacn instanceof Engine engine ? engine.source(settings, true) : sacn.source(settings);
+    }
+
+    private Source source(SourceSettings settings, boolean independent) {
         refreshIfIdle();
         sources.prepare(settings);
-        return start(() -> sources.open(settings));
+        return start(() -> sources.open(settings, independent));
     }
 
     @Override

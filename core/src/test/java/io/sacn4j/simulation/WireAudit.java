@@ -96,21 +96,31 @@ final class WireAudit {
         if (message.startCode() == 0) {
             levels(now, stream, message);
         } else {
-            require(stream.levels.last != null, "sender: priorities without levels");
+            boolean second =
+                    stream.priorities.last != null && stream.priorities.nanos == now && stream.levels.nanos == now;
+            if (second) {
+                // Some slots fell in priority and others rose, so priorities come both before the levels and after.
+                stream.priorities.sends = 0;
+                stream.priorities.nanos = now - periodNanos;
+                tally.add(Count.PRIORITIES_SENT_TWICE);
+            }
             for (int slot = 0; slot < Look.SLOTS; slot++) {
                 boolean wasClaimed = stream.priorities.last != null && stream.priorities.last.slot(slot) != 0;
                 if (wasClaimed != (message.slot(slot) != 0)) {
                     tally.add(wasClaimed ? Count.SLOTS_RELEASED : Count.SLOTS_TAKEN);
                 }
-                stream.releases[slot] = message.slot(slot) == 0 ? stream.releases[slot] + 1 : 0;
-                // Four packets release the slot, and the fifth may share a frame with the masked levels.
+                stream.releases[slot] = message.slot(slot) == 0 ? stream.releases[slot] + (second ? 0 : 1) : 0;
+                // Four frames release the slot, and the fifth has the masked levels.
                 require(
-                        stream.releases[slot] <= 5 || stream.levels.last.slot(slot) == 0,
+                        stream.releases[slot] <= 5 || stream.levels.last == null || stream.levels.last.slot(slot) == 0,
                         "sender: a level in a slot without a priority");
             }
             note(now, stream.priorities, message);
         }
-        for (int slot = 0; stream.priorities.last != null && slot < stream.levels.last.slotCount(); slot++) {
+        require(stream.levels.last != null || stream.priorities.sends == 1, "sender: priorities without levels");
+        for (int slot = 0;
+                stream.priorities.last != null && stream.levels.last != null && slot < stream.levels.last.slotCount();
+                slot++) {
             // No desk sets a level to 0, so one on the wire is a mask.
             require(
                     stream.levels.last.slot(slot) != 0 || stream.priorities.last.slot(slot) == 0,
@@ -122,11 +132,6 @@ final class WireAudit {
     private void levels(long now, Stream stream, Message message) {
         Track track = stream.levels;
         long gap = now - track.nanos;
-        if (track.last != null && gap == 0 && stream.priorities.nanos == now) {
-            // Some slots rose in priority and others fell, so the levels come both before the priorities and after.
-            track.last = null;
-            tally.add(Count.LEVELS_SENT_TWICE);
-        }
         if (track.last != null) {
             require(gap <= KEEP_ALIVE + periodNanos, "sender: a keep-alive is late");
             require(track.sends >= 4 || gap == periodNanos, "sender: a change was not sent in four frames running");

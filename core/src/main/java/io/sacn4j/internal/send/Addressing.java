@@ -3,6 +3,7 @@ package io.sacn4j.internal.send;
 import io.sacn4j.SacnSettings;
 import io.sacn4j.UniverseSettings;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +24,14 @@ public record Addressing(boolean multicast, List<InetSocketAddress> destinations
         return new Addressing(next, destinations, interfaces);
     }
 
-    public Addressing withDestinations(List<InetSocketAddress> next) {
-        return new Addressing(multicast, next, interfaces);
+    /** Returns it with a destination as its last one, or without that destination. */
+    public Addressing withDestination(InetSocketAddress destination, boolean included) {
+        List<InetSocketAddress> next = new ArrayList<>(destinations);
+        next.remove(destination);
+        if (included) {
+            next.add(destination);
+        }
+        return new Addressing(multicast, List.copyOf(next), interfaces);
     }
 
     public Addressing withInterfaces(List<String> next) {

@@ -23,8 +23,8 @@ public final class BatchHandoff<B> {
         boolean addTo(B batch);
     }
 
-    /** One that is being read, one that is sealed, and the open one. */
-    private static final int BATCHES = 3;
+    /** The open one, and the one that is sealed or being read. A batch is sealed only after the reader has emptied the other. */
+    private static final int BATCHES = 2;
 
     // The state is the open batch's number, followed by these two bits.
     private static final long WRITING = 1;
@@ -42,8 +42,6 @@ public final class BatchHandoff<B> {
     /** The batch that the reader came for during a write. */
     private volatile long wanted = -1;
 
-    private volatile int holds;
-
     public BatchHandoff(Supplier<B> newBatch) {
         batches = Stream.generate(newBatch).limit(BATCHES).toList();
     }
@@ -54,37 +52,11 @@ public final class BatchHandoff<B> {
         boolean filled = true;
         try {
             filled = write.addTo(batch(number));
-            return filled && holds == 0;
+            return filled;
         } finally {
             // No call is made here, so that this works even when the stack has just overflowed.
-            long open = number << NUMBER_SHIFT | (filled ? FILLED : 0);
-            if (holds == 0) {
-                state = wanted == number ? (number + 1) << NUMBER_SHIFT : open;
-            } else if (state != (open | WRITING)) {
-                state = open | WRITING;
-            }
+            state = wanted == number ? (number + 1) << NUMBER_SHIFT : number << NUMBER_SHIFT | (filled ? FILLED : 0);
         }
-    }
-
-    /** Keeps the writes that follow from the reader until {@link #release()}. Earlier ones still reach it. */
-    @SuppressWarnings("NonAtomicVolatileUpdate") // Writers come one at a time.
-    public void hold() {
-        if (holds == 0 && (state & FILLED) != 0) {
-            seal(claim());
-        }
-        claim();
-        holds++;
-    }
-
-    @SuppressWarnings("NonAtomicVolatileUpdate") // Writers come one at a time.
-    public void release() {
-        if (--holds == 0) {
-            seal(openBatch());
-        }
-    }
-
-    public boolean isHeld() {
-        return holds > 0;
     }
 
     /** Returns the number of the open batch. It stands still during a write. */
@@ -137,18 +109,10 @@ public final class BatchHandoff<B> {
     private long claim() {
         while (true) {
             long seen = state;
-            if ((seen & WRITING) != 0 || STATE.compareAndSet(this, seen, seen | WRITING)) {
+            if (STATE.compareAndSet(this, seen, seen | WRITING)) {
                 return seen >>> NUMBER_SHIFT;
             }
         }
-    }
-
-    /** Ends a claim. If the batch holds anything, it opens the next if that is free. */
-    private void seal(long number) {
-        long filled = state & FILLED;
-        state = filled != 0 && number + 1 - read < BATCHES
-                ? (number + 1) << NUMBER_SHIFT
-                : number << NUMBER_SHIFT | filled;
     }
 
     private B batch(long number) {

@@ -1,5 +1,6 @@
 package io.sacn4j.internal.send;
 
+import io.sacn4j.SourceSettings;
 import io.sacn4j.protocol.source.Slots;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -10,11 +11,14 @@ import org.jspecify.annotations.Nullable;
  * a batch does not grow with the number of calls. An action ends that, as later changes must come after it.
  */
 public final class ChangeBatch {
-    /** New values for one universe, null where there is none, or else an action. */
+    /** An action, or else new values for one universe, null where there is none. Universe 0 stands for the source. */
     public static final class Entry {
+        public @Nullable SourceSettings settings;
+        public @Nullable UniverseOptions options;
         public @Nullable Slots levels;
         public @Nullable Slots priorities;
-        public @Nullable UniverseOptions options;
+        public boolean stopsPriorities;
+        public boolean repeatsLevels;
 
         int universe;
 
@@ -22,9 +26,12 @@ public final class ChangeBatch {
         Consumer<SourceOutput> action;
 
         private void clear() {
+            settings = null;
+            options = null;
             levels = null;
             priorities = null;
-            options = null;
+            stopsPriorities = false;
+            repeatsLevels = false;
             action = null;
         }
     }
@@ -34,6 +41,7 @@ public final class ChangeBatch {
 
     private int size;
     private int firstAfterActions;
+    private int actions;
     private int applied;
 
     /** Makes room for more entries, so that adding them cannot run out of memory half-way. */
@@ -66,6 +74,11 @@ public final class ChangeBatch {
         reserve(1);
         entries[size].action = action;
         firstAfterActions = ++size;
+        actions++;
+    }
+
+    public int actions() {
+        return actions;
     }
 
     public int size() {
@@ -85,6 +98,7 @@ public final class ChangeBatch {
             entry.clear();
         }
         size = 0;
+        actions = 0;
         applied = 0;
         firstAfterActions = 0;
     }

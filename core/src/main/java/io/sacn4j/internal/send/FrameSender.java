@@ -9,15 +9,6 @@ final class FrameSender {
     /** In place of the time since the user last called {@code process()}: calls come on time, so a late one means a stall. */
     static final long PUNCTUAL = -1;
 
-    private enum Phase {
-        /** Nothing of the last frame is left to send, except what a slow link has yet to take. */
-        BETWEEN_FRAMES,
-        /** The data leaves in steps. The source must not change meanwhile, or the frame would not be whole. */
-        PACING,
-        /** The data has left, and the sync delay is running. */
-        BEFORE_SYNC
-    }
-
     /** A step of many packets takes a time of its own, which must not be taken for a stall. This is ample for each. */
     private static final long NANOS_A_PACKET = 10_000;
 
@@ -31,7 +22,9 @@ final class FrameSender {
     private final FramePauses pauses;
     private final RouteFlusher flusher;
     private final FramePacer pacer = new FramePacer();
-    private Phase phase = Phase.BETWEEN_FRAMES;
+    /** Whether a frame's data is leaving in steps. The source must not change meanwhile, or the frame would not be whole. */
+    private boolean pacing;
+
     private long frames;
     private long startNanos;
     private long stepStartNanos;
@@ -54,26 +47,26 @@ final class FrameSender {
     }
 
     boolean isPacing() {
-        return phase == Phase.PACING;
+        return pacing;
     }
 
     /** Tells whether a change could leave before the next frame or step is due anyway. */
     boolean isResting() {
-        return phase == Phase.PACING ? machine.canPostponeFrame() : !machine.isBusy();
+        return pacing ? machine.canPostponeFrame() : !machine.isBusy();
     }
 
     /** Lets changes that are waiting go before the rest of a paced frame, if that has only keep-alives. */
     void yieldToChanges() {
-        if (phase == Phase.PACING && machine.canPostponeFrame()) {
+        if (pacing && machine.canPostponeFrame()) {
             machine.postponeFrame();
             flusher.frameEnds();
-            phase = Phase.BETWEEN_FRAMES;
+            pacing = false;
         }
     }
 
     /** Sends the step of a paced frame that is due. A user's call that comes when the next frame is due sends all the rest. */
     void continuePacing(long callGapNanos) {
-        if (phase != Phase.PACING) {
+        if (!pacing) {
             return;
         }
         long now = flusher.readClock();
@@ -92,11 +85,11 @@ final class FrameSender {
         drawing.limitPatience(Math.max(rules.frameNanos(), rules.keepAliveNanos()));
         drawing.advance(flusher.readClock(), clock.gridNanos() - earlyNanos);
         machine.setContinuous(drawing.isContinuous());
-        if (!punctual && phase != Phase.PACING && isFrameDue(earlyNanos)) {
+        if (!punctual && !pacing && isFrameDue(earlyNanos)) {
             finishFrame();
         }
         long deadline = sendSyncIfDue(punctual);
-        if (phase == Phase.BETWEEN_FRAMES && isFrameDue(earlyNanos)) {
+        if (isBetweenFrames() && isFrameDue(earlyNanos)) {
             output.warnings.framePaced(earlyNanos == 0);
             startFrame(earlyNanos == 0);
             if (earlyNanos > 0) {
@@ -107,10 +100,10 @@ final class FrameSender {
                 deadline = Math.min(deadline, flusher.now() + TIMER_SAMPLE_NANOS);
             }
         }
-        if (phase != Phase.PACING) {
+        if (!pacing) {
             deadline = Math.min(deadline, announce());
         }
-        if (phase == Phase.BETWEEN_FRAMES && drawing.allowsFrame()) {
+        if (isBetweenFrames() && drawing.allowsFrame()) {
             deadline = Math.min(deadline, machine.frameDeadline());
         }
         return Math.min(deadline, drawing.advance(flusher.now(), clock.gridNanos()));
@@ -118,26 +111,41 @@ final class FrameSender {
 
     /** Sends the rest of the frame under way without its pauses. */
     void finishFrame() {
-        if (phase == Phase.PACING) {
+        if (pacing) {
             sendData(Integer.MAX_VALUE);
         }
-        // A sync packet can also be due between frames, when a packet sent at once has hurried a stream to its end.
-        if (machine.syncDeadline() != Long.MAX_VALUE) {
+        if (awaitsSync()) {
             machine.sendSyncs();
             flusher.flush();
         }
-        phase = Phase.BETWEEN_FRAMES;
     }
 
-    /** Sends all that a closed source has left, without pauses. */
-    void sendAllThatIsLeft() {
-        finishFrame();
-        flusher.drain();
-        while (!machine.isFinished()) {
-            startFrame(false);
+    /**
+     * Sends all that a closed source has left, without pauses.
+     *
+     * @param mayWait whether to wait for full sockets, because there will be no later turn
+     */
+    void sendAllThatIsLeft(boolean mayWait) {
+        while (true) {
             finishFrame();
-            flusher.drain();
+            if (mayWait) {
+                flusher.drain();
+            }
+            if (machine.isFinished()) {
+                return;
+            }
+            startFrame(false);
         }
+    }
+
+    /** Tells whether a frame's data has left, and its sync delay is running. */
+    private boolean awaitsSync() {
+        return machine.syncDeadline() != Long.MAX_VALUE;
+    }
+
+    /** Tells whether nothing of the last frame is left to send, except what a slow link has yet to take. */
+    private boolean isBetweenFrames() {
+        return !pacing && !awaitsSync();
     }
 
     /** With about one call a frame, nothing can be left for the next call: not the end of a frame, nor one that is nearly due. */
@@ -201,23 +209,22 @@ final class FrameSender {
         }
         flusher.flush();
         stepEndNanos = flusher.readClock();
-        phase = Phase.PACING;
+        pacing = !complete;
         if (complete) {
             machine.frameLeft(stepEndNanos);
             pauses.frameTook(stepEndNanos - startNanos + machine.rules().syncDelayNanos());
-            phase = machine.syncDeadline() == Long.MAX_VALUE ? Phase.BETWEEN_FRAMES : Phase.BEFORE_SYNC;
         }
         return flusher.sent - sentBefore;
     }
 
     /** Also sends whatever else is queued, and returns when the frame under way has more. */
     private long sendSyncIfDue(boolean punctual) {
-        if (phase == Phase.PACING) {
+        if (pacing) {
             return pacer.nextNanos();
         }
         long syncNanos = machine.syncDeadline();
         long retryNanos = flusher.flush();
-        if (flusher.now() >= syncNanos || (phase == Phase.BEFORE_SYNC && !pauses.keepsSyncDelay())) {
+        if (flusher.now() >= syncNanos || (awaitsSync() && !pauses.keepsSyncDelay())) {
             finishFrame();
             if (punctual && flusher.now() >= syncNanos) {
                 noteLateness(latenessNanos + flusher.readClock() - syncNanos);

@@ -19,9 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An engine's source drivers, each until its last terminated packet, and the thread that sends for them. Thread-safe. */
 public final class SendLoop {
-    /** More than two sources with one CID need to terminate at one frame a second. */
-    private static final long LONGEST_CLOSING_NANOS = 12_000_000_000L;
-
     private final EngineServices services;
     private final InterfaceTracker interfaces;
     private final LongSupplier stallCheck;
@@ -129,7 +126,7 @@ public final class SendLoop {
     /** Waits for the thread. It runs no user code, so only a fault of its own makes the wait run out. */
     public void join() {
         long startNanos = System.nanoTime();
-        threaded.join(() -> System.nanoTime() - startNanos > LONGEST_CLOSING_NANOS);
+        threaded.join(() -> System.nanoTime() - startNanos > SourceDriver.LONGEST_CLOSING_NANOS);
     }
 
     private void checkFinished() {

@@ -4,6 +4,7 @@ import io.sacn4j.SendStatistics;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.internal.link.InterfaceTracker;
 import io.sacn4j.internal.loop.EngineServices;
+import io.sacn4j.platform.thread.Parking;
 import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -26,8 +27,8 @@ public final class SourceDriver {
         FINISHED
     }
 
-    /** How long closing waits for an update or a renderer before it ends the source with its last whole look. */
-    public static final long CLOSING_PATIENCE_NANOS = 500_000_000;
+    /** More than two sources with one CID need to terminate at one frame a second. */
+    static final long LONGEST_CLOSING_NANOS = 12_000_000_000L;
 
     private static final int WRITE_WAITS = 10;
     private static final long WRITE_WAIT_NANOS = 50_000;
@@ -44,6 +45,7 @@ public final class SourceDriver {
 
     // Written by callers.
     private volatile @Nullable FrameRenderer renderer;
+    private volatile long closingPatienceNanos;
     private volatile boolean closing;
     private volatile boolean withoutPauses;
     private volatile boolean hasSuccessor;
@@ -61,7 +63,9 @@ public final class SourceDriver {
     private final FrameSender frames;
     private final Consumer<ChangeBatch> applier;
     private @Nullable SourceDriver predecessor;
-    private long closeByNanos;
+    private long closingSinceNanos;
+    /** Whether another source took its CID before it could start. */
+    private boolean replaced;
     /** A listener on the test kit's network runs inside a turn, and may call the source. */
     private boolean inTurn;
 
@@ -118,10 +122,20 @@ public final class SourceDriver {
         wake.run();
     }
 
-    /** Starts the time that user code has left. The source terminates sooner if it is sent {@link SourceOutput#close}. */
-    public void beginClosing() {
+    /** Starts or extends the time that user code has left. The source terminates sooner if it is sent {@link SourceOutput#close}. */
+    public void beginClosing(long patienceNanos) {
+        closingPatienceNanos = patienceNanos;
         closing = true;
         wake.run();
+    }
+
+    public long closingPatienceNanos() {
+        return closingPatienceNanos;
+    }
+
+    /** Tells whether the caller is inside a turn of this source, as a listener on the test kit's network can be. */
+    public boolean isCallerSending() {
+        return Thread.holdsLock(this);
     }
 
     public boolean takesChanges() {
@@ -150,13 +164,17 @@ public final class SourceDriver {
      * For a manual source: applies what has been committed on the caller's thread, and starts no frame.
      *
      * @param urgent whether a manual predecessor must end now, as the user may never call {@code process()}
+     * @param overdue whether so much is waiting that a paced frame must end now too. The caller may be the only thread there is.
      */
-    public synchronized void applyChangesNow(boolean urgent) {
+    public synchronized void applyChangesNow(boolean urgent, boolean overdue) {
         if (!inTurn && stage != Stage.FINISHED) {
             inTurn = true;
             try {
-                if (urgent) {
+                if (urgent || overdue) {
                     finishManualPredecessor();
+                }
+                if (overdue && frames.isPacing()) {
+                    frames.finishFrame();
                 }
                 if (!frames.isPacing() && takeChanges()) {
                     output.flusher.flush();
@@ -229,6 +247,7 @@ public final class SourceDriver {
         frames.drawing.observe(closing ? null : renderer, now);
         if (withoutPauses) {
             finishManualPredecessor();
+            awaitPredecessor();
             frames.finishFrame();
         }
         if (handoff.isReadable()) {
@@ -242,13 +261,16 @@ public final class SourceDriver {
             }
             deadline = advanceStage(now);
         }
-        if (!withoutPauses) {
-            deadline = Math.min(deadline, Math.min(frames.send(callGapNanos), output.warnings.poll(now)));
-        }
         if (withoutPauses) {
-            frames.finishFrame();
             output.close();
-            frames.sendAllThatIsLeft();
+            frames.sendAllThatIsLeft(true);
+        } else {
+            if (replaced && output.isClosed()) {
+                // Its changes must still go out. If each such source took its four frames, a run of them would fall
+                // ever further behind.
+                frames.sendAllThatIsLeft(false);
+            }
+            deadline = Math.min(deadline, Math.min(frames.send(callGapNanos), output.warnings.poll(now)));
         }
         output.routes.sweep();
         if (output.machine.isFinished() && (withoutPauses || output.flusher.isEmpty())) {
@@ -270,11 +292,7 @@ public final class SourceDriver {
             output.machine.continueFrom(predecessor.output.machine);
             predecessor = null;
             stage = Stage.RUNNING;
-            if (hasSuccessor) {
-                // Replaced before it could start. If each such source had its say, a run of them would take ever
-                // longer.
-                output.close();
-            }
+            replaced = hasSuccessor;
         }
         output.flusher.readClock();
         long written = handoff.batchesWritten();
@@ -294,12 +312,24 @@ public final class SourceDriver {
         }
     }
 
+    /** A manual source that ends now has no later turn in which to follow one on the sending thread, which waits for nobody. */
+    private void awaitPredecessor() {
+        long startNanos = System.nanoTime();
+        while (predecessor != null
+                && !predecessor.manual
+                && !predecessor.isFinished()
+                && System.nanoTime() - startNanos < LONGEST_CLOSING_NANOS) {
+            Parking.parkKeepingInterrupt(this, PREDECESSOR_POLL_NANOS);
+        }
+    }
+
     /** Returns when the stage ends by itself. */
     private long advanceStage(long now) {
         if (stage == Stage.RUNNING && closing) {
             stage = Stage.AWAITING_USER_CODE;
-            closeByNanos = now + CLOSING_PATIENCE_NANOS;
+            closingSinceNanos = now;
         }
+        long closeByNanos = closingSinceNanos + closingPatienceNanos;
         if (stage == Stage.AWAITING_USER_CODE && now >= closeByNanos) {
             output.close();
         }

@@ -48,16 +48,11 @@ public final class SourceOutput {
         this.warnings = new SettingWarnings(services.problems(), machine, addressings, settings);
     }
 
-    public void setSettings(SourceSettings next) {
+    private void setSettings(SourceSettings next) {
         pauses.setSettings(next);
         machine.setName(next.name());
         machine.setRules(rules(next));
         warnings.setSettings(next);
-    }
-
-    public void add(int number, UniverseOptions options) {
-        followTopology();
-        setOptions(machine.add(number), options);
     }
 
     public void remove(int number) {
@@ -108,25 +103,35 @@ public final class SourceOutput {
             entry.action.accept(this);
             return;
         }
+        if (entry.settings != null) {
+            setSettings(entry.settings);
+            return;
+        }
         OutgoingUniverse universe = machine.universe(entry.universe);
         if (entry.options != null) {
             followTopology();
-            setOptions(universe, entry.options);
+            setOptions(machine.add(entry.universe), entry.options);
         }
         // Priorities come first, as they must see the levels that receivers have now.
         if (entry.priorities != null) {
             universe.setAddressPriorities(entry.priorities);
+        } else if (entry.stopsPriorities) {
+            universe.stopAddressPriorities();
         }
         if (entry.levels != null) {
             universe.setLevels(entry.levels);
+        } else if (entry.repeatsLevels) {
+            universe.sendAgain();
         }
     }
 
-    /** A destination that is dropped is told so. An interface is not, since its receivers may hear the next one too. */
+    /**
+     * A destination that is dropped is told so. An interface is not, since its receivers may hear the next one too. Routes come
+     * first, so that a dropped one gets nothing that was set after it was dropped.
+     */
     private void setOptions(OutgoingUniverse universe, UniverseOptions options) {
         Addressing before = addressings.get(universe.number());
         Addressing next = options.addressing();
-        universe.setHeader(options.header());
         warnings.optionsChanged(universe.number(), next);
         if (!next.equals(before)) {
             addressings.put(universe.number(), next);
@@ -135,6 +140,7 @@ public final class SourceOutput {
             }
             universe.setRoutes(routesFor(next), false);
         }
+        universe.setHeader(options.header());
     }
 
     private void reroute() {

@@ -10,9 +10,7 @@ import io.sacn4j.SourceSettings;
 import io.sacn4j.Universe;
 import io.sacn4j.UniverseSettings;
 import io.sacn4j.internal.send.AddressingCheck;
-import io.sacn4j.internal.send.SourceDriver;
 import io.sacn4j.internal.send.UniverseOptions;
-import io.sacn4j.platform.thread.StackHeadroom;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.wire.Require;
 import java.time.Duration;
@@ -25,27 +23,29 @@ import org.jspecify.annotations.Nullable;
 
 /** A source as its user sees it. */
 final class LocalSource implements Source {
+    private enum Field {
+        NAME,
+        FRAME_RATE,
+        KEEP_ALIVE,
+        PRIORITY_KEEP_ALIVE,
+        PACING
+    }
+
     final SourceState state;
 
     private final SacnSettings engineSettings;
     private final UpdateRunner updates;
     private final RendererRegistry renderers;
-    /** Shared by the universes that start with the defaults, which saves each of thousands its own. */
-    private final UniverseOptions defaults;
+    private final UniverseRegistry universes;
     /** Guarded by the source's lock. */
     private @Nullable RenderTask renderTask;
 
-    LocalSource(
-            SacnSettings engineSettings,
-            SourceDriver driver,
-            SourceSettings settings,
-            UpdateRunner updates,
-            RendererRegistry renderers) {
+    LocalSource(SourceState state, SacnSettings engineSettings, UpdateRunner updates, RendererRegistry renderers) {
+        this.state = state;
         this.engineSettings = engineSettings;
         this.updates = updates;
         this.renderers = renderers;
-        this.state = new SourceState(driver, settings, updates, renderers);
-        this.defaults = UniverseOptions.of(settings.universeDefaults(), engineSettings);
+        this.universes = new UniverseRegistry(state);
     }
 
     @Override
@@ -60,50 +60,43 @@ final class LocalSource implements Source {
 
     @Override
     public SourceSettings settings() {
-        synchronized (state.gate()) {
-            synchronized (state) {
-                SourceDraft own = state.existingDraft();
-                return own == null ? state.settings() : own.settings();
-            }
-        }
+        return state.locked((source, unused) -> source.itself.settings(source.updateDraft()), state, 0);
     }
 
     @Override
     public void setName(String name) {
-        if (!name.equals(name()) || state.isClosed()) {
-            changeSettings(builder -> builder.name(name));
-        }
+        changeSettings(Field.NAME, builder -> builder.name(name));
     }
 
     @Override
     public void setFrameRate(double frameRate) {
-        changeSettings(builder -> builder.frameRate(frameRate));
+        changeSettings(Field.FRAME_RATE, builder -> builder.frameRate(frameRate));
     }
 
     @Override
     public void setKeepAlive(Duration keepAlive) {
-        changeSettings(builder -> builder.keepAlive(keepAlive));
+        changeSettings(Field.KEEP_ALIVE, builder -> builder.keepAlive(keepAlive));
     }
 
     @Override
     public void setPriorityKeepAlive(Duration keepAlive) {
-        changeSettings(builder -> builder.priorityKeepAlive(keepAlive));
+        changeSettings(Field.PRIORITY_KEEP_ALIVE, builder -> builder.priorityKeepAlive(keepAlive));
     }
 
     @Override
     public void setPacing(Duration pacing) {
-        changeSettings(builder -> builder.pacing(pacing));
+        changeSettings(Field.PACING, builder -> builder.pacing(pacing));
     }
 
     @Override
     public Universe universe(int number) {
-        LocalUniverse universe = findOpen(number);
-        return universe != null ? universe : add(number, defaults, false);
+        LocalUniverse universe = state.locked(UniverseRegistry::findToKeep, universes, Require.universe(number));
+        return universe != null ? universe : add(number, state.defaults, false);
     }
 
     @Override
     public Universe addUniverse(int number, UniverseSettings settings) {
-        if (findOpen(number) != null) {
+        if (findUniverse(number).isPresent()) {
             throw exists(number);
         }
         return add(number, UniverseOptions.of(settings, engineSettings), true);
@@ -111,23 +104,13 @@ final class LocalSource implements Source {
 
     @Override
     public Optional<Universe> findUniverse(int number) {
-        Require.universe(number);
-        synchronized (state.gate()) {
-            synchronized (state) {
-                return state.isClosed() ? Optional.empty() : Optional.ofNullable(state.universes.find(number));
-            }
-        }
+        return Optional.ofNullable(state.locked(UniverseRegistry::find, universes, Require.universe(number)));
     }
 
     @Override
     public void removeUniverse(int number) {
-        state.act(() -> {
-            LocalUniverse universe = findOpen(number);
-            if (universe == null) {
-                throw new SacnException(Code.NOT_FOUND, "the source has no universe " + number);
-            }
-            universe.end(UniverseDraft.Ending.REMOVE);
-        });
+        Require.universe(number);
+        state.change(() -> universes.remove(number));
     }
 
     @Override
@@ -144,40 +127,33 @@ final class LocalSource implements Source {
     @Override
     public Registration onFrame(Renderer renderer) {
         Objects.requireNonNull(renderer, "listener");
-        StackHeadroom.require();
-        RenderTask task = renderers.add(state, renderer);
-        synchronized (state.gate()) {
-            synchronized (state) {
-                if (state.isClosed()) {
-                    task.end();
-                    state.requireOpen();
-                } else {
-                    setRenderTask(task);
-                }
+        RenderTask task = state.change(() -> {
+            SourceDraft update = state.requireUsable(null);
+            RenderTask added = renderers.add(state, renderer);
+            if (state.isClosed() || (update != null && update.rendererSetLater)) {
+                // It would be ended at once by a call that counts as later.
+                added.end();
+            } else {
+                state.forOtherUpdates((draft, unused) -> draft.rendererSetLater = true, this);
+                setRenderTask(added);
             }
-        }
-        return () -> {
-            synchronized (state.gate()) {
-                synchronized (state) {
-                    if (renderTask == task) {
-                        setRenderTask(null);
-                    }
-                }
-            }
-        };
+            return added;
+        });
+        return () -> state.locked(() -> renderTask == task ? setRenderTask(null) : null);
     }
 
     @Override
     public void sendSync(int syncAddress) {
         Require.universe(syncAddress);
-        state.driver.addressingCheck().prepare(defaults.addressing());
-        state.sendAtOnce(() -> state.submit(new SenderAction(state, output -> output.sendSync(syncAddress))));
+        state.driver.addressingCheck().prepare(state.defaults.addressing());
+        state.outbox.expectPacketsOutsideFrames();
+        state.change(null, edit -> edit.action = output -> output.sendSync(syncAddress));
     }
 
     @Override
     public SendStatistics statistics() {
-        if (!state.driver.isManual() && renderers.current() == null) {
-            state.backlog.awaitSending();
+        if (renderers.current() == null) {
+            state.outbox.awaitSending();
         }
         return state.driver.statistics();
     }
@@ -192,90 +168,72 @@ final class LocalSource implements Source {
         long nanos = Require.range("timeout", timeout, Duration.ZERO, Duration.ofDays(1))
                 .toNanos();
         close(true);
-        if (state.driver.isManual() && nanos >= SourceDriver.CLOSING_PATIENCE_NANOS) {
-            finishManual(SourceDriver.CLOSING_PATIENCE_NANOS);
+        if (state.driver.isManual() && nanos >= state.driver.closingPatienceNanos()) {
+            finishManual(System.nanoTime());
             return state.driver.isFinished();
         }
-        return !isWaitingForCaller() && state.driver.awaitFinished(nanos);
+        return !state.locked(state::isWaitingForCaller) && state.driver.awaitFinished(nanos);
     }
 
     /** With {@code atOnce}, a manual source sends all that it has left before this returns, unless user code is under way. */
     void close(boolean atOnce) {
-        StackHeadroom.require();
-        synchronized (state.gate()) {
-            synchronized (state) {
-                state.close(atOnce);
-                setRenderTask(null);
+        state.changeWithoutWaiting(() -> {
+            if (atOnce) {
+                state.outbox.finishAtOnce();
             }
-        }
-        state.sendIfManual();
+            state.close();
+            return setRenderTask(null);
+        });
     }
 
-    /** Gives other threads' updates on a closed manual source some time, and then ends it without them. */
-    void finishManual(long patienceNanos) throws InterruptedException {
-        if (!state.driver.isFinished() && !isWaitingForCaller() && !state.driver.awaitFinished(patienceNanos)) {
+    /** Gives other threads' updates on a closed manual source their time, and then ends it without them. */
+    void finishManual(long closedNanos) throws InterruptedException {
+        long patienceNanos = state.driver.closingPatienceNanos() - (System.nanoTime() - closedNanos);
+        if (!state.driver.isFinished()
+                && !state.locked(state::isWaitingForCaller)
+                && !state.driver.awaitFinished(patienceNanos)) {
             state.driver.finishNow();
         }
     }
 
-    private boolean isWaitingForCaller() {
-        synchronized (state.gate()) {
-            synchronized (state) {
-                return state.isWaitingForCaller();
-            }
-        }
-    }
-
     List<LocalUniverse> openUniverses() {
-        synchronized (state.gate()) {
-            synchronized (state) {
-                return state.isClosed() ? List.of() : state.universes.all();
-            }
-        }
-    }
-
-    private @Nullable LocalUniverse findOpen(int number) {
-        synchronized (state.gate()) {
-            synchronized (state) {
-                state.requireOpen();
-                return state.universes.find(Require.universe(number));
-            }
-        }
+        return state.locked(universes::all);
     }
 
     private LocalUniverse add(int number, UniverseOptions chosen, boolean mustBeNew) {
+        state.locked(() -> state.requireUsable(null));
         AddressingCheck check = state.driver.addressingCheck();
         List<String> interfaces = check.pin(chosen.addressing().interfaces());
         UniverseOptions options = interfaces.equals(chosen.addressing().interfaces())
                 ? chosen
                 : chosen.with(chosen.addressing().withInterfaces(interfaces));
         check.requireAll(options.addressing());
-        StackHeadroom.require();
-        LocalUniverse universe;
-        synchronized (state.gate()) {
-            synchronized (state) {
-                universe = findOpen(number);
-                if (universe == null) {
-                    universe = state.universes.add(number, options);
-                } else if (mustBeNew) {
-                    throw exists(number);
-                }
+        return state.change(() -> {
+            LocalUniverse found = universes.findToKeep(number);
+            if (found != null && mustBeNew) {
+                throw exists(number);
             }
-        }
-        state.sendIfManual();
-        return universe;
+            return found != null ? found : universes.add(number, options.equals(state.defaults) ? null : options);
+        });
     }
 
-    private void changeSettings(UnaryOperator<SourceSettings.Builder> how) {
-        state.act(() -> state.submit(new SettingsChange(state, settings(), how)));
+    private void changeSettings(Field field, UnaryOperator<SourceSettings.Builder> how) {
+        state.change(null, edit -> {
+            // Throws if the settings would not be valid.
+            how.apply(settings().toBuilder()).build();
+            edit.settings = new Assignments<>(field, how);
+        });
     }
 
-    private void setRenderTask(@Nullable RenderTask next) {
+    /** Returns the one before, which it has ended. */
+    private @Nullable RenderTask setRenderTask(@Nullable RenderTask next) {
+        RenderTask before = renderTask;
         state.driver.setRenderer(next);
-        if (renderTask != null) {
-            renderTask.end();
+        if (before != null) {
+            before.end();
         }
         renderTask = next;
+        return before;
     }
 
     private static SacnException exists(int number) {

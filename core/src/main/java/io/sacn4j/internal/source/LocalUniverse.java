@@ -5,11 +5,10 @@ import io.sacn4j.SacnException;
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.Universe;
 import io.sacn4j.internal.link.SocketAddresses;
+import io.sacn4j.internal.link.Topology;
 import io.sacn4j.internal.send.Addressing;
 import io.sacn4j.internal.send.AddressingCheck;
-import io.sacn4j.internal.send.SourceOutput;
 import io.sacn4j.internal.send.UniverseOptions;
-import io.sacn4j.platform.thread.StackHeadroom;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.OnSyncLoss;
@@ -19,23 +18,36 @@ import io.sacn4j.protocol.wire.Require;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A universe as its user sees it. Each call checks its arguments, changes a draft under the source's lock, and submits it.
- * It is its own state, as a second object would cost each call a cache miss.
- */
-final class LocalUniverse extends UniverseState implements Universe {
-    LocalUniverse(SourceState source, int number, UniverseOptions options) {
-        super(source, number, options);
+/** A universe as its user sees it: a handle that works until the universe is removed. Each call checks its arguments and makes an edit. */
+final class LocalUniverse implements Universe {
+    private enum Field {
+        PRIORITY,
+        PREVIEW,
+        SYNC_ADDRESS,
+        ON_SYNC_LOSS,
+        MULTICAST,
+        INTERFACES,
+        /** The same interfaces, with their addresses turned into names. */
+        INTERFACE_NAMES
+    }
+
+    final UniverseState state;
+    /** Handles with the same one are for the same universe. Guarded by the source's lock. */
+    Object generation = this;
+
+    private final SourceState source;
+
+    LocalUniverse(UniverseState state) {
+        this.state = state;
+        this.source = state.source;
     }
 
     @Override
     public int number() {
-        return number;
+        return state.number;
     }
 
     @Override
@@ -46,104 +58,49 @@ final class LocalUniverse extends UniverseState implements Universe {
     @Override
     public void setLevels(byte[] values, int offset, int count) {
         Require.slots(values, offset, count);
-        synchronized (source.gate()) {
-            synchronized (source) {
-                UniverseDraft draft = source.draftOf(this);
-                draft.setLevels(values, offset, count);
-                source.submit(draft);
-            }
-        }
+        source.setSlots(this, LocalUniverse::writeAll, 0, values, offset, count, null);
     }
 
     @Override
     public void setLevels(byte[] values, byte[] priorities) {
         Require.slots(values, 0, values.length);
-        requirePriorities(priorities);
-        StackHeadroom.require();
-        synchronized (source.gate()) {
-            synchronized (source) {
-                UniverseDraft draft = source.draftOf(this);
-                draft.setLevels(values, 0, values.length);
-                draft.setPriorities(priorities);
-                source.submit(draft);
-            }
-        }
+        source.setSlots(this, LocalUniverse::writeAll, 0, values, 0, values.length, requirePriorities(priorities));
     }
 
     @Override
     public void setLevelsFrom(Frame frame) {
         int count = frame.slotCount();
         int first = Require.run(frame.firstAddress(), count) - 1;
-        synchronized (source.gate()) {
-            synchronized (source) {
-                UniverseDraft draft = source.draftOf(this);
-                draft.changeLevels(first, count).setLevelsOf(frame);
-                source.submit(draft);
-            }
-        }
+        source.setSlots(this, LocalUniverse::writeFrame, first, frame, 0, count, null);
     }
 
     @Override
     public void setLevelsAt(int address, byte[] values, int offset, int count) {
         Require.slots(values, offset, count);
-        int first = Require.run(address, count) - 1;
-        synchronized (source.gate()) {
-            synchronized (source) {
-                UniverseDraft draft = source.draftOf(this);
-                if (count > 0) {
-                    draft.changeLevels(first, count).set(first, values, offset, count);
-                    source.submit(draft);
-                }
-            }
-        }
+        source.setSlots(this, LocalUniverse::writeRun, Require.run(address, count) - 1, values, offset, count, null);
     }
 
     @Override
     public void setLevel(int address, int level) {
         Require.slotValue("level", Require.address(address), level, 255);
-        synchronized (source.gate()) {
-            synchronized (source) {
-                UniverseDraft draft = source.draftOf(this);
-                draft.changeLevels(address - 1, 1).set(address - 1, level);
-                source.submit(draft);
-            }
-        }
+        source.setSlots(this, LocalUniverse::writeNumber, address - 1, this, level, 1, null);
     }
 
     @Override
     public void setLevel16(int address, int level) {
-        int slot = Require.run(address, 2) - 1;
+        int first = Require.run(address, 2) - 1;
         Require.slotValue("level", address, level, 0xFFFF);
-        synchronized (source.gate()) {
-            synchronized (source) {
-                UniverseDraft draft = source.draftOf(this);
-                Slots slots = draft.changeLevels(slot, 2);
-                slots.set(slot + 1, level & 0xFF);
-                slots.set(slot, level >> 8);
-                source.submit(draft);
-            }
-        }
+        source.setSlots(this, LocalUniverse::writeNumber, first, this, level, 2, null);
     }
 
     @Override
     public int level(int address) {
-        int slot = Require.address(address) - 1;
-        synchronized (source.gate()) {
-            synchronized (source) {
-                Slots slots = visibleLevels();
-                return slots == null ? 0 : slots.get(slot);
-            }
-        }
+        return source.read(this, UniverseState::level, Require.address(address) - 1);
     }
 
     @Override
     public int slotCount() {
-        synchronized (source.gate()) {
-            synchronized (source) {
-                Slots slots = visibleLevels();
-                return slots == null ? 0 : slots.count();
-            }
-        }
+        return source.read(this, (universe, update, unused) -> universe.slotCount(update), 0);
     }
 
     @Override
@@ -153,24 +110,17 @@ final class LocalUniverse extends UniverseState implements Universe {
 
     @Override
     public void setAddressPriorities(byte[] priorities) {
-        requirePriorities(priorities);
-        synchronized (source.gate()) {
-            synchronized (source) {
-                UniverseDraft draft = source.draftOf(this);
-                draft.setPriorities(priorities);
-                source.submit(draft);
-            }
-        }
+        source.setSlots(this, LocalUniverse::writeNumber, 0, this, 0, 0, requirePriorities(priorities));
     }
 
     @Override
     public void stopAddressPriorities() {
-        source.act(() -> end(UniverseDraft.Ending.STOP_PRIORITIES));
+        source.change(this, edit -> edit.setPriorities(null));
     }
 
     @Override
     public void stopLevels() {
-        source.act(() -> end(UniverseDraft.Ending.STOP_LEVELS));
+        source.change(this, Edit::stop);
     }
 
     @Override
@@ -179,48 +129,52 @@ final class LocalUniverse extends UniverseState implements Universe {
         Require.slots(values, 0, values.length);
         Slots slots = new Slots();
         slots.replace(values, 0, values.length);
-        source.sendAtOnce(() -> submit(output -> output.universe(number).sendNow(startCode, slots)));
+        source.outbox.expectPacketsOutsideFrames();
+        source.change(
+                this, edit -> edit.action = output -> output.universe(number()).sendNow(startCode, slots));
     }
 
     @Override
     public int priority() {
-        return visibleOptions().header().priority();
+        return options().header().priority();
     }
 
     @Override
     public void setPriority(int priority) {
-        changeHeader(header -> header.withPriority(priority));
+        Require.priority(priority);
+        changeHeader(Field.PRIORITY, header -> header.withPriority(priority));
     }
 
     @Override
     public boolean isPreview() {
-        return visibleOptions().header().preview();
+        return options().header().preview();
     }
 
     @Override
     public void setPreview(boolean preview) {
-        changeHeader(header -> header.withPreview(preview));
+        changeHeader(Field.PREVIEW, header -> header.withPreview(preview));
     }
 
     @Override
     public int syncAddress() {
-        return visibleOptions().header().syncAddress();
+        return options().header().syncAddress();
     }
 
     @Override
     public void setSyncAddress(int syncAddress) {
-        changeHeader(header -> header.withSyncAddress(syncAddress));
+        Require.range("sync address", syncAddress, 0, E131.MAX_UNIVERSE);
+        changeHeader(Field.SYNC_ADDRESS, header -> header.withSyncAddress(syncAddress));
     }
 
     @Override
     public OnSyncLoss onSyncLoss() {
-        return visibleOptions().header().onSyncLoss();
+        return options().header().onSyncLoss();
     }
 
     @Override
     public void setOnSyncLoss(OnSyncLoss action) {
         Objects.requireNonNull(action, "action");
-        changeHeader(header -> header.withOnSyncLoss(action));
+        changeHeader(Field.ON_SYNC_LOSS, header -> header.withOnSyncLoss(action));
     }
 
     @Override
@@ -231,7 +185,12 @@ final class LocalUniverse extends UniverseState implements Universe {
     @Override
     public void setMulticast(boolean multicast) {
         check().requireMulticast(addressing().withMulticast(multicast));
-        changeAddressing(addressing -> addressing.withMulticast(multicast));
+        source.change(this, edit -> {
+            if (!multicast && isMulticast()) {
+                edit.keepApartFromEarlier();
+            }
+            assign(edit, Field.MULTICAST, addressing -> addressing.withMulticast(multicast));
+        });
     }
 
     @Override
@@ -242,25 +201,23 @@ final class LocalUniverse extends UniverseState implements Universe {
     @Override
     public void addDestination(InetSocketAddress destination) {
         check().requireUnicast(SocketAddresses.requireDestination(destination), addressing());
-        changeAddressing(addressing -> {
-            if (addressing.destinations().contains(destination)) {
+        source.change(this, edit -> {
+            if (destinations().contains(destination)) {
                 throw new SacnException(Code.EXISTS, this + " already goes to " + SocketAddresses.text(destination));
             }
-            return addressing.withDestinations(Stream.concat(addressing.destinations().stream(), Stream.of(destination))
-                    .toList());
+            assign(edit, destination, addressing -> addressing.withDestination(destination, true));
         });
     }
 
     @Override
     public void removeDestination(InetSocketAddress destination) {
         SocketAddresses.requireResolved(destination);
-        changeAddressing(addressing -> {
-            if (!addressing.destinations().contains(destination)) {
+        source.change(this, edit -> {
+            if (!destinations().contains(destination)) {
                 throw new SacnException(Code.NOT_FOUND, this + " does not go to " + SocketAddresses.text(destination));
             }
-            return addressing.withDestinations(addressing.destinations().stream()
-                    .filter(other -> !other.equals(destination))
-                    .toList());
+            edit.keepApartFromEarlier();
+            assign(edit, destination, addressing -> addressing.withDestination(destination, false));
         });
     }
 
@@ -273,68 +230,80 @@ final class LocalUniverse extends UniverseState implements Universe {
     public List<InterfaceStatus> setInterfaces(List<String> interfaces) {
         Addressing next = addressing().withInterfaces(check().pin(List.copyOf(interfaces)));
         check().requireAll(next);
-        source.act(() -> {
-            changeAddressing(addressing -> addressing.withInterfaces(next.interfaces()));
-            submit(output -> output.universe(number).restart());
+        source.change(this, edit -> {
+            edit.action = output -> output.universe(number()).restart();
+            assign(edit, Field.INTERFACES, addressing -> addressing.withInterfaces(next.interfaces()));
         });
         return check().statuses(next);
     }
 
+    @Override
+    public String toString() {
+        return "universe " + number();
+    }
+
+    boolean isSameAs(@Nullable LocalUniverse other) {
+        return other == this || (other != null && other.generation == generation);
+    }
+
     Addressing addressing() {
-        return visibleOptions().addressing();
+        return options().addressing();
     }
 
-    void changeAddressing(UnaryOperator<Addressing> how) {
-        changeOptions(before -> before.with(how.apply(before.addressing())));
+    /** Gives it its interfaces in a new topology. The source's lock must be held. */
+    void moveTo(Topology topology, InterfaceChoices choices) {
+        Edit edit = source.newEdit(this);
+        assign(
+                edit,
+                choices == InterfaceChoices.UNCHANGED ? Field.INTERFACE_NAMES : Field.INTERFACES,
+                own -> own.withInterfaces(topology.pin(choices.of(this, own.interfaces()))));
+        source.submit(edit);
     }
 
-    /** The source's lock must be held. */
-    void end(UniverseDraft.Ending ending) {
-        UniverseDraft draft = source.draftOf(this);
-        draft.end(ending);
-        source.submit(draft);
+    private UniverseOptions options() {
+        return source.locked((self, unused) -> self.state.options(self.source.requireUsable(self)), this, 0);
     }
 
-    private void submit(Consumer<SourceOutput> action) {
-        source.draftOf(this);
-        source.submit(new SenderAction(source, action));
-    }
-
-    private @Nullable Slots visibleLevels() {
-        UniverseDraft draft = source.draftOf(this);
-        return draft.owner == null ? levels : draft.readLevels();
-    }
-
-    private UniverseOptions visibleOptions() {
-        synchronized (source.gate()) {
-            synchronized (source) {
-                return source.draftOf(this).options();
-            }
-        }
-    }
-
-    private void changeHeader(UnaryOperator<UniverseHeader> how) {
-        changeOptions(before -> before.with(how.apply(before.header())));
-    }
-
-    private void changeOptions(UnaryOperator<UniverseOptions> how) {
-        synchronized (source.gate()) {
-            synchronized (source) {
-                UniverseDraft draft = source.draftOf(this);
-                draft.setOptions(how.apply(draft.options()));
-                source.submit(draft);
-            }
-        }
+    private void changeHeader(Field field, UnaryOperator<UniverseHeader> how) {
+        source.change(
+                this,
+                edit -> edit.options = new Assignments<>(field, before -> before.with(how.apply(before.header()))));
     }
 
     private AddressingCheck check() {
         return source.driver.addressingCheck();
     }
 
-    private static void requirePriorities(byte[] priorities) {
+    private static void assign(Edit edit, Object field, UnaryOperator<Addressing> how) {
+        edit.options = new Assignments<>(field, before -> before.with(how.apply(before.addressing())));
+    }
+
+    private static void writeAll(Edit edit, int firstSlot, byte[] from, int offset, int count) {
+        edit.replaceLevels().replace(from, offset, count);
+    }
+
+    private static void writeRun(Edit edit, int firstSlot, byte[] from, int offset, int count) {
+        if (count > 0) {
+            edit.changeLevels(firstSlot, count).set(firstSlot, from, offset, count);
+        }
+    }
+
+    private static void writeFrame(Edit edit, int firstSlot, Frame from, int offset, int count) {
+        edit.changeLevels(firstSlot, count).setLevelsOf(from);
+    }
+
+    /** Writes a number to {@code count} slots, with its coarse byte first. */
+    private static void writeNumber(Edit edit, int firstSlot, Object unused, int number, int count) {
+        for (int fine = 0; fine < count; fine++) {
+            edit.changeLevels(firstSlot, count).set(firstSlot + count - 1 - fine, number >> 8 * fine & 0xFF);
+        }
+    }
+
+    private static byte[] requirePriorities(byte[] priorities) {
         Require.slots(priorities, 0, priorities.length);
         for (int slot = 0; slot < priorities.length; slot++) {
             Require.slotValue("priority", slot + 1, priorities[slot] & 0xFF, E131.MAX_PRIORITY);
         }
+        return priorities;
     }
 }

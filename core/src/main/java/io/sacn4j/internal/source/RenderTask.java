@@ -5,7 +5,6 @@ import io.sacn4j.internal.loop.EngineServices;
 import io.sacn4j.internal.loop.UserCallback;
 import io.sacn4j.internal.send.FrameRenderer;
 import io.sacn4j.platform.thread.StackHeadroom;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -31,11 +30,11 @@ final class RenderTask implements FrameRenderer {
     final SourceState source;
     final RendererRegistry renderers;
     final StallTimer timer;
+    /** What the renderer sets in one call, on any source, reaches the sender when that call ends. */
+    final Transaction call = new Transaction(false);
 
     private final UserCallback<Source.Renderer> callback;
     private final @Nullable Thread thread;
-    /** The other sources that this call has written to. */
-    private final List<SourceState> held = new ArrayList<>(0);
 
     private volatile boolean drawing;
     private volatile boolean ended;
@@ -76,13 +75,6 @@ final class RenderTask implements FrameRenderer {
         }
     }
 
-    /** Notes a source whose changes wait for the end of this call. */
-    void holds(SourceState written) {
-        if (written != source) {
-            held.add(written);
-        }
-    }
-
     @Override
     public void start(long now) {
         dueNanos = now;
@@ -102,34 +94,32 @@ final class RenderTask implements FrameRenderer {
     void draw() {
         try {
             StackHeadroom.require();
-            synchronized (source) {
-                if (ended || !source.beginDrawing(this)) {
-                    return;
-                }
-            }
+            call.begin();
             try {
-                timer.start(source);
-                firstNanos = frame == 0 ? dueNanos : firstNanos;
-                callback.listener.render(frame++, dueNanos - firstNanos);
-            } catch (Throwable failure) {
-                callback.failed(failure);
-            } finally {
-                release(source);
-                while (!held.isEmpty()) {
-                    release(held.remove(held.size() - 1));
+                if (call.enter(source) && !ended) {
+                    render();
                 }
-                timer.stop();
+            } finally {
+                List<SourceState> toSend = call.end(true);
+                for (int i = 0; i < toSend.size(); i++) {
+                    toSend.get(i).outbox.sendIfManual();
+                }
             }
         } finally {
             drawing = false;
         }
     }
 
-    private void release(SourceState written) {
-        synchronized (written) {
-            written.endDrawing(this);
+    private void render() {
+        try {
+            timer.start(source);
+            firstNanos = frame == 0 ? dueNanos : firstNanos;
+            callback.listener.render(frame++, dueNanos - firstNanos);
+        } catch (Throwable failure) {
+            callback.failed(failure);
+        } finally {
+            timer.stop();
         }
-        written.sendIfManual();
     }
 
     private void repeat() {

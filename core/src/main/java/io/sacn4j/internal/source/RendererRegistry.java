@@ -38,9 +38,15 @@ final class RendererRegistry {
         return task;
     }
 
-    /** Returns the renderer of this engine that the calling thread is in, or null. */
+    /** Returns the call of this engine's renderer that the calling thread is in, or null. */
     @Nullable
-    RenderTask current() {
+    Transaction current() {
+        RenderTask task = currentTask();
+        return task == null || task.call.thread() == null ? null : task.call;
+    }
+
+    @Nullable
+    RenderTask currentTask() {
         Thread thread = Thread.currentThread();
         if (thread instanceof RenderTask.RenderThread own && own.task.renderers == this) {
             return own.task;

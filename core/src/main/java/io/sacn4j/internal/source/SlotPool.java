@@ -5,7 +5,7 @@ import io.sacn4j.protocol.source.Slots;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One source's slot buffers. A committed buffer is never written, as the sender may be reading it: a change takes another,
+ * One source's slot buffers, and the edits that carry them. A committed buffer is never written, as the sender may be reading it: a change takes another,
  * and the old one comes back once the sender has seen its successor. Guarded by the source's lock.
  */
 final class SlotPool {
@@ -16,6 +16,7 @@ final class SlotPool {
     }
 
     private final BatchHandoff<?> handoff;
+    private @Nullable Edit freeEdits;
     private @Nullable Buffer free;
     private @Nullable Buffer oldestRetired;
     private @Nullable Buffer newestRetired;
@@ -39,6 +40,31 @@ final class SlotPool {
         return buffer;
     }
 
+    /** Returns a buffer with the slots of another, or null if that is null. It uses or takes back the {@code old} one. */
+    @Nullable
+    Buffer copy(@Nullable Slots from, @Nullable Buffer old) {
+        if (from == null) {
+            giveBack(old);
+            return null;
+        }
+        Buffer buffer = old != null ? old : take();
+        buffer.copyFrom(from);
+        return buffer;
+    }
+
+    /** Returns an empty edit. */
+    Edit takeEdit(UniverseState universe) {
+        Edit edit = freeEdits != null ? freeEdits : new Edit(universe);
+        freeEdits = edit.next;
+        edit.universe = universe;
+        return edit;
+    }
+
+    void giveBack(Edit empty) {
+        empty.next = freeEdits;
+        freeEdits = empty;
+    }
+
     /** Takes back a buffer that the sender has never seen. */
     void giveBack(@Nullable Buffer buffer) {
         if (buffer != null) {
@@ -47,9 +73,11 @@ final class SlotPool {
         }
     }
 
-    /** Takes back a buffer that the sender needs until it has read the open batch. */
-    void retire(@Nullable Buffer buffer) {
-        if (buffer != null) {
+    /** Takes back a committed buffer. If the sender has been given it, it needs it until it has read the open batch. */
+    void release(@Nullable Buffer buffer, boolean givenToSender) {
+        if (!givenToSender) {
+            giveBack(buffer);
+        } else if (buffer != null) {
             buffer.replacedInBatch = handoff.openBatch();
             buffer.next = null;
             if (oldestRetired == null || newestRetired == null) {

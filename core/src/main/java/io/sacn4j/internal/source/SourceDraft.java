@@ -1,150 +1,173 @@
 package io.sacn4j.internal.source;
 
-import io.sacn4j.SourceSettings;
 import io.sacn4j.internal.send.ChangeBatch;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What one update has changed on one source, in order. Undoing is dropping the latest. Guarded by the source's lock. */
+/** The edits that one {@link Transaction} has made on one source, in order. Undoing is dropping the latest. Guarded by the source's lock. */
 final class SourceDraft {
     final SourceState source;
-    Update update;
-    /** Whether the update has closed the source itself, after which its changes are refused like anyone's. */
-    boolean closedInside;
+    Transaction transaction;
+    /** The next of the transaction's drafts, or the next spare one. */
+    @Nullable
+    SourceDraft next;
 
-    private final List<DraftChange> changes = new ArrayList<>();
-    private @Nullable UniverseDraft spare;
-    /** Drafts before this serial must stay as they are, since something has been done after them. */
+    /** False while it exists only because other threads have called the source during the update. */
+    boolean usedByOwner;
+    /** Whether the update has closed the source itself, after which its calls are refused like anyone's. */
+    boolean closedInside;
+    /** Whether another thread has set the source's renderer during the update, which then must not replace it. */
+    boolean rendererSetLater;
+
+    private final List<Edit> edits = new ArrayList<>();
+    private final List<Snapshot> snapshots = new ArrayList<>();
+    private @Nullable Snapshot spareSnapshots;
+    /** Edits before this serial must stay as they are, since something {@linkplain Edit#mustFollow must follow} them. */
     private long openFrom;
 
-    SourceDraft(SourceState source, Update update) {
+    SourceDraft(SourceState source, Transaction transaction) {
         this.source = source;
-        this.update = update;
+        this.transaction = transaction;
     }
 
-    /** Returns the update's latest draft of a universe, or null. */
-    @Nullable
-    UniverseDraft latest(UniverseState universe) {
-        UniverseDraft draft = universe.drafts;
-        while (draft != null && draft.owner != this) {
-            draft = draft.next;
+    boolean isUpdate() {
+        return transaction.isUpdate;
+    }
+
+    /** Takes an edit. It joins the universe's last one if it can, so a draft does not grow with the number of calls. */
+    void add(Edit edit) {
+        UniverseState universe = edit.universe;
+        universe.editsSetHandle |= edit.setsHandle;
+        Edit last = universe.edits;
+        while (last != null && last.draft != this) {
+            last = last.next;
         }
-        return draft;
-    }
-
-    /** Returns a draft of a universe that the innermost update may change. */
-    UniverseDraft of(UniverseState universe) {
-        UniverseDraft latest = latest(universe);
-        if (latest != null && latest.serial >= Math.max(openFrom, update.savepoint())) {
-            return latest;
-        }
-        UniverseDraft draft = spare != null ? spare : new UniverseDraft(universe);
-        spare = draft.next;
-        draft.start(universe, latest);
-        draft.owner = this;
-        draft.serial = update.nextSerial();
-        changes.add(draft);
-        draft.next = universe.drafts;
-        universe.drafts = draft;
-        return draft;
-    }
-
-    /** Adds a change that later ones must not overtake. */
-    void add(DraftChange change) {
-        change.serial = update.nextSerial();
-        changes.add(change);
-        closeDrafts();
-    }
-
-    void closeDrafts() {
-        openFrom = update.nextSerial();
-    }
-
-    /** Returns the source's settings as the update has them. */
-    SourceSettings settings() {
-        for (int i = changes.size() - 1; i >= 0; i--) {
-            if (changes.get(i) instanceof SettingsChange change) {
-                return change.result;
-            }
-        }
-        return source.settings();
-    }
-
-    /** Drops what was changed from a savepoint on. */
-    void rollBack(long savepoint) {
-        for (int last = changes.size() - 1; last >= 0 && changes.get(last).serial >= savepoint; last--) {
-            DraftChange change = changes.remove(last);
-            change.discard();
-            recycle(change);
-        }
-    }
-
-    /** Folds a nested update's drafts into those of the one around it, so that a loop of them takes no more room. */
-    void fold(long savepoint, long outerSavepoint) {
-        int kept = changes.size();
-        while (kept > 0 && changes.get(kept - 1).serial >= savepoint) {
-            kept--;
-        }
-        for (int i = kept; i < changes.size(); i++) {
-            DraftChange change = changes.get(i);
-            if (change instanceof UniverseDraft draft
-                    && draft.earlier != null
-                    && draft.earlier.serial >= Math.max(openFrom, outerSavepoint)) {
-                draft.earlier.absorb(draft);
-                recycle(draft);
-            } else {
-                changes.set(kept++, change);
-            }
-        }
-        while (changes.size() > kept) {
-            changes.remove(changes.size() - 1);
-        }
-    }
-
-    void commit(ChangeBatch batch) {
-        // A draft takes an entry for its values and one for its ending.
-        batch.reserve(changes.size() + (openFrom > 0 ? changes.size() : 0));
-        for (int i = changes.size() - 1; openFrom > 0 && i >= 0; i--) {
-            // A universe may have a long list of drafts, and each is quick to take off only while it is the newest.
-            if (changes.get(i) instanceof UniverseDraft draft) {
-                unlink(draft);
-            }
-        }
-        for (int i = 0; i < changes.size(); i++) {
-            DraftChange change = changes.get(i);
-            change.commit(batch);
-            recycle(change);
-        }
-        changes.clear();
-    }
-
-    /** Empties it for the next update. */
-    void clear() {
-        rollBack(0);
-        openFrom = 0;
-        closedInside = false;
-    }
-
-    private void recycle(DraftChange change) {
-        if (change instanceof UniverseDraft draft) {
-            unlink(draft);
-            draft.next = spare;
-            spare = draft;
-        }
-    }
-
-    private static void unlink(UniverseDraft draft) {
-        UniverseDraft before = draft.universe.drafts;
-        if (before == draft) {
-            draft.universe.drafts = draft.next;
+        if (last != null && !edit.mustFollow() && last.serial >= Math.max(openFrom, transaction.savepoint())) {
+            last.append(edit);
+            edit.recycle();
             return;
         }
-        while (before != null && before.next != draft) {
-            before = before.next;
+        edit.serial = transaction.nextSerial();
+        openFrom = edit.mustFollow() ? edit.serial : openFrom;
+        edits.add(edit);
+        // No call comes after the one above, so a stack overflow leaves the edit in both lists or in neither.
+        edit.draft = this;
+        edit.next = universe.edits;
+        universe.edits = edit;
+    }
+
+    /** Records another thread's edit as made after this update. Must come before that edit takes effect. */
+    void noteLater(Edit edit) {
+        takeSnapshot(edit.universe).later.append(edit);
+    }
+
+    /** Records that another thread has asked for a universe after this update, which then cannot leave it removed. */
+    void noteKept(LocalUniverse universe) {
+        takeSnapshot(universe.state).later.setHandle(universe);
+    }
+
+    /** Ends a nested update: drops its edits, or adds them again as the outer one's, so that a loop of them takes no more room. */
+    void endNested(long savepoint, boolean keep) {
+        int first = unlinkFrom(savepoint);
+        int end = edits.size();
+        for (int i = first; i < end; i++) {
+            if (keep) {
+                add(edits.get(i));
+            } else {
+                edits.get(i).recycle();
+            }
         }
-        if (before != null) {
-            before.next = draft.next;
+        int added = edits.size() - end;
+        for (int i = 0; i < added; i++) {
+            edits.set(first + i, edits.get(end + i));
         }
+        while (edits.size() > first + added) {
+            edits.remove(edits.size() - 1);
+        }
+    }
+
+    /** Passes its edits on, in order and in one batch. An update's first yield to what other threads have done meanwhile. */
+    void passOn(ChangeBatch batch) {
+        batch.reserve(edits.size());
+        unlinkFrom(0);
+        for (int i = 0; i < edits.size(); i++) {
+            Edit edit = edits.get(i);
+            Snapshot snapshot = edit.universe.snapshot(this);
+            if (snapshot != null) {
+                edit.yieldTo(snapshot.later);
+            }
+            if (isUpdate()) {
+                source.share(edit, true);
+            } else {
+                edit.commit(batch);
+            }
+        }
+        edits.clear();
+    }
+
+    /** Empties it for the next transaction. */
+    void clear() {
+        unlinkFrom(0);
+        edits.clear();
+        while (!snapshots.isEmpty()) {
+            drop(snapshots.remove(snapshots.size() - 1));
+        }
+        openFrom = 0;
+        usedByOwner = false;
+        closedInside = false;
+        rendererSetLater = false;
+    }
+
+    /** Takes edits off their universes' lists, newest first as that is quick, and returns the index of the oldest of them. */
+    private int unlinkFrom(long serial) {
+        int first = edits.size();
+        for (; first > 0 && edits.get(first - 1).serial >= serial; first--) {
+            Edit edit = edits.get(first - 1);
+            UniverseState universe = edit.universe;
+            if (edit.draft != this) {
+                // A failure, such as want of memory, has left it half passed on.
+                continue;
+            }
+            Edit newer = null;
+            for (Edit each = universe.edits; each != null && each != edit; each = each.next) {
+                newer = each;
+            }
+            if (newer == null) {
+                universe.edits = edit.next;
+            } else {
+                newer.next = edit.next;
+            }
+            edit.draft = null;
+            universe.editsSetHandle &= universe.edits != null;
+        }
+        return first;
+    }
+
+    private Snapshot takeSnapshot(UniverseState universe) {
+        Snapshot snapshot = universe.snapshot(this);
+        if (snapshot == null) {
+            snapshot = spareSnapshots != null ? spareSnapshots : new Snapshot(universe);
+            spareSnapshots = snapshot.next;
+            snapshot.take(universe);
+            snapshots.add(snapshot);
+            snapshot.draft = this;
+            snapshot.next = universe.snapshots;
+            universe.snapshots = snapshot;
+        }
+        return snapshot;
+    }
+
+    private void drop(Snapshot snapshot) {
+        UniverseState universe = snapshot.later.universe;
+        if (universe.snapshots == snapshot) {
+            universe.snapshots = snapshot.next;
+        }
+        for (Snapshot other = universe.snapshots; other != null; other = other.next) {
+            other.next = other.next == snapshot ? snapshot.next : other.next;
+        }
+        snapshot.later.clear();
+        snapshot.next = spareSnapshots;
+        spareSnapshots = snapshot;
     }
 }

@@ -9,12 +9,13 @@ import io.sacn4j.internal.link.Topology;
 import io.sacn4j.internal.loop.EngineServices;
 import io.sacn4j.internal.send.Addressing;
 import io.sacn4j.internal.send.SendLoop;
-import io.sacn4j.internal.send.SourceDriver;
+import io.sacn4j.internal.send.UniverseOptions;
 import io.sacn4j.platform.thread.StackHeadroom;
 import io.sacn4j.protocol.wire.Require;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -48,9 +49,13 @@ public final class SourceRegistry {
         }
     }
 
-    public Source open(SourceSettings settings) {
+    /** With {@code independent}, the source's updates have a turn of their own, apart from those of all other sources. */
+    public Source open(SourceSettings settings, boolean independent) {
         StackHeadroom.require();
-        LocalSource source = new LocalSource(services.settings(), loop.open(settings), settings, updates, renderers);
+        UpdateRunner runner = independent ? new UpdateRunner(services, renderers) : updates;
+        UniverseOptions defaults = UniverseOptions.of(settings.universeDefaults(), services.settings());
+        SourceState state = new SourceState(loop.open(settings), settings, defaults, runner, renderers, independent);
+        LocalSource source = new LocalSource(state, services.settings(), runner, renderers);
         if (sources.stream().anyMatch(other -> other.cid().equals(source.cid()) && !other.state.isClosed())) {
             services.problems()
                     .report(
@@ -68,15 +73,11 @@ public final class SourceRegistry {
     public void networkChanged() {
         Topology topology = interfaces.current();
         for (LocalSource source : sources) {
-            synchronized (source.state.gate()) {
-                synchronized (source.state) {
-                    source.openUniverses().stream()
-                            .filter(universe ->
-                                    !universe.addressing().interfaces().isEmpty())
-                            .forEach(universe -> universe.changeAddressing(
-                                    own -> own.withInterfaces(topology.pin(own.interfaces()))));
+            forEachUniverse(source, universe -> {
+                if (!universe.addressing().interfaces().isEmpty()) {
+                    universe.moveTo(topology, InterfaceChoices.UNCHANGED);
                 }
-            }
+            });
         }
         loop.wake();
     }
@@ -103,34 +104,27 @@ public final class SourceRegistry {
 
     /** Moves the engine and every universe to a topology, or throws and changes nothing. */
     public void reset(Topology limited, InterfaceChoices choices) {
-        StackHeadroom.require();
         for (LocalSource source : sources) {
-            synchronized (source.state.gate()) {
-                synchronized (source.state) {
-                    for (LocalUniverse universe : source.openUniverses()) {
-                        Addressing own = universe.addressing();
-                        source.state
-                                .driver
-                                .addressingCheck()
-                                .requireUsableIn(limited, own.withInterfaces(choices.of(universe, own.interfaces())));
-                    }
-                }
-            }
+            forEachUniverse(source, universe -> {
+                Addressing own = universe.addressing();
+                source.state
+                        .driver
+                        .addressingCheck()
+                        .requireUsableIn(limited, own.withInterfaces(choices.of(universe, own.interfaces())));
+            });
         }
         Topology topology = interfaces.reset(limited);
         for (LocalSource source : sources) {
-            SourceState state = source.state;
-            synchronized (state.gate()) {
-                synchronized (state) {
-                    state.commitTogether(() -> {
-                        state.commit(new SenderAction(state, output -> output.reset(topology)));
-                        source.openUniverses()
-                                .forEach(universe -> universe.changeAddressing(own ->
-                                        own.withInterfaces(topology.pin(choices.of(universe, own.interfaces())))));
-                    });
-                }
-            }
-            state.sendIfManual();
+            source.state.changeWithoutWaiting(() -> {
+                // In one write, so that no universe is sent on the new topology with its old choice.
+                source.state.outbox.write(
+                        (outbox, batch) -> {
+                            outbox.post(batch, output -> output.reset(topology));
+                            source.openUniverses().forEach(universe -> universe.moveTo(topology, choices));
+                        },
+                        source.state.outbox);
+                return source;
+            });
         }
     }
 
@@ -152,7 +146,7 @@ public final class SourceRegistry {
         try {
             for (LocalSource source : sources) {
                 if (source.state.driver.isManual()) {
-                    source.finishManual(SourceDriver.CLOSING_PATIENCE_NANOS - (System.nanoTime() - startNanos));
+                    source.finishManual(startNanos);
                 }
             }
             if (wait) {
@@ -165,6 +159,14 @@ public final class SourceRegistry {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    /** Visits a source's universes under its lock, so that none is removed meanwhile. */
+    private static void forEachUniverse(LocalSource source, Consumer<LocalUniverse> action) {
+        source.state.changeWithoutWaiting(() -> {
+            source.openUniverses().forEach(action);
+            return source;
+        });
     }
 
     /** An update wakes nobody when it starts, so the sending thread looks at least once in the time that makes a stall. */

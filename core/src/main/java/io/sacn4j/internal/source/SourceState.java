@@ -3,76 +3,178 @@ package io.sacn4j.internal.source;
 import io.sacn4j.SacnException;
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.SourceSettings;
-import io.sacn4j.internal.send.BatchHandoff;
-import io.sacn4j.internal.send.ChangeBatch;
 import io.sacn4j.internal.send.SourceDriver;
-import io.sacn4j.internal.send.SourceOutput;
+import io.sacn4j.internal.send.UniverseOptions;
 import io.sacn4j.platform.thread.StackHeadroom;
 import io.sacn4j.protocol.wire.Require;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The callers' side of one source: what has been committed, who is in the middle of changing it, and the way to the sender.
+ * The callers' side of one source, and the one order of their calls.
  *
- * <p>Its monitor is the source's lock. That is held only for the library's own short steps, never by the sending thread,
- * and being a monitor it is given up whatever is thrown. Methods need it unless they say otherwise.
+ * <p>Every change is an {@link Edit}, and takes this path. It skips the drafts that its thread does not have.
+ *
+ * <pre>
+ * call --> the update's draft --> {@link #share} --> the renderer's draft --> {@link Edit#commit} --> the sender
+ *          private to the thread                     seen by every thread
+ * </pre>
+ *
+ * <p>Calls count in the order in which they are shared, except that an update counts from when it began. No call waits for a
+ * draft. It takes effect at once, and each draft that counts as earlier {@linkplain Edit#yieldTo yields} to it.
+ *
+ * <p>This object's monitor is the source's lock. That is held only for the library's own short steps, never by the sending
+ * thread, and being a monitor it is given up whatever is thrown. Methods need it unless they say otherwise.
  */
-final class SourceState implements BatchHandoff.Write<ChangeBatch> {
+final class SourceState {
+    /** Writes a call's slots into an edit. The arguments are passed through, as a lambda that captured them would be allocated. */
+    interface SlotWriter<T> {
+        void write(Edit edit, int firstSlot, T from, int offset, int count);
+    }
+
+    /** Likewise, for reading. */
+    interface SlotReader {
+        int read(UniverseState universe, @Nullable SourceDraft update, int slot);
+    }
+
+    /** A step under the source's lock, with its arguments passed through likewise. */
+    interface Step<A, R extends @Nullable Object> {
+        R run(A argument, int number);
+    }
+
     final SourceDriver driver;
+    final Outbox outbox;
     final SlotPool pool;
-    final UniverseRegistry universes = new UniverseRegistry(this);
-    final SenderBacklog backlog;
+    /** Shared by the universes that start with them, which saves each of thousands its own. */
+    final UniverseOptions defaults;
+    /** Whether it is the library's own, and apart from the program's updates. */
+    final boolean independent;
+    /** Universe 0, whose edits carry the settings. */
+    final UniverseState itself;
+
+    final DraftList drafts = new DraftList(this);
 
     private final CallerGate gate = new CallerGate();
     private final UpdateRunner updates;
     private final RendererRegistry renderers;
-    private final BatchHandoff<ChangeBatch> handoff;
-    /** The drafts of the updates that have touched this source. There is rarely more than one. */
-    private final List<SourceDraft> drafts = new ArrayList<>(1);
-    /** The renderers that are drawing for it, and those that have written to it and so hold its changes back. */
-    private final List<RenderTask> drawing = new ArrayList<>(1);
-
-    private final List<RenderTask> holding = new ArrayList<>(1);
     private volatile SourceSettings settings;
     private volatile boolean closed;
-    private volatile boolean terminated;
-    private volatile boolean finishesAtOnce;
-    private volatile boolean sendsOutsideFrames;
-    private @Nullable SourceDraft spareDraft;
-    private @Nullable UniverseDraft singleCall;
-    // What is being committed, in fields so that a commit allocates nothing.
-    private @Nullable DraftChange committingChange;
-    private @Nullable SourceDraft committingDraft;
+    private int universeCount;
 
-    SourceState(SourceDriver driver, SourceSettings settings, UpdateRunner updates, RendererRegistry renderers) {
+    SourceState(
+            SourceDriver driver,
+            SourceSettings settings,
+            UniverseOptions defaults,
+            UpdateRunner updates,
+            RendererRegistry renderers,
+            boolean independent) {
         this.driver = driver;
         this.settings = settings;
+        this.defaults = defaults;
         this.updates = updates;
         this.renderers = renderers;
-        this.handoff = driver.handoff();
-        this.pool = new SlotPool(handoff);
-        this.backlog = new SenderBacklog(driver);
+        this.independent = independent;
+        this.outbox = new Outbox(driver);
+        this.pool = new SlotPool(driver.handoff());
+        this.itself = new UniverseState(this, 0);
     }
 
-    /** Returns the monitor to take before the source's lock. */
-    Object gate() {
-        if (renderers.current() != null) {
-            return this;
+    // The ways in, which take the lock.
+
+    /**
+     * Makes a call that only sets slots. These come for every packet, so it allocates nothing and does not probe the stack: its
+     * steps are in an order in which an overflow between any two does no harm.
+     */
+    <T> void setSlots(
+            LocalUniverse universe,
+            SlotWriter<T> writer,
+            int firstSlot,
+            T from,
+            int offset,
+            int count,
+            byte @Nullable [] priorities) {
+        if (priorities != null) {
+            // An overflow must not come between the levels and their priorities.
+            StackHeadroom.require();
         }
-        gate.approach();
-        return gate;
+        synchronized (gate()) {
+            synchronized (this) {
+                Edit edit = newEdit(universe);
+                writer.write(edit, firstSlot, from, offset, count);
+                if (priorities != null) {
+                    edit.setPriorities(priorities);
+                }
+                submit(edit);
+            }
+        }
     }
 
-    /** Needs no lock. */
+    /** Makes any other call that changes the source. It first waits if the sending thread is far behind. */
+    <R extends @Nullable Object> R change(Supplier<R> call) {
+        if (updates.current() == null && renderers.current() == null) {
+            outbox.awaitRoom();
+        }
+        return changeWithoutWaiting(call);
+    }
+
+    /** The call may submit any number of edits. No stack overflow comes between them. */
+    <R extends @Nullable Object> R changeWithoutWaiting(Supplier<R> call) {
+        StackHeadroom.require();
+        R result = locked(call);
+        outbox.sendIfManual();
+        return result;
+    }
+
+    /** Like {@link #change(Supplier)}, for one edit of a universe, or of the source if that is null. */
+    void change(@Nullable LocalUniverse universe, Consumer<Edit> call) {
+        change(() -> {
+            Edit edit = newEdit(universe);
+            call.accept(edit);
+            submit(edit);
+            return this;
+        });
+    }
+
+    <R extends @Nullable Object> R locked(Supplier<R> step) {
+        return locked((supplier, unused) -> supplier.get(), step, 0);
+    }
+
+    <A, R extends @Nullable Object> R locked(Step<A, R> step, A argument, int number) {
+        synchronized (gate()) {
+            synchronized (this) {
+                return step.run(argument, number);
+            }
+        }
+    }
+
+    /** Reads a number of a universe. It is a way in of its own only because {@link #locked} would box the result. */
+    int read(LocalUniverse universe, SlotReader reader, int slot) {
+        synchronized (gate()) {
+            synchronized (this) {
+                return reader.read(universe.state, requireUsable(universe), slot);
+            }
+        }
+    }
+
+    /** Returns the committed settings. Needs no lock. */
     SourceSettings settings() {
         return settings;
     }
 
     void setSettings(SourceSettings next) {
         settings = next;
+        // The next frame may now be due sooner.
+        driver.wake();
+    }
+
+    int universeCount() {
+        return universeCount;
+    }
+
+    void countUniverses(int more) {
+        universeCount += more;
     }
 
     /** Needs no lock. */
@@ -80,245 +182,129 @@ final class SourceState implements BatchHandoff.Write<ChangeBatch> {
         return closed;
     }
 
-    /** Throws if it is closed, unless the caller is finishing a frame, which then goes out whole before the end. */
-    void requireOpen() {
-        if (closed) {
-            SourceDraft own = existingDraft();
-            boolean finishing = (own != null && !own.closedInside) || isCallerDrawing();
-            if (!finishing || !driver.takesChanges()) {
-                throw refusal();
-            }
-        }
-    }
-
     /** Needs no lock. */
     SacnException refusal() {
         return new SacnException(Code.CLOSED, "the source " + Require.quote(settings.name()) + " is closed");
     }
 
-    /** Returns the calling thread's update's draft of this source, if it has made one. */
+    /** Returns the draft of the calling thread's update, if it has one. Without one, it sees what every thread sees. */
     @Nullable
-    SourceDraft existingDraft() {
-        Update update = drafts.isEmpty() ? null : updates.current();
-        for (int i = 0; update != null && i < drafts.size(); i++) {
-            if (drafts.get(i).update == update) {
-                return drafts.get(i);
-            }
-        }
-        return null;
+    SourceDraft updateDraft() {
+        return drafts.find(updates.current());
     }
 
-    /** Returns the draft that the calling thread's changes go into, or null if it is in no update. */
-    @Nullable
-    SourceDraft openDraft() {
-        requireOpen();
-        Update update = updates.current();
-        if (update == null) {
-            return null;
+    /** Tells whether it is closed, unless the caller is finishing a frame, which then goes out whole before the end. */
+    boolean isClosedToCaller() {
+        if (!closed) {
+            return false;
         }
-        SourceDraft draft = existingDraft();
-        if (draft == null) {
-            StackHeadroom.require();
-            draft = spareDraft != null ? spareDraft : new SourceDraft(this, update);
-            spareDraft = null;
-            draft.update = update;
-            update.touch(draft);
-            drafts.add(draft);
-        }
-        return draft;
+        SourceDraft update = updateDraft();
+        boolean finishing = (update != null && !update.closedInside) || drafts.find(renderers.current()) != null;
+        return !finishing || !driver.takesChanges();
     }
 
-    /** Returns the draft for one call's change to a universe. The call must end with {@link #submit(UniverseDraft)}. */
-    UniverseDraft draftOf(UniverseState universe) {
-        SourceDraft own = openDraft();
-        UniverseDraft draft;
-        if (own != null) {
-            draft = own.of(universe);
-        } else {
-            singleCall = singleCall != null ? singleCall : new UniverseDraft(universe);
-            draft = singleCall;
-            draft.start(universe, null);
+    /** Throws if the caller may not use the source, or the universe if one is given. Returns {@link #updateDraft()}. */
+    @Nullable
+    SourceDraft requireUsable(@Nullable LocalUniverse universe) {
+        if (isClosedToCaller()) {
+            throw refusal();
         }
-        if (universe.removed || draft.removesUniverse()) {
+        SourceDraft update = updateDraft();
+        if (universe != null && !universe.isSameAs(universe.state.handle(update))) {
             throw new SacnException(Code.NOT_FOUND, universe + " has been removed from its source");
         }
-        return draft;
+        return update;
     }
 
-    /** Commits a draft now, unless it is part of an update. */
-    void submit(UniverseDraft draft) {
-        if (draft.owner == null) {
-            commit(draft);
-        }
+    /** Returns an empty edit of a universe, or of the source if that is null, for the caller to fill and submit. */
+    Edit newEdit(@Nullable LocalUniverse universe) {
+        requireUsable(universe);
+        return pool.takeEdit(universe == null ? itself : universe.state);
     }
 
-    /** Commits a change now, or adds it to the calling thread's update. */
-    void submit(DraftChange change) {
-        SourceDraft own = openDraft();
-        if (own == null) {
-            commit(change);
+    /** Sends one call's edit on its path. */
+    void submit(Edit edit) {
+        Transaction update = updates.current();
+        if (update != null) {
+            drafts.use(update).add(edit);
         } else {
-            own.add(change);
+            share(edit, false);
         }
     }
 
-    /** Commits a change now, even inside an update. */
-    void commit(DraftChange change) {
-        committingChange = change;
-        committingDraft = null;
-        write();
+    /** Lets every thread see an edit, and sends it on. */
+    void share(Edit edit, boolean fromUpdate) {
+        Transaction frame = renderers.current();
+        SourceDraft own = frame == null ? null : drafts.use(frame);
+        noteAfterUpdates(edit);
+        // Renderers that draw at the same time count in the order in which they end, or each could get into the other's
+        // frame.
+        // An update cannot wait for that, since the next one may build on what it has set.
+        if (own == null || fromUpdate) {
+            overrideRenderers(edit, own);
+        }
+        if (own != null) {
+            own.add(edit);
+        } else {
+            outbox.write(Edit::commit, edit);
+        }
     }
 
-    /** Ends an update's part in this source, and commits it or drops it. */
-    void finish(SourceDraft draft, boolean commit) {
-        try {
-            if (commit) {
-                committingChange = null;
-                committingDraft = draft;
-                write();
+    /** Commits an edit now, past the calling thread's own drafts. */
+    void commit(Edit edit) {
+        noteAfterUpdates(edit);
+        overrideRenderers(edit, null);
+        outbox.write(Edit::commit, edit);
+    }
+
+    /** Records an edit as made after the updates that other threads are in, whether or not those have used the source yet. */
+    void noteAfterUpdates(Edit edit) {
+        forOtherUpdates(SourceDraft::noteLater, edit);
+    }
+
+    <T> void forOtherUpdates(BiConsumer<SourceDraft, T> action, T argument) {
+        for (Transaction update : updates.running()) {
+            SourceDraft draft = update.thread() == Thread.currentThread()
+                    ? null
+                    : closed ? drafts.find(update) : drafts.open(update);
+            if (draft != null) {
+                StackHeadroom.require();
+                action.accept(draft, argument);
             }
-        } finally {
-            draft.clear();
-            drafts.remove(draft);
-            spareDraft = draft;
-            terminateIfClosed();
         }
     }
 
-    /** Makes several commits reach the sender together. The action must be the library's own code. */
-    void commitTogether(Runnable commits) {
-        handoff.hold();
-        try {
-            commits.run();
-        } finally {
-            handoff.release();
-            driver.wake();
-        }
-    }
-
-    @Override
-    public boolean addTo(ChangeBatch batch) {
-        if (committingChange != null) {
-            committingChange.commit(batch);
-        } else if (committingDraft != null) {
-            committingDraft.commit(batch);
-        }
-        return batch.size() > 0;
-    }
-
-    /** Adds an action for the sender to the batch that is being written. */
-    void post(ChangeBatch batch, Consumer<SourceOutput> action) {
-        batch.add(action);
-        backlog.actionAdded(batch.size());
-    }
-
-    /** Lets a renderer draw one frame; false if the source is closed. */
-    boolean beginDrawing(RenderTask task) {
-        return !closed && drawing.add(task);
-    }
-
-    /** Ends a renderer's call, and lets what it has set go to the sender. */
-    void endDrawing(RenderTask task) {
-        drawing.remove(task);
-        if (holding.remove(task)) {
-            handoff.release();
-            wakeSender();
-        }
-        terminateIfClosed();
-    }
-
-    /**
-     * Refuses further changes, and has the streams terminated once no update or renderer is under way.
-     *
-     * @param atOnce whether a manual source is then to finish without pauses, because nobody will process it again
-     */
-    void close(boolean atOnce) {
-        SourceDraft own = existingDraft();
+    /** Refuses further calls, and has the streams terminated after the updates and renderers that count as earlier. */
+    void close() {
+        SourceDraft own = updateDraft();
         if (own != null) {
             own.closedInside = true;
         }
-        finishesAtOnce |= atOnce && driver.isManual();
+        forOtherUpdates((draft, unused) -> {}, this);
         closed = true;
-        driver.beginClosing();
-        terminateIfClosed();
+        drafts.terminateWhenEmpty();
     }
 
-    /** Tells whether the calling thread is in an update or a renderer that the source would wait for. */
+    /** Tells whether the calling thread is in something that the source would wait for. */
     boolean isWaitingForCaller() {
-        return existingDraft() != null || isCallerDrawing();
+        return updateDraft() != null || drafts.find(renderers.current()) != null || driver.isCallerSending();
     }
 
-    /** Tells whether {@link #sendIfManual} has work. Needs no lock. */
-    boolean needsCallerToSend() {
-        return driver.isManual() && (backlog.hasActions() || (terminated && finishesAtOnce));
-    }
-
-    /** A manual source has no thread to do what cannot wait for a frame, so the caller does. Must be called without the lock. */
-    void sendIfManual() {
-        if (terminated && finishesAtOnce) {
-            driver.finishNow();
-        } else if (needsCallerToSend()) {
-            driver.applyChangesNow(sendsOutsideFrames || backlog.isLong());
-        }
-    }
-
-    /** Runs a rare change that does not replace earlier ones, under the lock. Must be called without it. */
-    void act(Runnable change) {
-        StackHeadroom.require();
-        awaitRoom();
-        synchronized (gate()) {
-            synchronized (this) {
-                change.run();
+    private void overrideRenderers(Edit later, @Nullable SourceDraft except) {
+        for (Edit edit = later.universe.edits; edit != null; edit = edit.next) {
+            if (edit.draft != null && edit.draft != except && !edit.draft.isUpdate()) {
+                StackHeadroom.require();
+                edit.yieldTo(later);
             }
         }
-        sendIfManual();
     }
 
-    /** Like {@link #act}, for a packet outside the frames. */
-    void sendAtOnce(Runnable change) {
-        sendsOutsideFrames = true;
-        act(change);
-    }
-
-    /** Waits while the sender is far behind. Must be called without the lock. */
-    void awaitRoom() {
-        if (backlog.isLong() && updates.current() == null && renderers.current() == null) {
-            backlog.awaitRoom();
+    /** Returns the monitor to take before the source's lock. */
+    private Object gate() {
+        if (renderers.current() != null) {
+            return this;
         }
-    }
-
-    private boolean isCallerDrawing() {
-        return drawing.contains(renderers.current()) || holding.contains(renderers.current());
-    }
-
-    private void write() {
-        RenderTask task = renderers.current();
-        if (task != null && !holding.contains(task)) {
-            StackHeadroom.require();
-            task.holds(this);
-            holding.add(task);
-            handoff.hold();
-        }
-        if (handoff.write(this)) {
-            wakeSender();
-        }
-    }
-
-    private void wakeSender() {
-        if (backlog.hasActions()) {
-            driver.wake();
-        } else {
-            driver.wakeIfResting();
-        }
-    }
-
-    private void terminateIfClosed() {
-        if (closed && !terminated && drafts.isEmpty() && drawing.isEmpty() && holding.isEmpty()) {
-            committingChange = new SenderAction(this, SourceOutput::close);
-            committingDraft = null;
-            handoff.write(this);
-            terminated = true;
-            driver.wake();
-        }
+        gate.approach();
+        return gate;
     }
 }

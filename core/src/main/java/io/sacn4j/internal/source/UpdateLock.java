@@ -25,11 +25,6 @@ final class UpdateLock {
     private final AtomicReference<@Nullable Thread> holder = new AtomicReference<>();
     private final Queue<Thread> waiting = new ConcurrentLinkedQueue<>();
 
-    @Nullable
-    Thread holder() {
-        return holder.get();
-    }
-
     boolean tryAcquire() {
         return waiting.isEmpty() && holder.compareAndSet(null, Thread.currentThread());
     }

@@ -2,78 +2,88 @@ package io.sacn4j.internal.source;
 
 import io.sacn4j.internal.loop.EngineServices;
 import io.sacn4j.platform.thread.StackHeadroom;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs an engine's updates, one at a time. Thread-safe. */
+/** Runs the updates of an engine's sources, one at a time. Thread-safe. */
 final class UpdateRunner {
+    private static final Transaction[] NONE = {};
 
     private final RendererRegistry renderers;
+    private final StallTimer timer;
     private final UpdateLock lock = new UpdateLock();
     /** Used by whichever thread holds the lock. */
-    private final Update locked = new Update();
+    private final Transaction locked = new Transaction(true);
 
-    private final StallTimer timer;
-    /** Updates that run without the lock, because its holder is waiting for them. */
-    private final Map<Thread, Update> unlocked = new ConcurrentHashMap<>();
+    private final Transaction[] onlyLocked = {locked};
+    /** Besides the lock's holder, those that run without the lock because the holder is waiting for them. Written under this monitor. */
+    private volatile Transaction[] running = NONE;
 
     UpdateRunner(EngineServices services, RendererRegistry renderers) {
-
         this.renderers = renderers;
         this.timer = new StallTimer(services, "an update");
     }
 
+    /** Returns the updates that are under way, in an array that must not be changed. */
+    Transaction[] running() {
+        return running;
+    }
+
     /** Returns the update that the calling thread is in, or null. */
     @Nullable
-    Update current() {
-        Thread holder = lock.holder();
-        if (holder == Thread.currentThread()) {
-            return locked;
+    Transaction current() {
+        for (Transaction update : running) {
+            if (update.thread() == Thread.currentThread()) {
+                return update;
+            }
         }
-        return holder == null && unlocked.isEmpty() ? null : unlocked.get(Thread.currentThread());
+        return null;
     }
 
     void run(SourceState source, Runnable changes) {
         StackHeadroom.require();
-        Update outer = current();
+        Transaction outer = current();
         if (outer != null) {
-            outer.run(source, changes);
+            enter(outer, source);
+            outer.runNested(changes);
             return;
         }
-        source.awaitRoom();
-        RenderTask task = renderers.current();
+        RenderTask task = renderers.currentTask();
+        if (task == null) {
+            source.outbox.awaitRoom();
+        }
         boolean hasLock = lock.tryAcquire() || await(source, task);
-        Update update = hasLock ? locked : new Update();
+        Transaction update = hasLock ? locked : new Transaction(true);
         // A renderer's own timer covers the updates in it.
         boolean timed = hasLock && task == null;
         boolean completed = false;
+        update.begin();
         try {
+            add(update);
             if (timed) {
                 timer.start(source);
-            } else if (!hasLock) {
-                unlocked.put(Thread.currentThread(), update);
             }
-            update.run(source, changes);
+            enter(update, source);
+            changes.run();
             update.requireSendable();
             completed = true;
         } finally {
             List<SourceState> toSend;
             try {
-                toSend = update.finish(completed);
+                toSend = update.end(completed);
                 if (timed) {
                     timer.stop();
                 }
             } finally {
+                remove(update);
                 if (hasLock) {
                     lock.release();
-                } else {
-                    unlocked.remove(Thread.currentThread());
                 }
             }
             for (int i = 0; i < toSend.size(); i++) {
-                toSend.get(i).sendIfManual();
+                toSend.get(i).outbox.sendIfManual();
             }
         }
     }
@@ -81,6 +91,24 @@ final class UpdateRunner {
     /** Reports an update that has stalled, and returns when to be called again. */
     long checkForStall(long now) {
         return timer.check(now);
+    }
+
+    private static void enter(Transaction update, SourceState source) {
+        if (!update.enter(source)) {
+            throw source.refusal();
+        }
+    }
+
+    private synchronized void add(Transaction update) {
+        running = running.length == 0 && update == locked
+                ? onlyLocked
+                : Stream.concat(Arrays.stream(running), Stream.of(update)).toArray(Transaction[]::new);
+    }
+
+    private synchronized void remove(Transaction update) {
+        running = running == onlyLocked && update == locked
+                ? NONE
+                : Arrays.stream(running).filter(other -> other != update).toArray(Transaction[]::new);
     }
 
     /** Waits for the lock; false if the update must run without it. The wait is not the renderer's fault. */

@@ -58,32 +58,6 @@ class BatchHandoffTest {
         });
     }
 
-    @Test
-    void heldWritesArriveTogetherAndHoldBackNoEarlierOne() {
-        Lincheck.runConcurrentTest(INTERLEAVINGS, () -> {
-            Pair pair = new Pair();
-            together(
-                    () -> {
-                        pair.write(1);
-                        pair.handoff.hold();
-                        pair.write(2);
-                        pair.write(3);
-                        pair.handoff.release();
-                        pair.write(4);
-                    },
-                    () -> {
-                        pair.read();
-                        pair.read();
-                    });
-            pair.read();
-
-            require(pair.seen.equals(List.of(1, 1, 2, 2, 3, 3, 4, 4)), pair);
-            for (List<Integer> batch : pair.batches) {
-                require(batch.contains(2) == batch.contains(3) && !(batch.contains(1) && batch.contains(2)), pair);
-            }
-        });
-    }
-
     /** The sender's way to sleep and the caller's way to wake it: one of them must notice the write. */
     @Test
     void aReaderThatGoesToSleepIsAlwaysWoken() {

@@ -7,70 +7,92 @@ import org.jspecify.annotations.Nullable;
 /**
  * One universe's per-address priorities, and the levels that go with them.
  *
- * <p>ETC: a slot without a priority is sent at level 0, for receivers that know only the packet's priority. But levels
- * and priorities travel in separate packets, and a receiver acts on each as it comes. So this class remembers what
- * receivers were last sent, and never lets them pair a priority with a level that was not meant for it.
+ * <p>Levels and priorities travel in separate packets, and a receiver acts on each as it comes. One rule keeps a slot from
+ * showing anything but its old or its new level: <em>a level changes while the slot has the lower of its two priorities</em>.
+ * So a frame lowers priorities, then changes levels, then raises priorities, and leaves out a step that has nothing to do. A
+ * slot that enters or leaves the frame counts as changing its level.
+ *
+ * <p>ETC: a slot without a priority is sent at level 0, for receivers that know only the packet's priority.
  */
 final class AddressPriorities {
+    /** In place of a packet's priority, for a stream that has not begun. All priorities fall from it, so they go first. */
+    static final int NOT_SENT = 255;
+
     /** Takes the packets of a frame in order. */
     interface PacketSink {
         void accept(int startCode, Slots slots);
     }
 
     final SendSchedule schedule;
-
-    private final PacketSink wire;
+    /** The way to all of the universe's routes, kept so that a frame allocates nothing. */
+    final PacketSink wire;
 
     private final Slots priorities = new Slots();
     private final Slots maskedLevels = new Slots();
+
+    // What receivers have. Every packet that goes to all of the universe's routes must be recorded here.
     private final Slots sentLevels = new Slots();
-    private final byte[] sentPriorities = new byte[E131.SLOTS];
+    private final Slots sentPriorities = new Slots();
+    private long sentNanos;
+    /** Whether they rank by {@link #sentPriorities}. If not, they rank by the priority of the last packet of levels. */
+    private boolean inForce;
+    /** Whether {@link #sentLevels} is a guess, so that every slot must be taken to change. */
+    private boolean guessed;
     /** For each slot, the packets that must still release it before a receiver that loses some is sure to know. */
     private final byte[] releasesLeft = new byte[E131.SLOTS];
 
+    /** Repeats keep the order of their change, for a receiver that missed it. */
+    private boolean prioritiesLead;
+
     private boolean stopped;
-    private long sentNanos;
+    private boolean justStopped;
 
     /**
      * Starts with no slot claimed.
      *
-     * @param onAir the levels that receivers already have, all claimed with {@code universePriority}; null if none
+     * @param onAir the latest levels of a stream that receivers are hearing; null if there is none
+     * @param onAirWasSent false if they have earlier levels, which were not kept
      */
-    AddressPriorities(SendSchedule schedule, PacketSink wire, @Nullable Slots onAir, int universePriority) {
+    AddressPriorities(SendSchedule schedule, PacketSink wire, @Nullable Slots onAir, boolean onAirWasSent) {
         this.schedule = schedule;
         this.wire = wire;
         if (onAir != null) {
             sentLevels.copyFrom(onAir);
             maskedLevels.copyFrom(onAir);
-            Arrays.fill(sentPriorities, (byte) Math.max(1, universePriority));
-            Arrays.fill(releasesLeft, (byte) SendSchedule.SENDS_PER_CHANGE);
+            guessed = !onAirWasSent;
+            countAllAsClaimed();
         }
     }
 
     void set(Slots next) {
         priorities.copyFrom(next);
+        if (stopped) {
+            countAllAsClaimed();
+        }
         stopped = false;
+        justStopped = false;
     }
 
     /** Sends no more priorities and masks nothing. Receivers keep the last ones for a while, so new ones start from those. */
     void stop() {
-        schedule.cancel();
-        stopped = true;
-        Arrays.fill(releasesLeft, (byte) SendSchedule.SENDS_PER_CHANGE);
+        if (!stopped) {
+            schedule.cancel();
+            stopped = true;
+            justStopped = true;
+        }
     }
 
     boolean isStopped() {
         return stopped;
     }
 
-    /** Tells whether it has been stopped for so long that receivers have gone back to the universe's priority. */
-    boolean hasExpired(long now) {
-        return stopped && now - sentNanos >= E131.LOSS_TIMEOUT.toNanos();
+    /** Tells whether it has been stopped, and receivers have gone back to the universe's priority. */
+    boolean isOver() {
+        return stopped && !inForce;
     }
 
-    void sent(long now) {
-        sentNanos = now;
-        schedule.sent(now);
+    void expire(long now) {
+        inForce &= now - sentNanos < E131.LOSS_TIMEOUT.toNanos();
     }
 
     Slots maskedLevels() {
@@ -94,65 +116,91 @@ final class AddressPriorities {
         return changed;
     }
 
-    void sendLevels() {
-        sendLevels(maskedLevels, wire);
-    }
-
-    boolean send(boolean withLevels, Slots scratch) {
-        return send(withLevels, scratch, wire);
-    }
-
     /**
-     * Sends the priorities, with the levels if those are due. A slot that gains priority needs its new level first, and
-     * one that loses priority needs it last. If there are both kinds, the levels go twice.
-     *
-     * @return whether a release is now complete, so that the levels must be masked again
+     * Keeps the rule in the frame that stops the priorities. Receivers take 2.5 s to go back to the universe's priority, which
+     * is late enough for a slot that rises. One that falls, and changes its level in this frame, is lowered by a packet first.
      */
-    boolean send(boolean withLevels, Slots scratch, PacketSink sink) {
-        boolean rising = false;
-        boolean falling = false;
-        scratch.copyFrom(maskedLevels);
-        for (int slot = 0; withLevels && slot < maskedLevels.count(); slot++) {
-            boolean known = slot < sentLevels.count();
-            if (!known || maskedLevels.get(slot) != sentLevels.get(slot)) {
-                int step = priorities.get(slot) - (sentPriorities[slot] & 0xFF);
-                rising |= step > 0;
-                falling |= step < 0;
-                if (step < 0 && known) {
-                    scratch.set(slot, sentLevels.get(slot));
+    void lowerBeforeStopping(int universePriority) {
+        if (justStopped && inForce) {
+            int lowered = Math.max(1, universePriority);
+            priorities.copyFrom(sentPriorities);
+            for (int slot = 0; slot < priorities.count(); slot++) {
+                if (priorities.get(slot) > lowered && levelChanges(slot)) {
+                    priorities.set(slot, lowered);
+                    schedule.restart();
                 }
             }
         }
-        for (int slot = maskedLevels.count(); withLevels && slot < sentLevels.count(); slot++) {
-            // The frame has shrunk, and the level that receivers have for this slot must go before its priority rises.
-            rising |= priorities.get(slot) > (sentPriorities[slot] & 0xFF);
-        }
-        if (withLevels && (rising || !falling)) {
-            sendLevels(scratch, sink);
-        }
-        boolean released = sendPriorities(sink);
-        if (falling) {
-            sendLevels(maskedLevels, sink);
-        }
-        return released;
+        justStopped = false;
     }
 
-    private void sendLevels(Slots levels, PacketSink sink) {
-        sink.accept(E131.START_CODE_LEVELS, levels);
-        sentLevels.copyFrom(levels);
+    /**
+     * Gives the priorities to a sink, with the levels if those are due, in the order of the rule. It records nothing, so it
+     * also serves for the last frame of one route.
+     *
+     * @param sentPriority the priority in the last packet of levels, or {@link #NOT_SENT}
+     * @return whether priorities came first
+     */
+    boolean writeFrame(boolean withLevels, int sentPriority, int nextPriority, Slots scratch, PacketSink sink) {
+        // Until priorities are in force, a packet of levels would itself give every slot its own new priority.
+        boolean lowers = !inForce && nextPriority != sentPriority;
+        boolean raises = false;
+        scratch.copyFrom(priorities);
+        int slots = guessed ? E131.SLOTS : Math.max(maskedLevels.count(), sentLevels.count());
+        for (int slot = 0; withLevels && slot < slots; slot++) {
+            if (levelChanges(slot)) {
+                // A per-address priority of 0 means "not mine", so 1 is the nearest to a packet's 0.
+                int before = inForce ? sentPriorities.get(slot) : Math.max(1, sentPriority);
+                lowers |= priorities.get(slot) < before;
+                if (priorities.get(slot) > before) {
+                    raises = true;
+                    scratch.set(slot, before);
+                }
+            }
+        }
+        boolean first = lowers || (inForce && !raises && prioritiesLead);
+        if (first) {
+            sink.accept(E131.START_CODE_PRIORITIES, scratch);
+        }
+        if (withLevels) {
+            sink.accept(E131.START_CODE_LEVELS, maskedLevels);
+        }
+        if (!first || raises) {
+            sink.accept(E131.START_CODE_PRIORITIES, priorities);
+        }
+        return first;
     }
 
-    private boolean sendPriorities(PacketSink sink) {
-        sink.accept(E131.START_CODE_PRIORITIES, priorities);
+    void levelsSent() {
+        sentLevels.copyFrom(maskedLevels);
+        guessed = false;
+    }
+
+    /** Records a frame's priorities, and tells whether a release is now complete, so that the levels must be masked again. */
+    boolean prioritiesSent(long now, boolean first) {
+        schedule.sent(now);
+        sentPriorities.copyFrom(priorities);
+        sentNanos = now;
+        inForce = true;
+        prioritiesLead = first;
         boolean released = false;
         for (int slot = 0; slot < E131.SLOTS; slot++) {
-            sentPriorities[slot] = (byte) priorities.get(slot);
-            if (sentPriorities[slot] != 0) {
+            if (priorities.get(slot) != 0) {
                 releasesLeft[slot] = SendSchedule.SENDS_PER_CHANGE;
             } else if (releasesLeft[slot] > 0) {
                 released |= --releasesLeft[slot] == 0;
             }
         }
         return released;
+    }
+
+    private boolean levelChanges(int slot) {
+        return guessed
+                || maskedLevels.get(slot) != sentLevels.get(slot)
+                || (slot < maskedLevels.count()) != (slot < sentLevels.count());
+    }
+
+    private void countAllAsClaimed() {
+        Arrays.fill(releasesLeft, (byte) SendSchedule.SENDS_PER_CHANGE);
     }
 }

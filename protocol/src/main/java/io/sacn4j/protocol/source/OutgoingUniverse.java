@@ -22,8 +22,13 @@ public final class OutgoingUniverse {
     private @Nullable Slots levelsSentOnce;
     /** Whether it is in the machine's list of universes with a share in the next frame. */
     private boolean active;
-    /** Whether it has a change that has not gone out even once. */
+    /**
+     * Whether it has a change of any kind that has not gone out even once. No route's stream ends while this is set without
+     * getting the change first: see {@link #lastPackets}.
+     */
     private boolean unsent;
+    /** The priority in the stream's last packet of levels. */
+    private int sentPriority = AddressPriorities.NOT_SENT;
 
     OutgoingUniverse(SourceMachine machine, int number) {
         this.machine = machine;
@@ -71,7 +76,7 @@ public final class OutgoingUniverse {
      */
     public void setRoutes(List<SendRoute> routes, boolean terminate) {
         if (!routes.equals(routes())) {
-            stream.setRoutes(routes, terminate, this::terminatedPacket);
+            stream.setRoutes(routes, terminate ? this::lastPackets : null);
             membershipChanged();
             restart();
             activate();
@@ -101,7 +106,7 @@ public final class OutgoingUniverse {
                     new SendSchedule(this, machine.priorityKeepAlives),
                     this::send,
                     stream.isOnAir() ? lastLevels() : null,
-                    header.priority());
+                    !unsent);
         }
         priorities.set(next);
         if (levels != null) {
@@ -117,18 +122,21 @@ public final class OutgoingUniverse {
                 priorities = null;
             } else {
                 mask(priorities, levels);
+                // The next frame is the one that stops them, and it must not be left to the next change of levels.
+                sendAgain();
             }
         }
     }
 
     /** Sends any frame that has not gone out or been released, then terminates the stream and forgets levels and priorities. */
     public void stopLevels() {
-        stream.terminate(this::terminatedPacket, lastFrame());
+        stream.terminate(lastPackets());
         levelSchedule.cancel();
         levels = null;
         stopAddressPriorities();
         levelsSentOnce = null;
         unsent = false;
+        sentPriority = AddressPriorities.NOT_SENT;
         membershipChanged();
         activate();
     }
@@ -148,7 +156,16 @@ public final class OutgoingUniverse {
 
     /** Sends the universe as if it had just changed. */
     public void restart() {
+        unsent |= levels != null;
         request(SendSchedule.SENDS_PER_CHANGE);
+    }
+
+    /** Has the levels sent in the next frame, without the repeats of a change. */
+    public void sendAgain() {
+        if (levels != null) {
+            levelSchedule.request(1);
+            activate();
+        }
     }
 
     /** Sends this universe's share of a frame; true if it has a share in the next one too. */
@@ -210,21 +227,24 @@ public final class OutgoingUniverse {
     }
 
     private void sendWith(AddressPriorities own, Slots unmasked, long now) {
+        own.expire(now);
+        own.lowerBeforeStopping(header.priority());
         boolean levelsDue = levelSchedule.isDue();
         boolean released = false;
         if (own.schedule.isDue()) {
-            released = own.send(levelsDue, machine.scratch);
-            own.sent(now);
+            boolean first = own.writeFrame(levelsDue, sentPriority, header.priority(), machine.scratch, own.wire);
+            released = own.prioritiesSent(now, first);
         } else {
-            own.sendLevels();
+            send(E131.START_CODE_LEVELS, own.maskedLevels());
         }
         if (levelsDue) {
+            own.levelsSent();
             levelSchedule.sent(now);
         }
         if (released && own.mask(unmasked, machine.scratch)) {
             levelSchedule.restart();
         }
-        if (own.hasExpired(now)) {
+        if (own.isOver()) {
             priorities = null;
         }
     }
@@ -232,6 +252,9 @@ public final class OutgoingUniverse {
     private void send(int startCode, Slots slots) {
         machine.packet.load(number, header, startCode, slots);
         stream.send(machine.packet.bytes, machine.packet.length);
+        if (startCode == E131.START_CODE_LEVELS) {
+            sentPriority = header.priority();
+        }
     }
 
     private boolean isDue() {
@@ -265,18 +288,31 @@ public final class OutgoingUniverse {
         machine.universesChanged();
     }
 
-    /** Returns the packets that receivers must still get before the stream ends. */
-    private List<byte[]> lastFrame() {
-        List<byte[]> packets = new ArrayList<>(0);
+    /** Returns what ends the stream on a route: the present frame, unless receivers are sure to be showing it, and then the end. */
+    private TerminationSequence.Packets lastPackets() {
+        List<byte[]> frame = new ArrayList<>(0);
         if (levels != null
-                && (unsent || stream.awaitsSync() || routes().stream().anyMatch(SendRoute::isLossy))) {
-            if (priorities == null || priorities.isStopped()) {
-                packets.add(packet(E131.START_CODE_LEVELS, levels));
+                && (unsent
+                        || machine.isRenamed()
+                        || stream.awaitsSync()
+                        || routes().stream().anyMatch(SendRoute::isLossy))) {
+            if (priorities != null) {
+                priorities.lowerBeforeStopping(header.priority());
+            }
+            if (priorities == null || (priorities.isStopped() && !priorities.schedule.isDue())) {
+                frame.add(packet(E131.START_CODE_LEVELS, levels));
             } else {
-                priorities.send(true, machine.scratch, (startCode, slots) -> packets.add(packet(startCode, slots)));
+                priorities.writeFrame(
+                        true,
+                        sentPriority,
+                        header.priority(),
+                        machine.scratch,
+                        (startCode, slots) -> frame.add(packet(startCode, slots)));
             }
         }
-        return packets;
+        byte[] terminated = packet(E131.START_CODE_LEVELS, lastLevels());
+        PacketWriter.markTerminated(terminated);
+        return new TerminationSequence.Packets(frame, terminated);
     }
 
     private Slots lastLevels() {
@@ -284,12 +320,6 @@ public final class OutgoingUniverse {
             return priorities == null ? levels : priorities.maskedLevels();
         }
         return levelsSentOnce != null ? levelsSentOnce : new Slots();
-    }
-
-    private byte[] terminatedPacket() {
-        byte[] packet = packet(E131.START_CODE_LEVELS, lastLevels());
-        PacketWriter.markTerminated(packet);
-        return packet;
     }
 
     private byte[] packet(int startCode, Slots slots) {

@@ -39,6 +39,11 @@ public class Slots {
         count = Math.max(count, firstSlot + length);
     }
 
+    /** Sets a run of slots to those of others, which must have them. */
+    public final void copyRun(Slots other, int firstSlot, int length) {
+        set(firstSlot, other.values, firstSlot, length);
+    }
+
     /** Sets the slots of a frame's footprint to its levels. */
     public final void setLevelsOf(Frame frame) {
         growTo(frame.firstAddress() - 1 + frame.slotCount());

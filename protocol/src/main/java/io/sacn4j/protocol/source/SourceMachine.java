@@ -110,11 +110,11 @@ public final class SourceMachine {
         frameClock.frameWasLate(earlier.frameClock.earliestNanos() - earlier.periodNanos() / 2);
     }
 
-    /** Adds a universe that it does not have, with default settings and no routes. */
+    /** Returns a universe. If it does not have it, it adds it with default settings and no routes. */
     public OutgoingUniverse add(int number) {
         OutgoingUniverse universe = universe(Require.universe(number));
+        universeCount += universe.present ? 0 : 1;
         universe.present = true;
-        universeCount++;
         return universe;
     }
 
@@ -177,8 +177,8 @@ public final class SourceMachine {
     public void close() {
         closed = true;
         continuous = false;
-        renamed = false;
         forEach(this::remove);
+        renamed = false;
     }
 
     public boolean isFinished() {
@@ -293,6 +293,11 @@ public final class SourceMachine {
     /** Sends the discovery pages if they are due, and returns when to be called again. */
     public long announce(long now) {
         return closed ? Long.MAX_VALUE : announcer.poll(now);
+    }
+
+    /** Tells whether the universes have yet to be sent with a new name. */
+    boolean isRenamed() {
+        return renamed;
     }
 
     boolean isImmediate() {

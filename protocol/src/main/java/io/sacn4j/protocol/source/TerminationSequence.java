@@ -11,66 +11,78 @@ import org.jspecify.annotations.Nullable;
 final class TerminationSequence {
     private static final int TERMINATED_PACKETS = 3;
 
+    /** The packets of a last frame, which may be none, and the terminated packet. */
+    record Packets(List<byte[]> frame, byte[] terminated) {}
+
     final SendRoute route;
+    /** Whether the whole stream has ended, so that new data must wait for this. */
+    boolean delaysData;
 
     private final int universe;
-    private final byte[] terminated;
-    private List<byte[]> lastFrame;
-    private @Nullable SyncSender sync;
     private int sequence;
-    private int left = TERMINATED_PACKETS;
+    private Packets packets;
+    /** The address that must release the last frame. It counts the route as its own until it has. */
+    private @Nullable SyncSender sync;
 
-    /**
-     * Plans the packets.
-     *
-     * @param sync the address that must release {@code lastFrame}
-     */
-    TerminationSequence(
-            SendRoute route,
-            int universe,
-            int sequence,
-            byte[] terminated,
-            List<byte[]> lastFrame,
-            @Nullable SyncSender sync) {
+    private int step;
+
+    // A stream that was started and stopped meanwhile. Only the latest is kept, as with any levels set twice.
+    private @Nullable Packets following;
+    private @Nullable SyncSender followingSync;
+
+    TerminationSequence(SendRoute route, int universe, int sequence, Packets packets, @Nullable SyncSender sync) {
         this.route = route;
         this.universe = universe;
         this.sequence = sequence;
-        this.terminated = terminated;
-        this.lastFrame = lastFrame;
-        this.sync = lastFrame.isEmpty() ? null : sync;
+        this.packets = packets;
+        begin(sync);
         route.terminations++;
-        if (this.sync != null) {
-            this.sync.enrol(route);
-        }
-    }
-
-    static int packets(List<byte[]> lastFrame) {
-        return lastFrame.size() + TERMINATED_PACKETS;
     }
 
     int nextSequence() {
         return sequence;
     }
 
+    void followWith(Packets next, @Nullable SyncSender nextSync) {
+        following = next;
+        followingSync = nextSync;
+    }
+
     /** Sends one frame's share; true when that was the last. */
     boolean step(SourceMachine machine) {
-        if (!lastFrame.isEmpty()) {
-            lastFrame.forEach(this::send);
-            lastFrame = List.of();
+        if (step++ == 0) {
+            packets.frame.forEach(this::send);
             machine.requestSync(sync);
             return false;
         }
         leaveSync();
-        send(terminated);
-        if (--left == 0) {
-            route.terminations--;
+        send(packets.terminated);
+        if (step <= TERMINATED_PACKETS) {
+            return false;
         }
-        return left == 0;
+        if (following == null) {
+            return cancel();
+        }
+        packets = following;
+        following = null;
+        begin(followingSync);
+        return false;
     }
 
-    void cancel() {
+    /** Gives up the route, and returns true. */
+    boolean cancel() {
         leaveSync();
         route.terminations--;
+        return true;
+    }
+
+    /** Step 0 is the last frame, and the others are terminated packets. */
+    private void begin(@Nullable SyncSender releasedBy) {
+        step = packets.frame.isEmpty() ? 1 : 0;
+        sync = step == 0 ? releasedBy : null;
+        if (sync != null) {
+            sync.enrol(route);
+        }
     }
 
     private void leaveSync() {

@@ -11,19 +11,15 @@ final class UniverseStream {
     private final SourceMachine machine;
     private final int universe;
     private List<SendRoute> routes = List.of();
+    /** At most one for each route; null if there are none. */
     private @Nullable List<TerminationSequence> terminations;
 
-    /** The last frame and the end of a stream that was started and stopped while the one before was terminating. */
-    private List<TerminationSequence> queued = List.of();
-
     private @Nullable SyncSender sync;
+    /** The number of the next packet on {@link #routes}. */
     private int sequence;
 
     /** Whether receivers have had a packet since the stream last ended. */
     private boolean onAir;
-
-    /** Whether the whole stream is ending, so that new data must wait for it. */
-    private boolean terminating;
 
     UniverseStream(SourceMachine machine, int universe) {
         this.machine = machine;
@@ -60,25 +56,23 @@ final class UniverseStream {
         return terminations != null;
     }
 
-    void setRoutes(List<SendRoute> next, boolean terminate, Supplier<byte[]> terminatedPacket) {
+    /** Routes that are left out get the {@code last} packets, if there is such a supplier. */
+    void setRoutes(List<SendRoute> next, @Nullable Supplier<TerminationSequence.Packets> last) {
         SyncSender enrolled = sync;
-        setSync(null);
         for (SendRoute route : routes) {
-            if (terminate && onAir && !next.contains(route)) {
-                add(new TerminationSequence(route, universe, sequence, terminatedPacket.get(), List.of(), null));
+            // Multicast is on by default, so a program that turns it off before the first frame never meant to use it.
+            if (last != null && !next.contains(route) && (onAir || !route.isMulticast())) {
+                end(route, last.get());
             }
             route.universes--;
         }
+        setSync(null);
         routes = List.copyOf(next);
         routes.forEach(route -> route.universes++);
         setSync(enrolled);
-        if (terminations != null && !terminating) {
-            for (TerminationSequence termination : List.copyOf(terminations)) {
-                if (routes.contains(termination.route)) {
-                    termination.cancel();
-                    terminations.remove(termination);
-                }
-            }
+        if (terminations != null) {
+            // A route that comes back rejoins a stream that never stopped, and gets everything again.
+            terminations.removeIf(each -> !each.delaysData && routes.contains(each.route) && each.cancel());
         }
     }
 
@@ -94,27 +88,13 @@ final class UniverseStream {
         }
     }
 
-    void terminate(Supplier<byte[]> terminatedPacket, List<byte[]> lastFrame) {
-        if (routes.isEmpty() || (!onAir && lastFrame.isEmpty())) {
-            onAir = false;
-            return;
-        }
-        if (!queued.isEmpty()) {
-            sequence = queued.get(0).nextSequence();
-            queued.forEach(TerminationSequence::cancel);
-        }
-        byte[] last = terminatedPacket.get();
-        List<TerminationSequence> planned = routes.stream()
-                .map(route -> new TerminationSequence(route, universe, sequence, last, lastFrame, sync))
-                .toList();
-        if (terminating) {
-            queued = planned;
-        } else {
-            planned.forEach(this::add);
-        }
-        sequence += TerminationSequence.packets(lastFrame);
+    /** Ends the stream on every route. New data waits for that. */
+    void terminate(TerminationSequence.Packets last) {
+        routes.forEach(route -> end(route, last));
         onAir = false;
-        terminating = true;
+        if (terminations != null) {
+            terminations.forEach(each -> each.delaysData = true);
+        }
     }
 
     /** Sends one frame's share of each termination; true if data may follow in this frame. */
@@ -122,29 +102,29 @@ final class UniverseStream {
         if (terminations == null) {
             return true;
         }
-        boolean mayStream = !terminating;
+        boolean mayStream = !isTerminating();
         terminations.removeIf(this::step);
         if (terminations.isEmpty()) {
             terminations = null;
-            terminating = !queued.isEmpty();
-            queued.forEach(this::add);
-            queued = List.of();
         }
         return mayStream;
     }
 
     void addLoadTo(InterfaceLoad load, int dataPackets) {
-        for (int i = 0; i < routes.size() && !terminating; i++) {
-            load.add(routes.get(i), dataPackets);
+        int packets = isTerminating() ? 0 : dataPackets;
+        for (int i = 0; i < routes.size(); i++) {
+            load.add(routes.get(i), packets);
         }
         for (int i = 0; terminations != null && i < terminations.size(); i++) {
             load.add(terminations.get(i).route, 1);
         }
     }
 
+    /** Sends the rest of a stream's end without pauses. Each frame still gets its sync packet, or it would never be shown. */
     void finishTerminating() {
-        while (terminating) {
+        while (isTerminating()) {
             sendTerminations();
+            machine.sendSyncs();
         }
     }
 
@@ -163,19 +143,35 @@ final class UniverseStream {
         }
     }
 
+    private boolean isTerminating() {
+        for (int i = 0; terminations != null && i < terminations.size(); i++) {
+            if (terminations.get(i).delaysData) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void end(SendRoute route, TerminationSequence.Packets last) {
+        if (!onAir && last.frame().isEmpty()) {
+            return;
+        }
+        terminations = terminations == null ? new ArrayList<>(1) : terminations;
+        for (TerminationSequence earlier : terminations) {
+            if (earlier.route == route) {
+                earlier.followWith(last, sync);
+                return;
+            }
+        }
+        terminations.add(new TerminationSequence(route, universe, sequence, last, sync));
+    }
+
     private boolean step(TerminationSequence termination) {
         boolean done = termination.step(machine);
-        // With no route left to count on, a stream that starts again would repeat the termination's numbers.
-        if (routes.isEmpty() && termination.nextSequence() - sequence > 0) {
+        // No data is counting meanwhile, and a stream that starts again must not repeat the termination's numbers.
+        if ((termination.delaysData || routes.isEmpty()) && termination.nextSequence() - sequence > 0) {
             sequence = termination.nextSequence();
         }
         return done;
-    }
-
-    private void add(TerminationSequence termination) {
-        if (terminations == null) {
-            terminations = new ArrayList<>(1);
-        }
-        terminations.add(termination);
     }
 }

@@ -84,7 +84,7 @@ class CadenceTest {
         prioritize(bench.add(1, 0, 9), 50);
 
         assertThat(bench.run(1800).group.since(50))
-                .containsExactly("50:9", "50:p50", "75:9", "75:p50", "875:9", "975:p50", "1675:9");
+                .containsExactly("50:p50", "50:9", "75:p50", "75:9", "875:9", "975:p50", "1675:9");
     }
 
     @Test

@@ -111,7 +111,7 @@ class ContentTest {
         universe.stopAddressPriorities();
 
         assertThat(bench.run(50).group.since(0))
-                .containsExactly("0:0,8,0", "0:p0,50", "25:7,8,0", "25:p50,50", "50:7,8,9");
+                .containsExactly("0:p0,50", "0:0,8,0", "25:7,8,0", "25:p50,50", "50:7,8,9");
     }
 
     @Test
