@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Levels and priorities travel in separate packets, and a receiver acts on each as it comes. One rule keeps a slot from
  * showing anything but its old or its new level: <em>a level changes while the slot has the lower of its two priorities</em>.
  * So a frame lowers priorities, then changes levels, then raises priorities, and leaves out a step that has nothing to do. A
- * slot that enters or leaves the frame counts as changing its level.
+ * slot that enters or leaves the frame changes its priority while it is outside.
  *
  * <p>ETC: a slot without a priority is sent at level 0, for receivers that know only the packet's priority.
  */
@@ -26,6 +26,9 @@ final class AddressPriorities {
     final SendSchedule schedule;
     /** The way to all of the universe's routes, kept so that a frame allocates nothing. */
     final PacketSink wire;
+
+    /** Whether every packet has 512 slots, so that none ever enters or leaves. */
+    private final boolean padded;
 
     private final Slots priorities = new Slots();
     private final Slots maskedLevels = new Slots();
@@ -53,9 +56,11 @@ final class AddressPriorities {
      * @param onAir the latest levels of a stream that receivers are hearing; null if there is none
      * @param onAirWasSent false if they have earlier levels, which were not kept
      */
-    AddressPriorities(SendSchedule schedule, PacketSink wire, @Nullable Slots onAir, boolean onAirWasSent) {
+    AddressPriorities(
+            SendSchedule schedule, PacketSink wire, boolean padded, @Nullable Slots onAir, boolean onAirWasSent) {
         this.schedule = schedule;
         this.wire = wire;
+        this.padded = padded;
         if (onAir != null) {
             sentLevels.copyFrom(onAir);
             maskedLevels.copyFrom(onAir);
@@ -143,29 +148,30 @@ final class AddressPriorities {
      */
     boolean writeFrame(boolean withLevels, int sentPriority, int nextPriority, Slots scratch, PacketSink sink) {
         // Until priorities are in force, a packet of levels would itself give every slot its own new priority.
-        boolean lowers = !inForce && nextPriority != sentPriority;
-        boolean raises = false;
+        boolean before = !inForce && nextPriority != sentPriority;
+        boolean after = false;
         scratch.copyFrom(priorities);
         int slots = guessed ? E131.SLOTS : Math.max(maskedLevels.count(), sentLevels.count());
         for (int slot = 0; withLevels && slot < slots; slot++) {
-            if (levelChanges(slot)) {
-                // A per-address priority of 0 means "not mine", so 1 is the nearest to a packet's 0.
-                int before = inForce ? sentPriorities.get(slot) : Math.max(1, sentPriority);
-                lowers |= priorities.get(slot) < before;
-                if (priorities.get(slot) > before) {
-                    raises = true;
-                    scratch.set(slot, before);
+            // A per-address priority of 0 means "not mine", so 1 is the nearest to a packet's 0.
+            int old = inForce ? sentPriorities.get(slot) : Math.max(1, sentPriority);
+            if (priorities.get(slot) != old && levelChanges(slot)) {
+                if (enters(slot) || (priorities.get(slot) < old && !leaves(slot))) {
+                    before = true;
+                } else {
+                    after = true;
+                    scratch.set(slot, old);
                 }
             }
         }
-        boolean first = lowers || (inForce && !raises && prioritiesLead);
+        boolean first = before || (inForce && !after && prioritiesLead);
         if (first) {
             sink.accept(E131.START_CODE_PRIORITIES, scratch);
         }
         if (withLevels) {
             sink.accept(E131.START_CODE_LEVELS, maskedLevels);
         }
-        if (!first || raises) {
+        if (!first || after) {
             sink.accept(E131.START_CODE_PRIORITIES, priorities);
         }
         return first;
@@ -195,9 +201,15 @@ final class AddressPriorities {
     }
 
     private boolean levelChanges(int slot) {
-        return guessed
-                || maskedLevels.get(slot) != sentLevels.get(slot)
-                || (slot < maskedLevels.count()) != (slot < sentLevels.count());
+        return guessed || maskedLevels.get(slot) != sentLevels.get(slot) || enters(slot) || leaves(slot);
+    }
+
+    private boolean enters(int slot) {
+        return !guessed && !padded && slot >= sentLevels.count() && slot < maskedLevels.count();
+    }
+
+    private boolean leaves(int slot) {
+        return !guessed && !padded && slot < sentLevels.count() && slot >= maskedLevels.count();
     }
 
     private void countAllAsClaimed() {

@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class DataPacketBuffer {
     final byte[] bytes;
+    final boolean padded;
     int length = PacketBytes.dataLength(0);
 
-    private final boolean padded;
     private @Nullable UniverseHeader header;
 
     DataPacketBuffer(UUID cid, String name, boolean padded) {

@@ -27,6 +27,8 @@ public final class OutgoingUniverse {
      * getting the change first: see {@link #lastPackets}.
      */
     private boolean unsent;
+    /** Whether that change includes new levels. The ones that receivers have are then gone, as no copy is kept. */
+    private boolean levelsUnsent;
     /** The priority in the stream's last packet of levels. */
     private int sentPriority = AddressPriorities.NOT_SENT;
 
@@ -87,6 +89,7 @@ public final class OutgoingUniverse {
     public void setLevels(Slots next) {
         boolean starting = levels == null;
         levels = next;
+        levelsUnsent = true;
         if (starting) {
             membershipChanged();
             restart();
@@ -105,8 +108,9 @@ public final class OutgoingUniverse {
             priorities = new AddressPriorities(
                     new SendSchedule(this, machine.priorityKeepAlives),
                     this::send,
+                    machine.packet.padded,
                     stream.isOnAir() ? lastLevels() : null,
-                    !unsent);
+                    !levelsUnsent);
         }
         priorities.set(next);
         if (levels != null) {
@@ -172,6 +176,7 @@ public final class OutgoingUniverse {
     boolean sendFrame(long now) {
         if (stream.sendTerminations() && levels != null && isDue()) {
             unsent = false;
+            levelsUnsent = false;
             if (priorities == null) {
                 send(E131.START_CODE_LEVELS, levels);
                 levelSchedule.sent(now);
