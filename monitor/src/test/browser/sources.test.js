@@ -107,6 +107,48 @@ test('one click tells whether the backup tracks the main desk, on all their univ
   assert.notEqual(await secondCell(page), same);
 });
 
+test('moving slots are tracking only if they are close in time, and too fast a pair is not judged', async () => {
+  const pair = [desk({ name: 'Main', universe: 13, levels: [0] }), desk({ name: 'Backup', universe: 13, priority: 90, levels: [0] })];
+  /** @type {(seconds: number, side: number) => number} */
+  let level = (seconds, side) => 127.5 + 127 * Math.sin((seconds - 2 * side) / 2);
+  const timer = setInterval(() => {
+    for (const [side, each] of pair.entries()) each.send((each.stream.levels = [Math.floor(level(Date.now() / 1000, side))]));
+  }, 25);
+  try {
+    const page = await open('#/compare');
+    await page.getByText('≠ Backup is not tracking Main').waitFor();
+
+    level = (seconds, side) => 127.5 + 127 * Math.sin((seconds - 0.05 * side) / 2);
+    await page.getByText('✓ Backup is tracking Main').waitFor();
+
+    level = () => Math.random() * 256;
+    await page.getByText('? Cannot tell whether Backup is tracking Main').waitFor();
+    await eventually(() => page.locator('.verdict', { hasText: /Cannot tell.*1 slot cannot be judged/ }).getAttribute('class'), 'panel verdict ');
+  } finally {
+    clearInterval(timer);
+  }
+});
+
+test('the pair stays when one of it stops, also after a visit to another view', async () => {
+  const main = desk({ name: 'Main', universe: 14, also: [15], levels: [10] });
+  const backup = desk({ name: 'Backup', universe: 14, also: [15], priority: 90, levels: [10] });
+  desk({ name: 'Panel', universe: 14, priority: 50, levels: [10] });
+  await (await open('')).locator('.card', { hasText: /Main.*Panel/ }).waitFor();
+  const page = await open('#/compare');
+  await page.getByText('✓ Backup is tracking Main').waitFor();
+
+  await main.terminate();
+  await page.getByText('≠ Backup is not tracking Main').waitFor();
+  await page.getByRole('link', { name: 'Sources' }).click();
+  await page.getByRole('row', { name: /Panel/ }).waitFor();
+  await page.getByRole('link', { name: 'Compare' }).click();
+  await eventually(() => page.getByText('Main does not have it').count(), 2);
+  assert.match(String(await page.locator('option:checked').first().textContent()), /Main/);
+
+  await backup.terminate();
+  await page.getByText('Neither side is sending').waitFor();
+});
+
 test('a look is read in any encoding, compared with the output and sent', async () => {
   desk({ name: 'Desk', universe: 12, levels: [10, 20] });
   const page = await open('#/compare');

@@ -9,7 +9,7 @@ import java.util.List;
  * @param sources those that can be chosen as a side
  * @param chosen the sides as they were asked for
  * @param sides with {@link Sides#AUTOMATIC} left where no source could be found
- * @param movingSlots slots that are unequal while both sides move, which may be no more than a frame's delay
+ * @param movingSlots slots that cannot be judged because of how they move, or that lately moved apart
  * @param faultyUniverses how many have a difference or are missing on a side, of which the rows hold the first
  */
 public record Comparison(

@@ -37,10 +37,14 @@ final class SlotSample {
         }
     }
 
+    int level(int slot) {
+        return levels[slot] & 0xFF;
+    }
+
     /** Returns the 512 levels, with -1 for a slot that it does not have. */
     List<Integer> toList() {
         return IntStream.range(0, E131.SLOTS)
-                .mapToObj(slot -> present.get(slot) ? levels[slot] & 0xFF : -1)
+                .mapToObj(slot -> present.get(slot) ? level(slot) : -1)
                 .toList();
     }
 

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 /** Chooses what one page's open view shows of the network. One thread at a time uses it. */
 final class ViewParts {
     private @Nullable Comparer comparer;
-    private long comparedNanos;
 
     /** Adds the parts of the present. The time is real time. */
     void addPresent(Map<String, Object> parts, StateLists lists, PageRequest.Watch watch, Look look, long nowNanos) {
@@ -21,11 +20,8 @@ final class ViewParts {
         }
         if (comparer == null) {
             comparer = new Comparer();
-        } else if (nowNanos - comparedNanos < Comparer.INTERVAL.toNanos()) {
-            return;
         }
-        comparedNanos = nowNanos;
-        comparer.sample(lists, watch.compared(), look, watch.universe())
+        comparer.sample(lists, watch.compared(), look, watch.universe(), nowNanos)
                 .ifPresent(comparison -> parts.put("comparison", comparison));
     }
 

@@ -10,10 +10,13 @@ import io.sacn4j.monitor.MonitoredNetwork;
 import io.sacn4j.monitor.compare.Sides;
 import io.sacn4j.tools.effect.Effect;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class CompareTest {
@@ -55,6 +58,72 @@ class CompareTest {
             assertThat(browser.latest("comparison").get("differingSlots").asInt())
                     .isZero();
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aBackupThatIsSecondsLateIsNeverCalledTracking(Effect effect) {
+        run(desk("Main", 100, 1), effect, 0);
+        run(desk("Backup", 90, 1), effect, 120);
+
+        assertThat(verdicts()).doesNotContain("same");
+    }
+
+    /** One slot follows a sine curve. A period of 0.2 s is that of the samples. */
+    @ParameterizedTest
+    @CsvSource({
+        "20, 0.05, same",
+        "3, 0.05, same",
+        "20, 2, different unknown",
+        "7, 2, different unknown",
+        "3, 1.5, different unknown",
+        "0.8, 2, unknown different",
+        "0.2, 0.05, unknown",
+        "0.23, 0.05, unknown"
+    })
+    void aMovingSlotIsJudgedWithAToleranceInTime(double periodSeconds, double lateSeconds, String allowed) {
+        for (double late : new double[] {0, lateSeconds}) {
+            Source desk = desk(late == 0 ? "Main" : "Backup", late == 0 ? 100 : 90, 1);
+            desk.onFrame((frame, elapsedNanos) -> {
+                double seconds = (double) monitored.sacn.clock().nanoTime() / 1e9 - late;
+                desk.universe(1).setLevels((int) (127.5 + 127 * Math.sin(2 * Math.PI * seconds / periodSeconds)));
+            });
+        }
+
+        assertThat(verdicts()).isSubsetOf(allowed.split(" ")).contains(allowed.split(" ", 2)[0]);
+    }
+
+    @Test
+    void thePairStaysWhenOneOfItStops() {
+        Source main = desk("Main", 100, 1, 2);
+        desk("Backup", 90, 1, 2);
+        desk("Panel", 50, 1);
+        browser.watch("compare", "", "");
+        JsonNode sides = compare().get("sides");
+
+        main.close();
+        compare();
+        JsonNode comparison = compare();
+        assertThat(comparison.get("sides")).isEqualTo(sides);
+        assertThat(rows(comparison)).containsExactly("1 left 1-3", "2 left 1-3");
+    }
+
+    /** Returns what a page that keeps up says in 30 s, after its first few. */
+    private Set<String> verdicts() {
+        browser.watch("compare", "", "");
+        Set<String> said = new TreeSet<>();
+        for (int tick = 0; tick < 1000; tick++) {
+            monitored.pass(33);
+            browser.next();
+            if (tick >= 100) {
+                JsonNode comparison = browser.latest("comparison");
+                said.add(
+                        comparison.get("faultyUniverses").asInt() > 0
+                                ? "different"
+                                : comparison.get("movingSlots").asInt() > 0 ? "unknown" : "same");
+            }
+        }
+        return said;
     }
 
     @Test

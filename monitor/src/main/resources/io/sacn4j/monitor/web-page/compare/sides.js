@@ -2,3 +2,6 @@
 export const [AUTOMATIC, OUTPUT, LOOK] = [-1, -2, -3];
 
 export const MAIN_AND_BACKUP = { left: AUTOMATIC, right: AUTOMATIC };
+
+/** Tells whether a side is still to be found. @param {{left: number, right: number}} sides */
+export const isOpen = ({ left, right }) => left === AUTOMATIC || right === AUTOMATIC;

@@ -12,17 +12,24 @@ export function sideName({ sources }, side) {
 export function verdict(comparison) {
   const { sides, universes, differingSlots, movingSlots, faultyUniverses, rows } = comparison;
   const [left, right] = [sideName(comparison, sides.left), sideName(comparison, sides.right)];
-  const same = faultyUniverses === 0;
-  const headline =
-    sides.left >= 0 && sides.right >= 0
-      ? `${right} ${same ? 'is' : 'is not'} tracking ${left}`
-      : `${left} ${same ? 'matches' : 'differs from'} ${sides.right < 0 ? right.toLowerCase() : right}`;
+  /** @type {'same' | 'different' | 'unknown'} */
+  const outcome = faultyUniverses ? 'different' : movingSlots ? 'unknown' : 'same';
+  const both = sides.left >= 0 && sides.right >= 0;
+  const other = sides.right < 0 ? right.toLowerCase() : right;
+  const headlines = {
+    same: both ? `✓ ${right} is tracking ${left}` : `✓ ${left} matches ${other}`,
+    different: both ? `≠ ${right} is not tracking ${left}` : `≠ ${left} differs from ${other}`,
+    unknown: `? Cannot tell whether ${both ? `${right} is tracking ${left}` : `${sides.left < 0 ? left.toLowerCase() : left} matches ${other}`}`,
+  };
   const facts = [
-    same
-      ? `No slot differs on ${counted(universes, 'universe')}.`
-      : `Differences on ${faultyUniverses} of ${counted(universes, 'universe')}, in ${counted(differingSlots, 'slot')}.`,
+    outcome === 'different'
+      ? `Differences on ${faultyUniverses} of ${counted(universes, 'universe')}, in ${counted(differingSlots, 'slot')}.`
+      : `No ${movingSlots ? 'other ' : ''}slot differs on ${counted(universes, 'universe')}.`,
     rows.length < faultyUniverses ? `The first ${rows.length} are listed.` : '',
-    movingSlots ? `Not judged while both sides move: ${counted(movingSlots, 'slot')}.` : '',
   ];
-  return { same, headline: `${same ? '✓' : '≠'} ${headline}`, facts: facts.filter(Boolean).join(' ') };
+  if (movingSlots) {
+    const doubt = `${counted(movingSlots, 'slot')} cannot be judged while moving like this. Hold a still look to check.`;
+    facts.splice(outcome === 'unknown' ? 0 : facts.length, 0, doubt);
+  }
+  return { outcome, headline: headlines[outcome], facts: facts.filter(Boolean).join(' ') };
 }

@@ -1,11 +1,11 @@
 /** @import { App } from '../shell/app.js' */
-/** @import { Comparison, View } from '../shell/types.js' */
+/** @import { Comparison, Named, View } from '../shell/types.js' */
 import { slotGrid } from '../grid/grid.js';
 import { formatPicker, toolbar } from '../shell/controls.js';
 import { el, emptyState, field, onAction, select, setText, table } from '../shell/dom.js';
 import { letter, levelWithUnit } from '../shell/format.js';
 import { lookLoader } from '../shell/look-loader.js';
-import { AUTOMATIC, LOOK, OUTPUT } from './sides.js';
+import { AUTOMATIC, isOpen, LOOK, OUTPUT } from './sides.js';
 import { sideName, verdict } from './verdict.js';
 
 /** @type {[string, string]} */
@@ -16,6 +16,12 @@ const NO_PAIR = [
 
 /** @type {[string, string]} */
 const WAITING = ['Comparing…', ''];
+
+/** @type {[string, string]} */
+const SILENT = ['Neither side is sending', 'The comparison goes on when one of them returns.'];
+
+/** The name of each side that has been compared, by its tag, for when it is no longer heard. @type {Map<number, Named>} */
+const compared = new Map();
 
 /** Two sources, the output or a look, side by side. It opens on the main desk and its backup. @param {App} app @returns {View} */
 export function compareView(app) {
@@ -47,7 +53,21 @@ export function compareView(app) {
   function current() {
     const { comparison } = app.state;
     const { left, right } = app.compared;
-    return comparison?.chosen.left === left && comparison.chosen.right === right ? comparison : undefined;
+    if (!comparison || ![comparison.chosen, comparison.sides].some((each) => each.left === left && each.right === right)) {
+      return undefined;
+    }
+    const sources = new Map(comparison.sources.map((source) => [source.tag, source]));
+    for (const tag of [comparison.sides.left, comparison.sides.right]) {
+      const source = sources.get(tag) ?? compared.get(tag);
+      if (source) for (const map of [compared, sources]) map.set(tag, source);
+    }
+    return { ...comparison, sources: [...sources.values()] };
+  }
+
+  /** A pair that was found becomes the chosen one, so that it stays when one stops, in other views and in the past. */
+  function keepPair() {
+    const sides = current()?.sides;
+    if (sides && !isOpen(sides) && isOpen(app.compared)) app.choose({ compared: sides });
   }
 
   function shownSides() {
@@ -55,7 +75,7 @@ export function compareView(app) {
   }
 
   function drawChoices() {
-    const sources = app.state.comparison?.sources ?? [];
+    const sources = (current() ?? app.state.comparison)?.sources ?? [];
     /** @type {[number, string][]} */
     const choices = [[AUTOMATIC, 'Automatic'], [OUTPUT, 'The output']];
     if (app.state.look?.number) choices.push([LOOK, 'The look']);
@@ -69,9 +89,9 @@ export function compareView(app) {
     const { sides, rows, shown } = comparison;
     const names = { left: sideName(comparison, sides.left), right: sideName(comparison, sides.right) };
     const words = verdict(comparison);
-    answer.className = `panel verdict ${words.same ? 'edge-good' : 'edge-warn'}`;
+    answer.className = `panel verdict ${{ same: 'edge-good', different: 'edge-warn', unknown: '' }[words.outcome]}`;
     setText(headline, words.headline);
-    setText(facts, words.facts + (app.inPast && !words.same ? ' In the past, being a frame late counts as a difference.' : ''));
+    setText(facts, words.facts + (app.inPast && words.outcome === 'different' ? ' In the past, being a frame late counts as a difference.' : ''));
     universes.root.hidden = !rows.length;
     universes.show(
       rows.map(({ universe, missing, count, slots }) => {
@@ -110,8 +130,9 @@ export function compareView(app) {
       const comparison = current();
       drawChoices();
       body.hidden = !comparison?.universes;
-      empty.show(!comparison ? WAITING : body.hidden ? NO_PAIR : undefined);
+      empty.show(!comparison ? WAITING : !body.hidden ? undefined : isOpen(comparison.sides) ? NO_PAIR : SILENT);
       if (comparison?.universes) drawResult(comparison);
+      keepPair();
     },
   };
 }
