@@ -20,7 +20,8 @@ module io.sacn4j {
     exports io.sacn4j.internal.loop to
             io.sacn4j.artnet;
     exports io.sacn4j.internal.receive to
-            io.sacn4j.artnet;
+            io.sacn4j.artnet,
+            io.sacn4j.tools;
     exports io.sacn4j.internal.send to
             io.sacn4j.artnet;
     exports io.sacn4j.internal.spi to

@@ -8,6 +8,7 @@ import io.sacn4j.SourceDetector;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.capture.CaptureEngine;
+import io.sacn4j.tools.receive.StuckSequences;
 import io.sacn4j.tools.report.CaptureContents;
 import io.sacn4j.tools.survey.Survey;
 import io.sacn4j.tools.words.Words;
@@ -32,7 +33,7 @@ public final class Input implements AutoCloseable {
     /** Long enough to hear every source announce its universes once. */
     public static final Duration ANNOUNCEMENT_ROUND = E131.DISCOVERY_INTERVAL.plusSeconds(1);
 
-    /** A good interval for {@link #run(Optional, Duration, Runnable)}, which also paces the warnings. */
+    /** A good interval for {@link #run(Optional, Duration, Runnable)}. */
     public static final Duration TICK = Duration.ofMillis(250);
 
     private static final int SOURCES_IN_A_CAPTURE = 4 * E131.MAX_UNIVERSE;
@@ -46,7 +47,6 @@ public final class Input implements AutoCloseable {
     private final @Nullable CaptureFile file;
     private final List<Receiver> receivers = new ArrayList<>();
     private @Nullable SourceDetector detector;
-    private @Nullable StuckSequenceWarning stuckWarning;
     private @Nullable Receiver surveyor;
     private boolean surveying;
     private String subject = " to announcements";
@@ -128,18 +128,8 @@ public final class Input implements AutoCloseable {
     public Receiver receiver(Optional<UniverseSet> universes, Consumer<ReceiverSettings.Builder> customise) {
         ReceiverSettings.Builder builder = settings(universes);
         customise.accept(builder);
-        ReceiverSettings settings = builder.build();
-        Receiver receiver = open(universes, settings);
-        if (!settings.stuckSequences()) {
-            stuckWarning = new StuckSequenceWarning(
-                    context.messages(),
-                    sacn,
-                    universe -> settings.anyUniverse() || receiver.universes().contains(universe),
-                    settings.preview());
-            if (!isLive()) {
-                stuckWarning.watch();
-            }
-        }
+        Receiver receiver = open(universes, builder.build());
+        StuckSequences.watch(receiver, context.messages()::warn);
         return receiver;
     }
 
@@ -241,12 +231,7 @@ public final class Input implements AutoCloseable {
      */
     public void run(Optional<Duration> duration, Duration interval, Runnable tick) {
         if (capture == null || file == null) {
-            context.stop().await(sacn.clock(), duration.map(all -> all.minusNanos(elapsedNanos())), interval, () -> {
-                if (stuckWarning != null) {
-                    stuckWarning.watchIfRepeatsAreDropped();
-                }
-                tick.run();
-            });
+            context.stop().await(sacn.clock(), duration.map(all -> all.minusNanos(elapsedNanos())), interval, tick);
             return;
         }
         try {

@@ -9,6 +9,7 @@ import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.SourceStatus.SyncState;
 import io.sacn4j.tools.receive.LevelsEvent;
+import io.sacn4j.tools.receive.SyncStates;
 import java.util.BitSet;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,7 @@ final class EventPrinter {
 
     void start(Receiver receiver, SourceDetector detector) {
         receiver.onEvent(this::event).onLevels(this::levels);
-        new SyncStateWatcher(receiver, input.sacn().clock(), this::sync).start();
+        SyncStates.watch(receiver, this::sync);
         detector.onUpdate(source -> {
             long nanos = input.elapsedNanos();
             add(nanos, DISCOVERY_BYTES, () -> printer.discovery(nanos, source));

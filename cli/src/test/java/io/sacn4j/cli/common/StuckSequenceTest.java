@@ -6,6 +6,7 @@ import io.sacn4j.cli.Shell;
 import io.sacn4j.cli.TestCapture;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +68,27 @@ class StuckSequenceTest {
         }
         for (int run = 0; run < 5; run++) {
             capture.levels(20_000 + 3000 * run, GROUP, 0, run);
+        }
+
+        assertThat(shell.run("listen", "--from", capture.save(folder)).err()).isEmpty();
+    }
+
+    @Test
+    void aStuckSenderOnTheNetworkIsNamedWithinASecond() {
+        var stage = shell.network.addHost();
+        stage.open()
+                .source("Clockwork")
+                .onFrame((frame, nanos) -> stage.send(
+                        TestCapture.data(new UUID(1, 1), "Script", 1, 0, (int) frame), shell.host.address()));
+
+        assertThat(shell.line("listen -u 1 --duration 1s").err()).containsOnlyOnce("\"Script\" at ");
+    }
+
+    @Test
+    void oneFrameToManyHostsIsNotStuck() throws IOException {
+        TestCapture capture = new TestCapture();
+        for (int copy = 0; copy < 400; copy++) {
+            capture.levels(800 * (copy / 40) + copy % 40, "10.0.1." + (1 + copy % 40), copy / 40, copy % 40);
         }
 
         assertThat(shell.run("listen", "--from", capture.save(folder)).err()).isEmpty();

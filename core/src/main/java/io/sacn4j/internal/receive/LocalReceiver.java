@@ -15,6 +15,7 @@ import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.receiver.ReceiverListener;
 import io.sacn4j.protocol.receiver.ReceiverRules;
@@ -41,6 +42,7 @@ public final class LocalReceiver extends PortUser implements Receiver {
 
     private final ListenerList<TimedListener<Consumer<ReceiverEvent>>> eventListeners = new ListenerList<>();
     private final ListenerList<TimedListener<IntConsumer>> noSourceListeners = new ListenerList<>();
+    private final ListenerList<TimedListener<IntConsumer>> syncStateListeners = new ListenerList<>();
     private final EventQueue events;
     private final FrameDelivery<Frame> frames;
     private final PacketDelivery<BiConsumer<RemoteSource, Packet>, PacketContent.SourcePacket> packets;
@@ -49,6 +51,7 @@ public final class LocalReceiver extends PortUser implements Receiver {
     private final boolean ignoreOwnSources;
     private final boolean joinSyncGroups;
     private volatile UniverseSet universes;
+    private volatile BiConsumer<Packet, Datagram> onStuck = (packet, datagram) -> {};
 
     private LocalReceiver(EventLoop loop, ReceivePort port, ReceiverSettings settings) {
         super(loop, port, settings.interfaces(), settings.unicastOnly());
@@ -131,6 +134,25 @@ public final class LocalReceiver extends PortUser implements Receiver {
     public Registration addNoSourceListener(IntConsumer listener) {
         requireOpen();
         return events.newListener("onNoSource", listener, noSourceListeners).add();
+    }
+
+    /** Listens for each universe whose sources' sync states change, starting with all that are active. Not API. */
+    public void onSyncStates(IntConsumer listener) {
+        requireOpen();
+        TimedListener<IntConsumer> added = events.newListener("onSyncStates", listener, syncStateListeners);
+        addAndReplay(
+                added,
+                () -> subscription
+                        .activeUniverses()
+                        .forEach(universe -> events.send(universe, List.of(added), IntConsumer::accept, universe)));
+    }
+
+    /**
+     * Sets who gets each packet that is dropped because its sender does not count. Not API: it runs inside the state
+     * machine, so it must not block, throw or call the engine.
+     */
+    public void onStuckSequence(BiConsumer<Packet, Datagram> listener) {
+        onStuck = listener;
     }
 
     @Override
@@ -300,6 +322,16 @@ public final class LocalReceiver extends PortUser implements Receiver {
         @Override
         public void noSource(int universe) {
             events.send(universe, noSourceListeners.all(), IntConsumer::accept, universe);
+        }
+
+        @Override
+        public void syncStatesChanged(int universe) {
+            events.send(universe, syncStateListeners.all(), IntConsumer::accept, universe);
+        }
+
+        @Override
+        public void sequenceStuck(Packet packet, Datagram datagram) {
+            onStuck.accept(packet, datagram);
         }
 
         @Override

@@ -42,6 +42,9 @@ final class IncomingUniverse extends TimerHeap.Timer implements SyncHold.Target 
 
     private boolean deserted;
 
+    /** The {@link #syncStates()} that the listener was last told of. */
+    private int toldSyncStates;
+
     IncomingUniverse(SubscriptionContext context, int number) {
         this.context = context;
         this.output = new MergedOutput(context.rules(), number);
@@ -85,6 +88,11 @@ final class IncomingUniverse extends TimerHeap.Timer implements SyncHold.Target 
         reason = stream.sequence().check(packet.sequence(), context.rules().stuckSequences(), gaps);
         if (reason == null) {
             accept(now, stream, packet, datagram);
+        } else if (reason == DropReason.DUPLICATE
+                && packet.startCode() == E131.START_CODE_LEVELS
+                && stream.isPresent()
+                && stream.sequence().repeatShowsStuck(context.clock().stamp(now) - stream.heardStamp())) {
+            context.listener().sequenceStuck(packet, datagram);
         }
         return reason;
     }
@@ -196,6 +204,11 @@ final class IncomingUniverse extends TimerHeap.Timer implements SyncHold.Target 
 
     @Override
     public void publish() {
+        int syncStates = syncStates();
+        if (syncStates != toldSyncStates) {
+            toldSyncStates = syncStates;
+            context.listener().syncStatesChanged(number());
+        }
         if (deserted) {
             deserted = false;
             context.listener().noSource(number());
@@ -204,6 +217,15 @@ final class IncomingUniverse extends TimerHeap.Timer implements SyncHold.Target 
         if (changed != null) {
             context.listener().levels(changed);
         }
+    }
+
+    /** Returns a bit for each state that a stream with a sync address is in. */
+    private int syncStates() {
+        int states = 0;
+        for (IncomingStream stream : streams) {
+            states |= stream.syncHold == null ? 0 : stream.syncHold.stateBit();
+        }
+        return states;
     }
 
     private void releaseLost(long now) {
@@ -385,5 +407,6 @@ final class IncomingUniverse extends TimerHeap.Timer implements SyncHold.Target 
         lostCount = in.getInt();
         hadSource = SavedValues.getFlag(in);
         context.timers().restore(in, this);
+        toldSyncStates = syncStates();
     }
 }

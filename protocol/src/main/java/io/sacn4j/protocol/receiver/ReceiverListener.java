@@ -3,6 +3,7 @@ package io.sacn4j.protocol.receiver;
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
+import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.packet.Packet;
 
 /**
@@ -25,6 +26,12 @@ public interface ReceiverListener {
 
     /** A universe's last source has left the merge. Any frame that this causes follows. */
     default void noSource(int universe) {}
+
+    /** The sync states among a universe's sources have changed. */
+    default void syncStatesChanged(int universe) {}
+
+    /** A packet of levels, or a sync packet, was dropped, and shows that its sender's sequence number does not move. */
+    default void sequenceStuck(Packet packet, Datagram datagram) {}
 
     /** The frames from here to {@link #synced} are one sync packet's release. */
     default void releasing(int address) {}

@@ -15,6 +15,10 @@ final class SequenceTracker {
     private long missed;
     private int last = Sequence.NONE;
     private int gapsAtLast;
+
+    /** The levels that have repeated the last number. It only prompts a warning, so it is not saved. */
+    private int repeats;
+
     private long windowStartNanos;
     private int framesInWindow = -1;
     private double rate;
@@ -40,12 +44,18 @@ final class SequenceTracker {
             last = next;
             gapsAtLast = gaps;
             packets++;
+            repeats = 0;
         } else if (reason == DropReason.DUPLICATE) {
             duplicates++;
         } else {
             outOfOrder++;
         }
         return reason;
+    }
+
+    /** Counts levels that were dropped as a repeat, so long after the last that counted. True if that shows it stuck. */
+    boolean repeatShowsStuck(long nanos) {
+        return Sequence.isStuck(++repeats, nanos);
     }
 
     long packets() {

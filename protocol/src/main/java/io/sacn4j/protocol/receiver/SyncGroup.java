@@ -89,6 +89,7 @@ final class SyncGroup extends TimerHeap.Timer {
 
     @Nullable
     DropReason handle(long now, Packet packet, Datagram datagram) {
+        boolean wasActive = active;
         DropReason reason = filter.check(packet, datagram);
         if (reason == null) {
             reason = accept(clock.stamp(now), packet.cidHigh(), packet.cidLow(), packet.sequence());
@@ -99,6 +100,12 @@ final class SyncGroup extends TimerHeap.Timer {
             if (!passedOver) {
                 release(now);
             }
+            if (!wasActive) {
+                // Also those that had nothing to release are held from now on.
+                members.forEach(SyncHold::publish);
+            }
+        } else if (reason == DropReason.DUPLICATE && senders.isStuck()) {
+            listener.sequenceStuck(packet, datagram);
         }
         return reason;
     }

@@ -63,6 +63,11 @@ final class SyncHold {
         return wasSynchronized() ? SyncState.LOST : SyncState.WAITING;
     }
 
+    @SuppressWarnings("EnumOrdinal") // The bit never leaves the process.
+    int stateBit() {
+        return 1 << state().ordinal();
+    }
+
     void holdLevels(byte[] slots, int offset, int count, int packetPriority) {
         levels = store(levels, slots, offset, count);
         levelCount = count;

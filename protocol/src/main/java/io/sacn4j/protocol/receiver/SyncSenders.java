@@ -19,12 +19,14 @@ final class SyncSenders {
         long heardStamp;
         int sequence;
         int gaps;
+        int repeats;
     }
 
     private final List<Sender> senders = new ArrayList<>(1);
     private final boolean mayRepeat;
     private final ListeningClock clock;
     private boolean followsGap;
+    private boolean stuck;
 
     SyncSenders(boolean mayRepeat, ListeningClock clock) {
         this.mayRepeat = mayRepeat;
@@ -44,6 +46,9 @@ final class SyncSenders {
             sender.sequence = sequence;
             sender.heardStamp = stamp;
             sender.gaps = clock.gaps();
+            sender.repeats = 0;
+        } else if (reason == DropReason.DUPLICATE) {
+            stuck = Sequence.isStuck(++sender.repeats, stamp - sender.heardStamp);
         }
         return reason;
     }
@@ -51,6 +56,11 @@ final class SyncSenders {
     /** Tells whether sync packets before the last accepted one were missed while the receiver was stalled. */
     boolean followsGap() {
         return followsGap;
+    }
+
+    /** Tells whether the last repeat showed that its sender does not count. */
+    boolean isStuck() {
+        return stuck;
     }
 
     void forget(long cidHigh, long cidLow) {

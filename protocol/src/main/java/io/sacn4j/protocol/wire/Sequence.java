@@ -37,6 +37,14 @@ public final class Sequence {
         return mayRepeat ? Verdict.NEXT : Verdict.DUPLICATE;
     }
 
+    /**
+     * Tells whether so many repeats of a number, so long after it was accepted, show a sender that does not count. Copies
+     * by other paths are few or come at once, and a single repeat may be a source that restarted.
+     */
+    public static boolean isStuck(int repeats, long nanos) {
+        return (repeats >= 4 && nanos >= 200_000_000) || (repeats >= 2 && nanos >= 1_500_000_000);
+    }
+
     /** Returns how many numbers lie between {@code last} and {@code next}; 0 after {@link #NONE} or a step back. */
     public static int skipped(int last, int next) {
         return last == NONE ? 0 : Math.max(0, step(last, next) - 1);

@@ -7,7 +7,6 @@ import io.sacn4j.tools.capture.CaptureReader;
 import io.sacn4j.tools.capture.CapturedDatagrams;
 import io.sacn4j.tools.stream.SequenceCheck;
 import io.sacn4j.tools.stream.StreamId;
-import io.sacn4j.tools.stream.StuckSequenceDetector;
 import io.sacn4j.tools.words.Words;
 import java.io.Closeable;
 import java.io.IOException;
@@ -36,7 +35,6 @@ final class ValidPackets implements Closeable {
     private final PlayerSettings settings;
     private final PacketParser parser = new PacketParser();
     private final SequenceCheck order;
-    private final StuckSequenceDetector stuckSequences = new StuckSequenceDetector();
     private final Set<StreamId> streams = new HashSet<>();
     private final Set<UUID> cids = new HashSet<>();
     private boolean atPacket;
@@ -78,10 +76,9 @@ final class ValidPackets implements Closeable {
             } else if (isChosen(packet())) {
                 count(StreamId.of(packet()));
                 boolean endsNothing = packet().isTerminated() && !order.isLive(packet(), nanos());
-                boolean isStuck = stuckSequences.isStuck(packet(), datagrams, nanos());
                 if (order.check(packet(), datagrams, nanos()) != null) {
                     late += counted;
-                    stuck |= isStuck && counted > 0;
+                    stuck |= order.isStuck() && counted > 0;
                 } else if (!endsNothing) {
                     return true;
                 }

@@ -21,6 +21,7 @@ public final class SequenceCheck {
         final StreamTimeout timeout = new StreamTimeout();
         int last = Sequence.NONE;
         long acceptedNanos;
+        int repeats;
 
         /** The one that its latest levels named, or 0. */
         int syncAddress;
@@ -34,6 +35,7 @@ public final class SequenceCheck {
 
     private final Map<StreamId, StreamState> streams = new LinkedHashMap<>(16, 0.75f, true);
     private final boolean stuckSequences;
+    private boolean stuck;
 
     /** With {@code stuckSequences}, a repeat of the last number is accepted. */
     public SequenceCheck(boolean stuckSequences) {
@@ -52,6 +54,7 @@ public final class SequenceCheck {
      * @return {@code DUPLICATE} or {@code OUT_OF_ORDER}; null if the packet is accepted
      */
     public @Nullable DropReason check(Packet packet, Datagram datagram, long nanos) {
+        stuck = false;
         if (packet.kind() == Packet.Kind.DISCOVERY) {
             return null;
         }
@@ -72,6 +75,8 @@ public final class SequenceCheck {
         Sequence.Verdict verdict = Sequence.judge(stream.last, packet.sequence(), stuckSequences);
         if (verdict != Sequence.Verdict.NEXT) {
             stream.hasDrops = true;
+            stuck = verdict == Sequence.Verdict.DUPLICATE
+                    && Sequence.isStuck(++stream.repeats, nanos - stream.acceptedNanos);
             return verdict == Sequence.Verdict.LATE ? DropReason.OUT_OF_ORDER : DropReason.DUPLICATE;
         }
         if (packet.isTerminated()) {
@@ -89,11 +94,17 @@ public final class SequenceCheck {
         return null;
     }
 
+    /** Tells whether the last packet was dropped, and showed that its sender's number does not move. */
+    public boolean isStuck() {
+        return stuck;
+    }
+
     private static void accept(StreamState stream, Packet packet, long nanos) {
         boolean levels = packet.kind() == Packet.Kind.DATA && packet.startCode() == E131.START_CODE_LEVELS;
         stream.timeout.accepted(levels, nanos);
         stream.last = packet.sequence();
         stream.acceptedNanos = nanos;
+        stream.repeats = 0;
         if (levels) {
             stream.syncAddress = packet.syncAddress();
         }
