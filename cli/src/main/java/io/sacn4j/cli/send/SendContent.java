@@ -42,7 +42,7 @@ interface SendContent {
             if (steady) {
                 source.onFrame((frame, elapsedNanos) -> set.run());
             } else {
-                source.update(set::run);
+                source.update(set);
             }
         }
     }
@@ -61,7 +61,15 @@ interface SendContent {
 
         @Override
         public void start(Source source, Universe[] targets, boolean steady) {
-            source.onFrame(new EffectRenderer(targets, effect));
+            // A frame may have all 63,999 universes, so drawing one allocates nothing and looks nothing up.
+            int[] numbers = universes.stream().toArray();
+            byte[] slots = new byte[E131.SLOTS];
+            source.onFrame((frame, elapsedNanos) -> {
+                for (int i = 0; i < targets.length; i++) {
+                    effect.render(frame, elapsedNanos, numbers[i], slots);
+                    targets[i].setLevels(slots);
+                }
+            });
         }
     }
 }
