@@ -187,6 +187,9 @@ public final class Cli implements Callable<Integer>, Supplier<Context> {
             implements IParameterExceptionHandler, IExecutionExceptionHandler {
         @Override
         public int handleParseException(ParameterException refusal, String[] unused) {
+            if (refusal.getCause() instanceof CommandException failure && failure.status() != CommandException.USAGE) {
+                return report(context, failure);
+            }
             Optional<Correction> correction = corrections > 0
                     ? Correction.of(refusal.getCommandLine().getCommandSpec(), arguments)
                     : Optional.empty();

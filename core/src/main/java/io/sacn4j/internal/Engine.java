@@ -308,6 +308,15 @@ public final class Engine implements Sacn {
         return receiver instanceof LocalReceiver local ? Optional.of(local.settings) : Optional.empty();
     }
 
+    /** Gives a tool's problem to the engine's {@code onError} listeners. It takes no lock, and logs it for any other {@code Sacn}. */
+    public static void report(Sacn sacn, SacnException.Code code, String message) {
+        if (sacn instanceof Engine engine) {
+            engine.services.problems().report(code, message, null);
+        } else {
+            System.getLogger("io.sacn4j").log(System.Logger.Level.WARNING, message);
+        }
+    }
+
     /** Tells whether a CID is that of one of the engine's sources. It takes no lock. */
     public boolean isOwn(long cidHigh, long cidLow) {
         return services.ownCids().contains(cidHigh, cidLow);

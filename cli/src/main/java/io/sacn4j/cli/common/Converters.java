@@ -8,6 +8,7 @@ import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.OnLoss;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.effect.Effect;
+import io.sacn4j.tools.words.HostAndPort;
 import io.sacn4j.tools.words.Words;
 import java.math.BigDecimal;
 import java.net.InetAddress;
@@ -33,8 +34,6 @@ public final class Converters {
             Map.of("us", 1_000L, "ms", 1_000_000L, "s", 1_000_000_000L, "m", 60_000_000_000L, "h", 3_600_000_000_000L);
     private static final Duration LONGEST = Duration.ofDays(3650);
     private static final Pattern SIZE = Pattern.compile("(\\d{1,10})(?:([kmg])(?:i?b)?)?");
-    private static final Pattern HOST_AND_PORT =
-            Pattern.compile("\\[([^\\]]+)](?::(.*))?|([^:\\[\\]]*)(?::([^:]*))?|([^\\[\\]]+)");
 
     private Converters() {}
 
@@ -124,31 +123,16 @@ public final class Converters {
 
     /** Reads {@code HOST}, {@code HOST:PORT}, {@code :PORT}, an IPv6 address or {@code [ADDRESS]:PORT}, and looks the host up. */
     public static InetSocketAddress address(String text, int defaultPort) {
-        Matcher parts = HOST_AND_PORT.matcher(text);
-        if (text.isBlank() || !parts.matches()) {
-            throw new IllegalArgumentException(
-                    "\"" + text + "\" is not an address; write one such as 10.0.0.7, 10.0.0.7:5568 or [fd00::7]:5568");
-        }
-        int form = parts.group(1) != null ? 1 : parts.group(3) != null ? 3 : 5;
-        String host = parts.group(form);
-        String portText = form == 5 ? null : parts.group(form + 1);
-        if (portText != null && !(portText.matches("\\d{1,5}") && Integer.parseInt(portText) <= 65_535)) {
-            throw new IllegalArgumentException("the port \"" + portText + "\" is not a number up to 65535");
-        }
-        int port = portText == null ? defaultPort : Integer.parseInt(portText);
-        return host.isEmpty() ? new InetSocketAddress(port) : new InetSocketAddress(lookUp(host), port);
-    }
-
-    private static InetAddress lookUp(String host) {
-        // Java would read 10.0.7 as 10.0.0.7, and ask a name server about 10.0.0.300.
-        if (host.matches("[\\d.]+") && !host.matches("((25[0-5]|2[0-4]\\d|[01]?\\d?\\d)(\\.(?!$)|$)){4}")) {
-            throw new IllegalArgumentException(host + " is not an IPv4 address, which has four numbers from 0 to 255");
+        InetSocketAddress given = HostAndPort.parse(text, defaultPort);
+        if (!given.isUnresolved()) {
+            return given;
         }
         try {
-            return InetAddress.getAllByName(host.contains(":") ? "[" + host + "]" : host)[0];
+            return new InetSocketAddress(InetAddress.getAllByName(given.getHostString())[0], given.getPort());
         } catch (UnknownHostException e) {
-            throw new IllegalArgumentException(
-                    "the host \"" + host + "\" is not known; check its spelling or give its IP address", e);
+            // Not a usage error: the same command may work once the network is up.
+            throw CommandException.failure("the host \"" + given.getHostString()
+                    + "\" is not known; check its spelling and the network, or give its IP address");
         }
     }
 

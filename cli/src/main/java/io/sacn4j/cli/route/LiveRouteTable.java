@@ -9,14 +9,17 @@ import io.sacn4j.tools.route.RouteMap;
 import io.sacn4j.tools.route.RouteStatus;
 import io.sacn4j.tools.route.Router;
 import io.sacn4j.tools.words.Words;
+import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jline.utils.AttributedString;
 
-/** The routes on a terminal, with their rates and who feeds each. */
+/** The routes on a terminal, with their rates, who feeds each and who wins. */
 final class LiveRouteTable implements AutoCloseable {
     private static final long RATE_NANOS = 1_000_000_000;
     private static final int MAX_FEEDERS = 3;
@@ -34,6 +37,12 @@ final class LiveRouteTable implements AutoCloseable {
     private long latestNanos;
     private double seconds = 1;
 
+    /** Asked for at each reading, and only for the rows that are shown, since it reads every universe of a map. */
+    private final Map<RouteMap, Desks> desks = new HashMap<>();
+
+    /** Those who win the slots that a map fills, and those who feed it and win none. */
+    private record Desks(List<String> winners, List<String> losers, boolean outranked) {}
+
     LiveRouteTable(Context context, Screen screen, Router router, RouteWatcher watcher) {
         this.context = context;
         this.screen = screen;
@@ -44,6 +53,14 @@ final class LiveRouteTable implements AutoCloseable {
         this.diversion = context.messages().divert(message -> notice = message);
     }
 
+    /** Starts the rates again, since the rows are no longer those of the last reading. */
+    void mapsChanged() {
+        earlier = router.status();
+        latest = earlier;
+        latestNanos = watcher.elapsedNanos();
+        desks.clear();
+    }
+
     void refresh() {
         if (Key.asksToQuit(screen.typed())) {
             context.stop().request();
@@ -52,6 +69,7 @@ final class LiveRouteTable implements AutoCloseable {
         if (now - latestNanos >= RATE_NANOS) {
             earlier = latest;
             latest = router.status();
+            desks.clear();
             seconds = (now - latestNanos) / 1e9;
             latestNanos = now;
         }
@@ -95,31 +113,52 @@ final class LiveRouteTable implements AutoCloseable {
     }
 
     private void addRow(Table table, RouteStatus before, RouteStatus route, BitSet unwanted) {
-        List<String> feeders = watcher.feeders(route.map());
+        Desks named = desks.computeIfAbsent(route.map(), this::desks);
         table.add(
                 route.map(),
-                state(route, unwanted),
+                state(route, unwanted, named.outranked()),
                 rate(route.received() - before.received(), route.liveInputs()),
                 rate(route.changes() - before.changes(), route.liveOutputs() + route.heldOutputs()),
-                String.join(", ", feeders.subList(0, Math.min(MAX_FEEDERS, feeders.size())))
-                        + (feeders.size() > MAX_FEEDERS ? " and " + (feeders.size() - MAX_FEEDERS) + " more" : ""));
+                named.winners().isEmpty() || named.losers().isEmpty()
+                        ? list(named.winners()) + list(named.losers())
+                        : list(named.winners())
+                                + (named.winners().size() == 1 ? " wins over " : " win over ")
+                                + list(named.losers()));
     }
 
-    private static String state(RouteStatus route, BitSet unwanted) {
+    private Desks desks(RouteMap map) {
+        List<String> winners = router.winners(map);
+        List<String> feeders = watcher.feeders(map);
+        List<String> losers =
+                feeders.stream().filter(name -> !winners.contains(name)).toList();
+        return new Desks(winners, losers, !winners.isEmpty() && !losers.isEmpty() && losers.size() == feeders.size());
+    }
+
+    private static String list(List<String> names) {
+        return String.join(", ", names.subList(0, Math.min(MAX_FEEDERS, names.size())))
+                + (names.size() > MAX_FEEDERS ? " and " + (names.size() - MAX_FEEDERS) + " more" : "");
+    }
+
+    private static String state(RouteStatus route, BitSet unwanted, boolean outranked) {
         RouteMap map = route.map();
         if (route.liveInputs() == 0) {
             return route.heldOutputs() > 0 ? "input lost" : "no input";
         }
         int first = map.to().universe();
-        int withoutNode = map.to().artNet()
+        int withoutNode = map.to().artNet() && map.destination().isEmpty()
                 ? unwanted.get(first, first + map.universeCount()).cardinality()
                 : 0;
         int live = Math.min(route.liveInputs(), route.liveOutputs());
         if (withoutNode > 0) {
             return withoutNode == map.universeCount() ? "no node" : "no node for " + withoutNode;
         }
-        return live == 0
-                ? "slots not sent"
+        if (live == 0) {
+            return map.destination().filter(InetSocketAddress::isUnresolved).isPresent()
+                    ? "not sent"
+                    : "slots not sent";
+        }
+        return outranked
+                ? "outranked"
                 : live == map.universeCount() ? "live" : live + " of " + map.universeCount() + " live";
     }
 

@@ -4,12 +4,14 @@ import io.sacn4j.ReceiverSettings;
 import io.sacn4j.Sacn;
 import io.sacn4j.SacnSettings;
 import io.sacn4j.SourceSettings;
+import io.sacn4j.artnet.ArtNetSettings;
 import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.NetworkOptions;
 import io.sacn4j.cli.common.SendOptions;
 import io.sacn4j.cli.common.SocketOptions;
 import io.sacn4j.cli.common.StuckSequenceOption;
-import io.sacn4j.platform.socket.Backend;
+import io.sacn4j.tools.route.RouteMap;
+import io.sacn4j.tools.route.RouteStatus;
 import io.sacn4j.tools.route.Router;
 import io.sacn4j.tools.words.Words;
 import java.util.ArrayList;
@@ -17,13 +19,13 @@ import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Where the router hears and sends sACN. One engine does both, so that it knows its own packets. */
+/** Where the router hears and sends. One engine does both, so that it knows its own packets. */
 final class RouteNetworkOptions {
     @Option(
             names = "--out-interface",
             paramLabel = "NAME|ADDRESS",
             order = 900,
-            description = "Send sACN only on this interface. Repeatable. Default: every usable one.")
+            description = "Send only on this interface. Repeatable. Default: every usable one.")
     private List<String> outInterfaces = new ArrayList<>();
 
     @Mixin
@@ -34,10 +36,6 @@ final class RouteNetworkOptions {
 
     @Mixin
     private SendOptions output = new SendOptions();
-
-    Backend backend() {
-        return output.backend();
-    }
 
     /** The engine has every interface. The receiver and the source each choose their own among them. */
     SacnSettings engineSettings() {
@@ -51,6 +49,11 @@ final class RouteNetworkOptions {
         settings.unicastOnly(input.isUnicast())
                 .interfaces(input.interfaces(output.network()))
                 .stuckSequences(stuckSequences.isOn());
+    }
+
+    /** {@code --bind} is sACN's alone, so the interface that it stands for does not hold for Art-Net. */
+    ArtNetSettings.Builder applyTo(ArtNetSettings.Builder settings) {
+        return settings.inputInterfaces(output.network().interfaces()).outputInterfaces(outInterfaces);
     }
 
     SourceSettings.Builder sourceSettings(String name) {
@@ -68,13 +71,24 @@ final class RouteNetworkOptions {
                                 ? "sACN in by unicast at "
                                         + Words.address(sacn.localAddress().orElseThrow())
                                 : "sACN in on " + NetworkOptions.describe(context, receiver.interfaces())));
-        router.source()
-                .ifPresent(source -> sides.add("sACN out "
+        List<RouteMap> toSacn = router.status().stream()
+                .map(RouteStatus::map)
+                .filter(map -> !map.to().artNet())
+                .toList();
+        // At the start, the outputs without a host of their own are all on the first source.
+        toSacn.stream()
+                .filter(map -> map.destination().isEmpty())
+                .findFirst()
+                .ifPresent(map -> sides.add("sACN out "
                         + output.describe(
                                 context,
-                                () -> source.universe(
-                                                source.universes().iterator().next())
+                                () -> router.source()
+                                        .orElseThrow()
+                                        .universe(map.to().universe())
                                         .interfaces())));
+        if (toSacn.stream().anyMatch(map -> map.destination().isPresent())) {
+            sides.add("sACN out to the hosts that maps name");
+        }
         return sides;
     }
 }

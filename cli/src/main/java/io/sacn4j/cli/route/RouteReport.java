@@ -22,23 +22,25 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code route} prints in lines: where it works, who comes and goes, and a summary. */
+/** What {@code route} prints in lines: where it works, who comes and goes, what is not working, and a summary. */
 final class RouteReport {
-    private static final long NODE_CHECK_NANOS = 2_000_000_000L;
+    private static final long CHECK_NANOS = 1_000_000_000L;
 
     private final Context context;
     private final Sacn sacn;
     private final Router router;
     private final RouteWatcher watcher;
     private final @Nullable JsonLines json;
+    private final UnroutedInput unrouted;
     private BitSet warnedPortAddresses = new BitSet();
-    private long nodeCheckNanos;
+    private long checkNanos;
 
     RouteReport(Context context, Sacn sacn, Router router, RouteWatcher watcher, boolean json) {
         this.context = context;
         this.sacn = sacn;
         this.router = router;
         this.watcher = watcher;
+        this.unrouted = new UnroutedInput(sacn, router, context.messages()::warn);
         this.json = json ? new JsonLines(context.out()) : null;
     }
 
@@ -46,7 +48,9 @@ final class RouteReport {
         List<RouteStatus> routes = router.status();
         List<String> sides = new ArrayList<>(sacnSides);
         watcher.artNet().ifPresent(artNet -> sides.add("Art-Net at " + Words.address(artNet.localAddress())));
-        if (routes.stream().anyMatch(route -> route.map().to().artNet())) {
+        if (routes.stream()
+                .anyMatch(route ->
+                        route.map().to().artNet() && route.map().destination().isEmpty())) {
             sides.add("Art-Net out to "
                     + (settings.destinations().isEmpty()
                             ? "the nodes that answer a poll"
@@ -54,9 +58,9 @@ final class RouteReport {
                                     .map(Words::address)
                                     .collect(Collectors.joining(", "))));
         }
-        String what = routes.size() == 1 ? routes.get(0).map().toString() : Words.count(routes.size(), "map");
-        context.messages().info("Routing " + what + ": " + String.join("; ", sides) + ".");
+        context.messages().info("Routing " + describe(routes) + ": " + String.join("; ", sides) + ".");
         watcher.startClock();
+        check();
         if (json != null) {
             Optional<InetSocketAddress> address = sacn.localAddress();
             json.event(0, "ready", out -> {
@@ -81,15 +85,27 @@ final class RouteReport {
         });
     }
 
-    void checkNodes() {
-        if (watcher.artNet().isPresent() && watcher.elapsedNanos() >= nodeCheckNanos) {
-            nodeCheckNanos = watcher.elapsedNanos() + NODE_CHECK_NANOS;
-            warnOfUnwantedOutput();
+    void reloaded() {
+        List<RouteStatus> routes = router.status();
+        context.messages().info("Loaded the maps again: routing " + describe(routes) + ".");
+        if (json != null) {
+            json.event(watcher.elapsedNanos(), "reloaded", out -> out.writeNumberField("maps", routes.size()));
+        }
+    }
+
+    /** Warns of what arrives and is not routed, and of what is routed and goes nowhere. */
+    void check() {
+        if (watcher.elapsedNanos() >= checkNanos) {
+            checkNanos = watcher.elapsedNanos() + CHECK_NANOS;
+            unrouted.check();
+            if (watcher.artNet().isPresent()) {
+                warnOfUnwantedOutput();
+            }
         }
     }
 
     void summary() {
-        checkNodes();
+        unrouted.tell();
         List<RouteStatus> routes = router.status();
         if (json != null) {
             json.event(watcher.elapsedNanos(), "summary", out -> writeSummary(out, routes));
@@ -100,11 +116,18 @@ final class RouteReport {
         }
     }
 
+    private static String describe(List<RouteStatus> routes) {
+        return routes.size() == 1 ? routes.get(0).map().toString() : Words.count(routes.size(), "map");
+    }
+
     private void writeSummary(JsonGenerator out, List<RouteStatus> routes) throws IOException {
-        SendStatistics sending = router.source().map(Source::statistics).orElse(new SendStatistics(0, 0, 0));
+        List<SendStatistics> sending =
+                router.sources().stream().map(Source::statistics).toList();
         JsonLines.writeStatistics(out, sacn.statistics());
-        out.writeNumberField("sent", sending.sent());
-        out.writeNumberField("unsent", sending.unsent());
+        out.writeNumberField(
+                "sent", sending.stream().mapToLong(SendStatistics::sent).sum());
+        out.writeNumberField(
+                "unsent", sending.stream().mapToLong(SendStatistics::unsent).sum());
         out.writeArrayFieldStart("routes");
         for (RouteStatus route : routes) {
             out.writeStartObject();

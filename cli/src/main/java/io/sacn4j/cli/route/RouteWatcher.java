@@ -1,26 +1,27 @@
 package io.sacn4j.cli.route;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sacn4j.Receiver;
 import io.sacn4j.artnet.ArtNet;
 import io.sacn4j.artnet.ArtNetEvent;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.protocol.ReceiverEvent;
-import io.sacn4j.protocol.RemoteSource;
+import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.tools.route.RouteMap;
 import io.sacn4j.tools.route.RouteStatus;
+import io.sacn4j.tools.route.Router;
 import io.sacn4j.tools.words.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.ObjLongConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps who feeds each input, and passes its events on. Thread-safe. */
+/** Passes the inputs' events on, and tells who feeds a map and which port addresses no node wants. Thread-safe. */
 final class RouteWatcher {
     /** Nodes have had two polls to answer by then. */
     private static final long POLLING_NANOS = 4_000_000_000L;
@@ -36,11 +37,8 @@ final class RouteWatcher {
 
     private @Nullable ObjLongConsumer<Object> printer;
 
-    // The names of each input's feeders, by their CID or address.
-    private final NavigableMap<Integer, Map<Object, String>> sources = new TreeMap<>();
-    private final NavigableMap<Integer, Map<Object, String>> senders = new TreeMap<>();
-
-    private long startNanos;
+    private volatile long startNanos;
+    private @Nullable Receiver receiver;
     private @Nullable ArtNet artNet;
     private long firstOutputNanos = -1;
 
@@ -50,13 +48,20 @@ final class RouteWatcher {
         this.startNanos = clock.nanoTime();
     }
 
-    void watch(Receiver receiver) {
-        receiver.onEvent(this::take);
+    /** A receiver that is watched already stays as it is. */
+    void watch(Receiver opened) {
+        if (receiver == null) {
+            receiver = opened.onEvent(event -> {
+                if (!(event instanceof ReceiverEvent.SamplingStarted || event instanceof ReceiverEvent.SamplingEnded)) {
+                    pass(event);
+                }
+            });
+        }
     }
 
     ArtNet watch(ArtNet opened) {
         artNet = opened;
-        return opened.onEvent(this::take);
+        return opened.onEvent(this::pass);
     }
 
     Optional<ArtNet> artNet() {
@@ -78,13 +83,12 @@ final class RouteWatcher {
         early.clear();
     }
 
-    /** Returns the names of those who feed any input of a map. */
-    synchronized List<String> feeders(RouteMap map) {
+    /** Names those who feed any input of a map, as {@link Router#winners} does. For the main thread. */
+    List<String> feeders(RouteMap map) {
         int first = map.from().universe();
-        int end = first + map.universeCount();
-        NavigableMap<Integer, Map<Object, String>> inputs = map.from().artNet() ? senders : sources;
-        return inputs.subMap(first, end).values().stream()
-                .flatMap(names -> names.values().stream())
+        return IntStream.range(first, first + map.universeCount())
+                .boxed()
+                .flatMap(map.from().artNet() ? this::senders : this::sources)
                 .distinct()
                 .toList();
     }
@@ -95,7 +99,7 @@ final class RouteWatcher {
         routes.stream()
                 .filter(route -> route.liveOutputs() > 0)
                 .map(RouteStatus::map)
-                .filter(map -> map.to().artNet())
+                .filter(map -> map.to().artNet() && map.destination().isEmpty())
                 .forEach(map -> unwanted.set(map.to().universe(), map.to().universe() + map.universeCount()));
         firstOutputNanos = firstOutputNanos < 0 && !unwanted.isEmpty() ? elapsedNanos() : firstOutputNanos;
         if (artNet == null || !polls || elapsedNanos() - firstOutputNanos < POLLING_NANOS) {
@@ -108,33 +112,20 @@ final class RouteWatcher {
         return unwanted;
     }
 
-    private synchronized void take(ReceiverEvent event) {
-        if (event instanceof ReceiverEvent.SourceFound found) {
-            RemoteSource source = found.source();
-            String host = Words.host(source.address().getAddress());
-            names(sources, event.universe()).put(source.cid(), Words.name(source.name()) + " " + host);
-        } else if (event instanceof ReceiverEvent.SourceLost lost) {
-            names(sources, event.universe()).remove(lost.source().cid());
-        } else if (event instanceof ReceiverEvent.SamplingStarted || event instanceof ReceiverEvent.SamplingEnded) {
-            return;
-        }
-        pass(event);
+    private Stream<String> sources(int universe) {
+        return requireNonNull(receiver).sources(universe).stream()
+                .filter(status -> status.state() != SourceStatus.State.LOST)
+                .map(status -> Words.name(status.source().name()) + " "
+                        + Words.host(status.source().address().getAddress()));
     }
 
-    private synchronized void take(ArtNetEvent event) {
-        if (event.lost()) {
-            names(senders, event.portAddress()).remove(event.sender());
-        } else {
-            names(senders, event.portAddress()).put(event.sender(), Words.host(event.sender()));
-        }
-        pass(event);
+    private Stream<String> senders(int portAddress) {
+        return requireNonNull(artNet).frame(portAddress).stream()
+                .flatMap(frame -> frame.senders().stream())
+                .map(Words::host);
     }
 
-    private static Map<Object, String> names(Map<Integer, Map<Object, String>> feeders, int input) {
-        return feeders.computeIfAbsent(input, unused -> new LinkedHashMap<>());
-    }
-
-    private void pass(Object event) {
+    private synchronized void pass(Object event) {
         if (printer == null) {
             early.add(new TimedEvent(clock.nanoTime(), event));
         } else {

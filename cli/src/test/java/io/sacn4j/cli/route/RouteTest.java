@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sacn4j.Sacn;
 import io.sacn4j.Source;
+import io.sacn4j.SourceSettings;
+import io.sacn4j.UniverseSettings;
 import io.sacn4j.cli.Shell;
 import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.Terminals;
@@ -17,17 +19,21 @@ import io.sacn4j.tools.route.RouterSettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jline.utils.AttributedString;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RouteTest {
     private final Shell shell = new Shell();
@@ -110,6 +116,85 @@ class RouteTest {
         assertThat(result.status()).isEqualTo(2);
         assertThat(result.err()).contains("maps.txt: line 2", "1/1-24=2/500", "512");
         assertThat(folder.resolve("cid")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1=101 2=102", "1=101,2=102", "1 = 101 2= 102", "--map 1=101 2=102"})
+    void mapsNeedNoOption(String maps) {
+        Shell.Result result = shell.line("route --json --duration 2s " + maps);
+        assertThat(result.events("summary").get(0).findValuesAsText("map")).containsExactly("1=101", "2=102");
+        assertThat(sent).isNotEmpty();
+    }
+
+    @Test
+    void steadyAndPaddedOutputHasEverySlotInEveryFrame() {
+        shell.line("route 1=101 --steady --pad --rate 20 --duration 4500ms");
+        assertThat(sent.stream()
+                        .map(SentDatagram::packet)
+                        .filter(packet -> packet.startCode() == 0 && !packet.isTerminated()))
+                .hasSizeBetween(60, 62)
+                .allMatch(packet -> packet.slotCount() == 512 && packet.slot(2) == 7);
+    }
+
+    @Test
+    void aSavedFileIsLoadedAndABadOrHalfWrittenOneIsNot(@TempDir Path folder) throws IOException {
+        Path maps = Files.writeString(folder.resolve("maps.txt"), "1=101\n1=102\n");
+        Sacn editor = shell.network.open();
+        Map.of(2000, "1=10", 2200, "1=101\n1=202\n\n", 4000, "1=101\n1=what\n")
+                .forEach((millis, text) -> editor.timer(() -> {
+                            try {
+                                Files.writeString(maps, text);
+                            } catch (IOException e) {
+                                throw new UncheckedIOException(e);
+                            }
+                        })
+                        .runWithin(millis * 1_000_000L));
+        Shell.Result result = shell.run("route", "--map-file", maps, "--json", "--duration", "6s");
+        assertThat(result.status()).isZero();
+        assertThat(result.events("reloaded")).hasSize(1);
+        assertThat(result.err()).containsOnlyOnce("the old maps stay: " + maps + ": line 2: \"1=what\"");
+        assertThat(result.events("summary").get(0).findValuesAsText("map")).containsExactly("1=101", "1=202");
+        assertThat(sent.stream()
+                        .map(SentDatagram::packet)
+                        .filter(Packet::isTerminated)
+                        .map(Packet::universe))
+                .startsWith(102, 102, 102)
+                .hasSize(9)
+                .doesNotContain(10);
+    }
+
+    @Test
+    void eachDeviceWhoseSacnIsNotRoutedIsNamedOnce() {
+        VirtualHost stray = shell.network.addHost();
+        Source panel = stray.open()
+                .source(SourceSettings.builder("Panel")
+                        .universeDefaults(UniverseSettings.builder()
+                                .destinations(shell.host.address())
+                                .unicastOnly(true)
+                                .build())
+                        .build());
+        IntStream.of(2, 5, 6, 7).forEach(universe -> panel.universe(universe).setLevels(1));
+        panel.universe(2).setPreview(true);
+        String host = stray.address().getAddress().getHostAddress();
+        assertThat(shell.line("route 1-2=1 1=9@"
+                                + shell.host.address().getAddress().getHostAddress() + " --duration 5s")
+                        .err()
+                        .lines()
+                        .skip(1))
+                .containsExactlyInAnyOrder(
+                        "sacn: warning: \"Panel\" at " + host + " sends universes 5-7, which no map names",
+                        "sacn: warning: \"Panel\" at " + host
+                                + " sends preview data on universe 2, which is not routed");
+    }
+
+    @Test
+    void theTableNamesTheDeskThatWins() {
+        Source main = shell.network.open().source("Main");
+        main.universe(2).setPriority(150);
+        main.universe(2).setLevels(1, 1);
+        assertThat(table("1=9, 2=9", 24))
+                .anyMatch(line -> line.matches("1=9 outranked .* \"Main\" 10.0.0.3 wins over \"Desk.*"))
+                .anyMatch(line -> line.matches("2=9 live .* \"Main\" 10.0.0.3"));
     }
 
     @Test

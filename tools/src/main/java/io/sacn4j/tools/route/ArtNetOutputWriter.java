@@ -1,44 +1,66 @@
 package io.sacn4j.tools.route;
 
 import io.sacn4j.artnet.ArtNet;
+import io.sacn4j.artnet.ArtNetOutput;
+import io.sacn4j.protocol.E131;
 import org.jspecify.annotations.Nullable;
 
 /** Sends an output as Art-Net. A node keeps the levels of slots that are no longer sent, so a frame never shrinks. */
 final class ArtNetOutputWriter implements OutputWriter {
+    private static final byte[] DARK = new byte[E131.SLOTS];
+
+    /** Whether any output has been written that waits for an ArtSync, since one serves them all. */
+    static final class Frames {
+        private boolean holding;
+    }
+
+    private final Frames frames;
     private final ArtNet artNet;
-    private final int portAddress;
+    private final ArtNetOutput output;
     private int longest;
-    private boolean holding;
+    private int syncAddress;
+    private boolean ending;
 
-    ArtNetOutputWriter(ArtNet artNet, int portAddress) {
+    ArtNetOutputWriter(Frames frames, ArtNet artNet, ArtNetOutput output) {
         this.artNet = artNet;
-        this.portAddress = portAddress;
+        this.frames = frames;
+        this.output = output;
     }
 
     @Override
-    public void send(long now, byte[] levels, int count, byte @Nullable [] ranks, int syncAddress) {
+    public void write(long now, byte[] levels, int count, byte @Nullable [] ranks, int nextSyncAddress) {
         longest = Math.max(longest, count);
-        holding = syncAddress != 0;
-        if (holding) {
-            artNet.holdLevels(portAddress, levels, 0, longest);
+        syncAddress = nextSyncAddress;
+        if (syncAddress == 0) {
+            output.sendLevels(levels, 0, longest);
         } else {
-            artNet.setLevels(portAddress, levels, 0, longest);
-        }
-    }
-
-    @Override
-    public void commit() {
-        if (holding) {
-            artNet.sendSync();
+            output.holdLevels(levels, 0, longest);
+            frames.holding = true;
         }
     }
 
     @Override
     public void end(boolean givenBack) {
         if (givenBack) {
-            send(0, new byte[longest], longest, null, holding ? 1 : 0);
-            commit();
+            write(0, DARK, longest, null, syncAddress);
         }
-        artNet.stopLevels(portAddress);
+        ending = true;
+    }
+
+    @Override
+    public void commit() {
+        if (frames.holding) {
+            frames.holding = false;
+            artNet.sendSync();
+        }
+        if (ending) {
+            ending = false;
+            output.stopLevels();
+        }
+    }
+
+    @Override
+    public void close() {
+        output.close();
     }
 }

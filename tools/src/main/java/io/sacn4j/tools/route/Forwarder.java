@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.sacn4j.EventTimer;
 import io.sacn4j.Sacn;
-import io.sacn4j.Source;
-import io.sacn4j.artnet.ArtNet;
 import io.sacn4j.artnet.ArtNetEvent;
 import io.sacn4j.artnet.ArtNetFrame;
 import io.sacn4j.platform.Clock;
@@ -14,10 +12,19 @@ import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.packet.Packet;
+import io.sacn4j.tools.route.OutputMerge.Feed;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Takes what each input hears to its outputs. Both protocols' threads and the timer call it, one at a time. */
+/**
+ * Takes what each input hears to its outputs.
+ *
+ * <p>Its monitor guards every input, output and schedule. <b>Whoever holds it waits for nothing:</b> it runs no user code, joins no
+ * group and asks no name server, and the outputs have sources of their own, which no update of the program holds. Other threads
+ * take it only to swap the table and to close. The status is read without it.
+ */
 final class Forwarder {
     private final RouterSettings settings;
     private final Clock clock;
@@ -25,152 +32,283 @@ final class Forwarder {
     private final EventTimer timer;
     private final OutputScheduler scheduler;
     private final SyncFollower syncs;
-    private final PatchTable table;
     private final byte[] scratch = new byte[E131.SLOTS];
+    private volatile PatchTable table = new PatchTable();
+
+    /** The table that is about to be used. Its new inputs are heard already, so that none of their frames is missed. */
+    private PatchTable coming = table;
+
+    /**
+     * The input whose packet was the last thing heard. The receiver follows a packet with its frame only if that has changed, so
+     * the packet is passed on at its frame, at whatever comes next, or by the timer.
+     */
+    private @Nullable RouteInput arriving;
+
+    private boolean timerIsDue;
     private long turn;
     private boolean closed;
 
-    Forwarder(Sacn sacn, RouterSettings settings, @Nullable Source source, @Nullable ArtNet artNet) {
+    Forwarder(Sacn sacn, RouterSettings settings) {
         this.settings = settings;
         this.clock = sacn.clock();
         this.startNanos = clock.nanoTime();
-        this.syncs = new SyncFollower(settings);
-        this.table = new PatchTable(
-                settings,
-                universe -> new SacnOutputWriter(requireNonNull(source), universe),
-                portAddress -> new ArtNetOutputWriter(requireNonNull(artNet), portAddress));
+        this.syncs = new SyncFollower(settings.syncAddress);
         this.timer = sacn.timer(this::timerRan);
-        this.scheduler = new OutputScheduler(
-                timer, source == null ? Runnable::run : source::update, settings.source.frameRate());
+        this.scheduler = new OutputScheduler(timer, settings);
+    }
+
+    PatchTable table() {
+        return table;
+    }
+
+    /** Starts to hear a table's inputs. Given the present one, it gives up a change. */
+    synchronized void expect(PatchTable next) {
+        coming = next;
+    }
+
+    /** Changes to a table between two frames. The work that needs no lock comes first, since routing stops for the rest. */
+    void use(PatchTable next) {
+        PatchTable before = table;
+        Map<RouteInput, List<RouteOutput>> fed = next.outputsByInput();
+        Map<RouteOutput, List<Feed>> changed = new LinkedHashMap<>();
+        next.feeds.forEach((target, feeds) -> {
+            if (!feeds.equals(before.feeds.get(target))) {
+                changed.put(requireNonNull(next.outputs.get(target)), feeds);
+            }
+        });
+        List<RouteOutput> gone = before.outputs.entrySet().stream()
+                .filter(entry -> !next.outputs.containsKey(entry.getKey()))
+                .map(Map.Entry::getValue)
+                .toList();
+        synchronized (this) {
+            if (closed) {
+                return;
+            }
+            long now = passOnArrival();
+            for (RouteOutput output : gone) {
+                scheduler.hurry(now, output);
+                output.retire();
+            }
+            before.inputs.stream().filter(input -> !fed.containsKey(input)).forEach(this::forget);
+            fed.forEach((input, outputs) -> input.outputs = outputs.toArray(RouteOutput[]::new));
+            syncs.setMaps(next.maps);
+            table = next;
+            // No output is sent until all have their maps, since one may take the others of a release with it.
+            changed.forEach(RouteOutput::setFeeds);
+            for (RouteOutput output : changed.keySet()) {
+                removeLost(now, output);
+                scheduler.start(now, output);
+            }
+        }
     }
 
     synchronized void packet(RemoteSource source, Packet packet) {
-        if (!closed && packet.startCode() == E131.START_CODE_LEVELS) {
-            long now = now();
-            RouteInput input = table.input(false, source.universe());
-            int syncAddress = syncs.levelsHeard(now, source, packet.syncAddress());
-            if (syncAddress != input.syncAddress) {
-                input.syncAddress = syncAddress;
-                // The levels that come with this packet may follow, and the old ones need not go out before them.
-                input.outputs.forEach(output -> scheduler.changedInRelease(now, output));
+        RouteInput input = input(false, source.universe());
+        if (input != null && packet.startCode() == E131.START_CODE_LEVELS) {
+            long now = passOnArrival();
+            setSyncAddress(input, syncs.levelsHeard(now, input, source, packet.syncAddress()));
+            arriving = input;
+            if (!timerIsDue) {
+                timerIsDue = true;
+                timer.runWithin(0);
             }
-            heard(now, input);
         }
     }
 
     synchronized void levels(Frame frame) {
-        if (!closed) {
-            RouteInput input = table.input(false, frame.universe());
-            changed(now(), input, input.take(frame, scratch));
+        RouteInput input = input(false, frame.universe());
+        if (input != null && !input.sampling && !input.deserted) {
+            long now = input == arriving ? now() : passOnArrival();
+            changed(input, input.take(frame, scratch));
+            if (input == arriving) {
+                arriving = null;
+                arrived(now, input);
+            } else {
+                offer(now, input);
+            }
         }
     }
 
     synchronized void sync(int address) {
         if (!closed) {
-            syncs.syncHeard(now(), address);
-            scheduler.releaseIsComplete(now());
+            long now = passOnArrival();
+            completeRelease(now, syncs.syncHeard(now, address));
         }
     }
 
     synchronized void event(ReceiverEvent event) {
-        if (event instanceof ReceiverEvent.SourceLost lost) {
+        RouteInput input = input(false, event.universe());
+        if (input != null && event instanceof ReceiverEvent.SourceFound) {
+            input.deserted = false;
+        } else if (input != null && event instanceof ReceiverEvent.SourceLost lost) {
             syncs.sourceLost(lost.source());
-        } else if (event instanceof ReceiverEvent.SamplingEnded) {
-            RouteInput input = table.input(false, event.universe());
+        }
+    }
+
+    /** Ends an input's sampling with its first frame, if it has one, so that no output starts between the two. */
+    synchronized void samplingEnded(int universe, @Nullable Frame first) {
+        RouteInput input = input(false, universe);
+        if (input != null) {
+            long now = passOnArrival();
             input.sampling = false;
-            input.outputs.forEach(output -> scheduler.start(now(), output));
+            if (first != null && !input.deserted) {
+                changed(input, input.take(first, scratch));
+            }
+            for (RouteOutput output : input.outputs) {
+                output.admit();
+                scheduler.start(now, output);
+            }
         }
     }
 
     synchronized void noSource(int universe) {
-        lost(table.input(false, universe));
+        lost(input(false, universe));
     }
 
     synchronized void artNetLevels(ArtNetFrame frame) {
-        if (!closed) {
-            long now = now();
-            RouteInput input = table.input(true, frame.portAddress());
-            input.syncAddress = frame.isSynchronized() ? syncs.forArtNetInput : 0;
-            if (frame.isSynchronized()) {
-                scheduler.setArtNetIsReleasing(true);
-            }
-            changed(now, input, input.take(frame, settings.artNetPriority, scratch));
-            heard(now, input);
+        RouteInput input = input(true, frame.portAddress());
+        if (input != null && !input.deserted) {
+            long now = passOnArrival();
+            scheduler.setArtNetIsReleasing(frame.isSynchronized());
+            input.syncAddress = frame.isSynchronized() ? syncs.artNetReleased(input) : 0;
+            changed(input, input.take(frame, settings.artNetPriority, scratch));
+            arrived(now, input);
         }
     }
 
     synchronized void artNetSync() {
         if (!closed) {
+            long now = passOnArrival();
             scheduler.setArtNetIsReleasing(false);
-            scheduler.releaseIsComplete(now());
+            completeRelease(now, syncs.artSyncHeard());
         }
     }
 
     synchronized void artNetEvent(ArtNetEvent event) {
-        if (event.senders() == 0 && table.hasArtNetInput(event.portAddress())) {
-            lost(table.input(true, event.portAddress()));
+        RouteInput input = input(true, event.portAddress());
+        if (event.senders() == 0) {
+            lost(input);
+        } else if (input != null) {
+            input.deserted = false;
         }
     }
 
-    synchronized List<RouteStatus> status() {
-        return settings.maps.stream().map(table::status).toList();
-    }
-
-    /** Sends the changes that are waiting, so that a blackout just before the end arrives. */
+    /** Sends the changes that are waiting, so that a blackout just before the end arrives. No writer is called after this. */
     synchronized void close() {
         if (!closed) {
             closed = true;
             timer.close();
-            scheduler.hurryAll(now());
+            scheduler.hurryAll(passOnArrival());
         }
     }
 
     private synchronized void timerRan() {
         if (!closed) {
-            scheduler.run(now());
+            timerIsDue = false;
+            scheduler.run(passOnArrival());
         }
     }
 
-    private void changed(long now, RouteInput input, boolean ranksChanged) {
-        boolean arriving = !input.live;
-        input.live = true;
-        for (int i = 0; i < input.outputs.size(); i++) {
-            RouteOutput output = input.outputs.get(i);
-            if (arriving) {
-                output.merge.admit(input);
-            }
-            output.ranksStale |= arriving || ranksChanged;
-            if (input.syncAddress == 0) {
-                scheduler.changed(now, output);
-            } else {
-                scheduler.changedInRelease(now, output);
+    /** Returns null for what is no longer routed, which listeners may still be told of for a moment. */
+    private @Nullable RouteInput input(boolean artNet, int universe) {
+        RouteInput input = table.input(artNet, universe);
+        return closed ? null : input != null ? input : coming.input(artNet, universe);
+    }
+
+    private void forget(RouteInput input) {
+        input.outputs = new RouteOutput[0];
+        if (!input.artNet) {
+            syncs.forget(input.universe);
+        }
+    }
+
+    /** Passes on a packet that changed nothing, if one waits, and returns the time. */
+    private long passOnArrival() {
+        long now = now();
+        RouteInput input = arriving;
+        if (input != null) {
+            arriving = null;
+            arrived(now, input);
+        }
+        return now;
+    }
+
+    private void setSyncAddress(RouteInput input, int syncAddress) {
+        if (syncAddress != input.syncAddress) {
+            input.syncAddress = syncAddress;
+            for (RouteOutput output : input.outputs) {
+                output.stale = true;
             }
         }
     }
 
-    private void heard(long now, RouteInput input) {
-        input.received++;
+    private void changed(RouteInput input, boolean ranksChanged) {
+        boolean starting = !input.live;
+        if (starting) {
+            input.live = true;
+        }
+        for (RouteOutput output : input.outputs) {
+            if (starting) {
+                output.admit();
+            }
+            output.stale = true;
+            output.ranksStale |= ranksChanged;
+        }
+    }
+
+    /** A frame has arrived, changed or not. If it is synchronized and unchanged, its sync packet passes it on. */
+    private void arrived(long now, RouteInput input) {
+        input.received.lazySet(input.received.getPlain() + 1);
         input.heardTurn = ++turn;
-        removeLost(now, input);
-    }
-
-    private void lost(RouteInput input) {
-        if (!closed && input.live) {
-            input.live = false;
-            input.lostTurn = ++turn;
-            input.outputs.forEach(output -> output.hasLostInput = true);
-            removeLost(now(), input);
+        for (RouteOutput output : input.outputs) {
+            output.arrived |= input.live && input.syncAddress == 0;
+        }
+        offer(now, input);
+        for (RouteOutput output : input.outputs) {
+            removeLost(now, output);
         }
     }
 
-    private void removeLost(long now, RouteInput input) {
-        for (int i = 0; i < input.outputs.size(); i++) {
-            RouteOutput output = input.outputs.get(i);
-            if (output.hasLostInput && output.canRemoveLost()) {
+    private void offer(long now, RouteInput input) {
+        for (RouteOutput output : input.outputs) {
+            if (input.syncAddress != 0 && output.stale) {
+                scheduler.offerInRelease(now, output);
+            } else if (output.stale || output.arrived) {
+                scheduler.offer(now, output);
+            }
+        }
+    }
+
+    private void completeRelease(long now, List<RouteInput> arrived) {
+        scheduler.completeRelease(now, arrived);
+        syncs.released(arrived);
+    }
+
+    private void lost(@Nullable RouteInput input) {
+        if (input == null) {
+            return;
+        }
+        long now = passOnArrival();
+        input.deserted = true;
+        if (input.live) {
+            input.live = false;
+            turn++;
+            for (RouteOutput output : input.outputs) {
+                output.merge.lose(input, turn);
+                output.hasLostInput = true;
+                removeLost(now, output);
+            }
+        }
+    }
+
+    private void removeLost(long now, RouteOutput output) {
+        if (output.hasLostInput) {
+            if (output.merge.canRemoveLost()) {
                 scheduler.hurry(now, output);
                 output.removeLost();
-                scheduler.changed(now, output);
+                scheduler.offer(now, output);
             }
+            output.hasLostInput = output.merge.hasLost();
         }
     }
 

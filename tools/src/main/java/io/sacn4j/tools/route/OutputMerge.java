@@ -1,137 +1,198 @@
 package io.sacn4j.tools.route;
 
+import io.sacn4j.protocol.E131;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
- * Merges the maps that meet in one output: in each slot the highest priority wins, and then the highest level. {@code Merger}
- * cannot, as a patch may have more than its 255 inputs, and a slot that is moved must keep a priority of 0.
+ * Merges the maps that meet in one output, and decides when each joins and leaves that merge. {@code Merger} cannot serve: an
+ * output may have more than its 255 inputs, and a slot that is moved must keep a priority of 0.
+ *
+ * <p>A <em>turn</em> is a place in the router's count of arrivals and losses, which orders them within one instant.
  */
 final class OutputMerge {
-    /** Two for each slot. Every change costs a pass over them all. */
-    private static final int MAX_FEEDS = 1024;
+    /** The slots that one map takes from an input to this output. Slots count from 0. */
+    record Feed(RouteInput input, int from, int to, int count) {
+        /** Returns its {@linkplain RouteInput#offer offer} for one of the output's slots, or 0 if it has none. */
+        int offer(int slot) {
+            return covers(slot) ? input.offer(slot - to + from) : 0;
+        }
 
-    /** One map's share of the output. */
-    private static final class Feed {
-        final RouteInput input;
-        final int from;
-        final int to;
-        final int count;
+        boolean covers(int slot) {
+            return slot >= to && slot < to + count;
+        }
+    }
+
+    private static final class Member {
+        final Feed feed;
         boolean inMerge;
 
-        /** All ones for each of its slots where it has the top priority. */
-        byte[] mask = {};
+        /** Whether its map has gone, so that it only stands in until the maps that replace it have a look. */
+        boolean replaced;
 
-        Feed(RouteInput input, RouteMap map) {
-            this.input = input;
-            this.from = map.from().address() - 1;
-            this.to = map.to().address() - 1;
-            this.count = map.slotCount();
+        /** Whether it was among the last lost inputs to leave, whose look the output may be holding. */
+        boolean leftLast;
+
+        /** While its input is lost: the turn after which every live input must be heard. */
+        long lostTurn;
+
+        Member(Feed feed) {
+            this.feed = feed;
+        }
+
+        boolean isLost() {
+            return inMerge && !replaced && !feed.input.live;
         }
     }
 
-    private final List<Feed> feeds = new ArrayList<>(1);
+    /** Replaced and never changed, since {@link #contenders()} reads it from any thread. */
+    private volatile Member[] members = {};
 
-    /** Adds a map, and tells whether it is the first from this input. */
-    boolean add(RouteInput input, RouteMap map) {
-        if (feeds.size() == MAX_FEEDS) {
-            throw new IllegalArgumentException(
-                    map + " makes more than the limit of " + MAX_FEEDS + " maps meet in one output");
+    /** Changes the maps. Call {@link #admit()} next. */
+    void setFeeds(List<Feed> feeds) {
+        Map<Feed, Member> earlier = new HashMap<>();
+        Arrays.stream(members).forEach(member -> earlier.put(member.feed, member));
+        List<Member> next = new ArrayList<>();
+        for (Feed feed : feeds) {
+            Member member = earlier.remove(feed);
+            next.add(member == null ? new Member(feed) : member);
         }
-        boolean first = feeds.stream().noneMatch(feed -> feed.input == input);
-        feeds.add(new Feed(input, map));
-        return first;
+        for (Member gone : earlier.values()) {
+            if (gone.inMerge) {
+                Member standIn = new Member(
+                        new Feed(gone.feed.input.frozenCopy(), gone.feed.from, gone.feed.to, gone.feed.count));
+                standIn.inMerge = true;
+                standIn.replaced = true;
+                next.add(standIn);
+            }
+        }
+        members = next.toArray(Member[]::new);
     }
 
-    /** Tells whether an input is still collecting sources, one of which may outrank all the others. */
+    /**
+     * Lets the live inputs in and the replaced ones out, all at once. That waits while any input is still collecting its
+     * sources, one of which may outrank the rest. Those already in the merge go on meanwhile.
+     */
+    void admit() {
+        if (isSampling()) {
+            return;
+        }
+        if (Arrays.stream(members).anyMatch(member -> member.replaced)) {
+            members = Arrays.stream(members).filter(member -> !member.replaced).toArray(Member[]::new);
+        }
+        for (Member member : members) {
+            member.inMerge |= member.feed.input.live;
+        }
+    }
+
     boolean isSampling() {
-        for (int i = 0; i < feeds.size(); i++) {
-            if (feeds.get(i).input.sampling) {
+        return Arrays.stream(members).anyMatch(member -> member.feed.input.sampling);
+    }
+
+    /** Notes a loss. An earlier one that was waiting to hear from this input must now leave with it, or this one would show. */
+    void lose(RouteInput input, long turn) {
+        for (Member member : members) {
+            if (member.feed.input == input || input.heardTurn < member.lostTurn) {
+                member.lostTurn = turn;
+            }
+        }
+    }
+
+    boolean hasLost() {
+        return hasLostBefore(Long.MAX_VALUE);
+    }
+
+    /** As with sources, a lost input stays until every other has been heard since, so a pulled cable shows no backup. */
+    boolean canRemoveLost() {
+        return hasLostBefore(allHeardTurn());
+    }
+
+    /** Takes whether the output was showing the merge, and not a look that it already held. */
+    void removeLost(boolean wasShown) {
+        long turn = allHeardTurn();
+        for (Member member : members) {
+            boolean leaves = member.isLost() && member.lostTurn < turn;
+            member.inMerge &= !leaves;
+            member.leftLast = wasShown ? leaves : member.leftLast;
+        }
+    }
+
+    boolean wasLeftByLostInput(int slot) {
+        for (Member member : members) {
+            if (member.leftLast && member.feed.covers(slot)) {
                 return true;
             }
         }
         return false;
     }
 
-    void admit(RouteInput input) {
-        for (int i = 0; i < feeds.size(); i++) {
-            feeds.get(i).inMerge |= feeds.get(i).input == input;
-        }
-    }
-
-    /** Returns when the earliest of the lost inputs that are still in the merge was lost, or {@link Long#MAX_VALUE}. */
-    long firstLostTurn() {
-        long turn = Long.MAX_VALUE;
-        for (int i = 0; i < feeds.size(); i++) {
-            Feed feed = feeds.get(i);
-            turn = feed.inMerge && !feed.input.live ? Math.min(turn, feed.input.lostTurn) : turn;
-        }
-        return turn;
-    }
-
-    /** Returns the turn since which every live input has been heard; {@link Long#MAX_VALUE} if none is live. */
-    long allHeardTurn() {
-        long turn = Long.MAX_VALUE;
-        for (int i = 0; i < feeds.size(); i++) {
-            RouteInput input = feeds.get(i).input;
-            turn = input.live ? Math.min(turn, input.heardTurn) : turn;
-        }
-        return turn;
-    }
-
-    void removeLostBefore(long turn) {
-        feeds.forEach(feed -> feed.inMerge &= feed.input.live || feed.input.lostTurn > turn);
-    }
-
+    /** Returns the sync address of the first input that has one, or 0. */
     int syncAddress() {
-        for (int i = 0; i < feeds.size(); i++) {
-            if (feeds.get(i).inMerge && feeds.get(i).input.syncAddress != 0) {
-                return feeds.get(i).input.syncAddress;
+        for (Member member : members) {
+            if (member.inMerge && member.feed.input.syncAddress != 0) {
+                return member.feed.input.syncAddress;
             }
         }
         return 0;
     }
 
-    /** Settles each slot's top {@linkplain RouteInput#rank rank}, and returns the address of the last that is offered, or 0. */
-    int rank(byte[] ranks) {
-        Arrays.fill(ranks, (byte) 0);
-        int last = 0;
-        for (int i = 0; i < feeds.size(); i++) {
-            Feed feed = feeds.get(i);
-            for (int slot = 0; feed.inMerge && slot < feed.count; slot++) {
-                int rank = feed.input.rank(feed.from + slot);
-                if (rank > (ranks[feed.to + slot] & 0xFF)) {
-                    ranks[feed.to + slot] = (byte) rank;
-                    last = Math.max(last, feed.to + slot + 1);
-                }
-            }
-        }
-        for (int i = 0; feeds.size() > 1 && i < feeds.size(); i++) {
-            Feed feed = feeds.get(i);
-            feed.mask = feed.mask.length == 0 ? new byte[feed.count] : feed.mask;
-            for (int slot = 0; slot < feed.count; slot++) {
-                boolean top = feed.inMerge && ranks[feed.to + slot] == (byte) feed.input.rank(feed.from + slot);
-                feed.mask[slot] = (byte) (top ? -1 : 0);
-            }
-        }
-        return last;
+    /** Returns the maps that are in the merge. Any thread may ask, and gets a recent answer. */
+    List<Feed> contenders() {
+        return Arrays.stream(members)
+                .filter(member -> member.inMerge)
+                .map(member -> member.feed)
+                .toList();
     }
 
-    /** Merges the levels by the last ranking. A slot that nobody offers is 0 in its input already. */
-    void mergeLevels(byte[] levels) {
-        Arrays.fill(levels, (byte) 0);
-        if (feeds.size() == 1) {
-            Feed only = feeds.get(0);
-            System.arraycopy(only.input.levels, only.from, levels, only.to, only.count);
+    /** Puts each slot's greatest offer into the scratch space. Without {@code withRanks}, it may leave the ranks out. */
+    void merge(Scratch result, boolean withRanks) {
+        Member[] all = members;
+        if (all.length == 1 && all[0].inMerge && !withRanks) {
+            // Nearly every frame of nearly every output. A slot that nobody offers is 0 in its input already.
+            Feed only = all[0].feed;
+            Arrays.fill(result.levels, (byte) 0);
+            System.arraycopy(only.input.levels, only.from, result.levels, only.to, only.count);
             return;
         }
-        for (int i = 0; i < feeds.size(); i++) {
-            Feed feed = feeds.get(i);
-            for (int slot = 0; slot < feed.count; slot++) {
-                int level = feed.input.levels[feed.from + slot] & feed.mask[slot] & 0xFF;
-                levels[feed.to + slot] = (byte) Math.max(level, levels[feed.to + slot] & 0xFF);
+        char[] best = result.offers;
+        Arrays.fill(best, (char) 0);
+        for (Member member : all) {
+            Feed feed = member.feed;
+            for (int i = 0; member.inMerge && i < feed.count; i++) {
+                best[feed.to + i] = (char) Math.max(best[feed.to + i], feed.input.offer(feed.from + i));
             }
         }
+        for (int slot = 0; slot < E131.SLOTS; slot++) {
+            result.levels[slot] = (byte) best[slot];
+            result.ranks[slot] = (byte) (best[slot] >> 8);
+        }
+    }
+
+    private boolean hasLostBefore(long turn) {
+        for (Member member : members) {
+            if (member.isLost() && member.lostTurn < turn) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the turn since which every live input has been heard; {@link Long#MAX_VALUE} if none is live. */
+    private long allHeardTurn() {
+        long turn = Long.MAX_VALUE;
+        for (Member member : members) {
+            turn = member.feed.input.live ? Math.min(turn, member.feed.input.heardTurn) : turn;
+        }
+        return turn;
+    }
+
+    /** Working space that all outputs share, so that it stays in the processor's cache. */
+    static final class Scratch {
+        final byte[] levels = new byte[E131.SLOTS];
+        final byte[] ranks = new byte[E131.SLOTS];
+        private final char[] offers = new char[E131.SLOTS];
     }
 }

@@ -3,8 +3,11 @@ package io.sacn4j.tools.route;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.wire.Require;
 import io.sacn4j.tools.file.TextEncodings;
+import io.sacn4j.tools.words.HostAndPort;
+import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -12,13 +15,14 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads maps as people type and save them. */
 final class RouteMapReader {
     private static final int MAX_FILE_BYTES = 8 << 20;
-    private static final String EXAMPLES = "write a map such as 1-8=101, 1/2-3=9/101 or artnet:0-3=1";
+    private static final String EXAMPLES = "write a map such as 1-8=101, 1/2-3=9/101, artnet:0-3=1 or 1=1@10.0.0.20";
 
     private static final String UNIVERSE = "(\\d++(?:\\.\\d++\\.\\d++)?)";
     private static final Pattern SIDE =
@@ -29,7 +33,8 @@ final class RouteMapReader {
     private static final Pattern DASH = Pattern.compile("[\\p{Pd}\\u2212]");
     private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}\\p{Cf}\\x1a\"'\\u2018\\u2019\\u201c\\u201d]+");
     private static final Pattern SPACED_SIGN = Pattern.compile(" ?([-=/:.]) ?");
-    private static final Pattern DELIMITER = Pattern.compile("[,;]");
+    private static final Pattern CELL = Pattern.compile("[^,;]++");
+    private static final Pattern COMMENT_MARK = Pattern.compile("[\\s\\p{Z}\\p{Cf}]*+(;++|['\"])([\\s\\p{Z}]?)");
 
     /** A side as it is written. A count of 0 is one that is left to the other side, and so is an address of 0. */
     private record Side(boolean artNet, int universe, int universeCount, int address, int slotCount) {}
@@ -37,11 +42,14 @@ final class RouteMapReader {
     private RouteMapReader() {}
 
     static List<RouteMap> parse(String text) {
-        List<RouteMap> maps = parseLine(text);
+        List<RouteMap> maps = new ArrayList<>();
+        if (!isComment(text, true)) {
+            parseLine(text, maps, 0);
+        }
         if (maps.isEmpty()) {
             throw new IllegalArgumentException("the map is empty; " + EXAMPLES);
         }
-        return maps;
+        return List.copyOf(maps);
     }
 
     static List<RouteMap> read(Path file) throws IOException {
@@ -59,14 +67,14 @@ final class RouteMapReader {
         }
         List<RouteMap> maps = new ArrayList<>();
         long universes = 0;
-        Iterator<String> lines =
-                new String(bytes, TextEncodings.detect(bytes)).lines().iterator();
+        String text = new String(bytes, TextEncodings.detect(bytes));
+        boolean sheet = isSemicolonSheet(text);
+        Iterator<String> lines = text.lines().iterator();
         for (int number = 1; lines.hasNext(); number++) {
+            String line = withoutComment(lines.next());
             try {
-                for (RouteMap map : parseLine(lines.next().split("#", 2)[0])) {
-                    maps.add(map);
-                    universes += map.universeCount();
-                    RouterSettings.requireSize(universes);
+                if (!isComment(line, sheet)) {
+                    universes = parseLine(line, maps, universes);
                 }
             } catch (IllegalArgumentException refusal) {
                 throw new IllegalArgumentException("line " + number + ": " + refusal.getMessage(), refusal);
@@ -78,20 +86,66 @@ final class RouteMapReader {
         return List.copyOf(maps);
     }
 
-    private static List<RouteMap> parseLine(String line) {
+    private static String withoutComment(String line) {
+        int mark = line.indexOf('#');
+        return mark < 0 ? line : line.substring(0, mark);
+    }
+
+    /**
+     * Tells whether a line is switched off as INI files, Basic or Vim do it. Those marks would otherwise pass for an empty cell or
+     * a quote, and the map would be routed. In a spreadsheet, a semicolon with no blank after it does end an empty cell.
+     */
+    private static boolean isComment(String line, boolean sheet) {
+        Matcher mark = COMMENT_MARK.matcher(line);
+        if (!mark.lookingAt()) {
+            return false;
+        }
+        boolean spaced = !mark.group(2).isEmpty();
+        char sign = mark.group(1).charAt(0);
+        return sign == ';' ? spaced || !sheet : spaced && line.indexOf(sign, mark.end()) < 0;
+    }
+
+    /** A spreadsheet gives every row the same number of delimiters. */
+    private static boolean isSemicolonSheet(String text) {
+        return text.lines()
+                        .filter(line -> withoutComment(line).indexOf('=') >= 0)
+                        .mapToLong(line -> count(line, ';'))
+                        .distinct()
+                        .limit(2)
+                        .count()
+                == 1;
+    }
+
+    private static long count(String text, char wanted) {
+        return text.chars().filter(each -> each == wanted).count();
+    }
+
+    /** Adds a line's maps, and returns how many universes are routed with those before them. */
+    private static long parseLine(String line, List<RouteMap> maps, long universesBefore) {
+        // Each map routes at least one, so a line with far too many is refused unread.
+        long least = universesBefore + count(line, '=');
+        if (least > RouterSettings.MAX_UNIVERSES && line.indexOf('=') != line.lastIndexOf('=')) {
+            throw new IllegalArgumentException("there are " + Words.count(maps.size() + least - universesBefore, "map")
+                    + "; the limit is " + Words.count(RouterSettings.MAX_UNIVERSES, "universe") + " in all");
+        }
         String plain =
                 DASH.matcher(Normalizer.normalize(line, Normalizer.Form.NFKC)).replaceAll("-");
-        return DELIMITER
-                .splitAsStream(BLANKS.matcher(plain).replaceAll(" "))
-                .map(String::strip)
-                .filter(text -> !text.isEmpty())
-                .map(RouteMapReader::parseOne)
-                .toList();
+        long universes = universesBefore;
+        for (Matcher cell = CELL.matcher(BLANKS.matcher(plain).replaceAll(" ")); cell.find(); ) {
+            if (!cell.group().isBlank()) {
+                RouteMap map = parseOne(cell.group().strip());
+                maps.add(map);
+                universes += map.universeCount();
+                RouterSettings.requireSize(universes);
+            }
+        }
+        return universes;
     }
 
     private static RouteMap parseOne(String text) {
+        String[] mapAndHost = text.split("@", 2);
         String[] sides = SPACED_SIGN
-                .matcher(text.toLowerCase(Locale.ROOT))
+                .matcher(mapAndHost[0].strip().toLowerCase(Locale.ROOT))
                 .replaceAll("$1")
                 .split("=", 3);
         Matcher left = SIDE.matcher(sides[0]);
@@ -109,13 +163,23 @@ final class RouteMapReader {
                     new RouteMap.Start(from.artNet, from.universe, address),
                     new RouteMap.Start(to.artNet, to.universe, to.address == 0 ? address : to.address),
                     universes,
-                    slots);
+                    slots,
+                    mapAndHost.length == 1 ? Optional.empty() : Optional.of(host(mapAndHost[1], to.artNet)));
             requireSame("universes", universes, to.universeCount);
             requireSame("slots", slots, to.slotCount);
             return map;
         } catch (IllegalArgumentException refusal) {
             throw new IllegalArgumentException(Require.quote(text) + ": " + refusal.getMessage(), refusal);
         }
+    }
+
+    private static InetSocketAddress host(String text, boolean artNet) {
+        String plain = SPACED_SIGN.matcher(text.strip()).replaceAll("$1");
+        if (plain.matches("\\d{1,3}%?")) {
+            throw new IllegalArgumentException(
+                    "@ is followed by a host, such as @10.0.0.20, and not by a level or a priority");
+        }
+        return HostAndPort.parse(plain, RouteMap.usualPort(artNet));
     }
 
     private static Side side(Matcher parts) {

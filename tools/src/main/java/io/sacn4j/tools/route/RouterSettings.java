@@ -8,6 +8,7 @@ import io.sacn4j.protocol.OnLoss;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.wire.Require;
 import io.sacn4j.tools.words.Words;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -20,13 +21,22 @@ public final class RouterSettings {
     static final int WINNERS_PRIORITY = -1;
 
     /** Enough for every universe and every port address at once. */
-    private static final int MAX_UNIVERSES = 131_072;
+    static final int MAX_UNIVERSES = 131_072;
+
+    /** Each has a socket. */
+    private static final int MAX_HOSTS = 1024;
 
     final List<RouteMap> maps;
     final SourceSettings source;
     final ReceiverSettings receiver;
     final @Nullable Supplier<ArtNet> artNet;
     final @Nullable OnLoss onLoss;
+
+    /** How long the action on loss takes to reach zero; -1 if it leaves the levels alone. */
+    final long fadeNanos;
+
+    final boolean steady;
+    final boolean pad;
     final int priority;
     final int artNetPriority;
     final int syncAddress;
@@ -43,6 +53,10 @@ public final class RouterSettings {
                 .build();
         artNet = builder.artNet;
         onLoss = builder.onLoss;
+        fadeNanos =
+                onLoss == null ? -1 : onLoss.fadeTime().map(Duration::toNanos).orElse(-1L);
+        steady = builder.steady;
+        pad = builder.pad;
         priority = builder.priority;
         artNetPriority = builder.artNetPriority;
         syncAddress = builder.syncAddress;
@@ -51,8 +65,8 @@ public final class RouterSettings {
     /**
      * Starts from the maps.
      *
-     * @throws IllegalArgumentException if there are none, if they route over 131,072 universes in all, or if they lead
-     *     from one protocol through the other and back
+     * @throws IllegalArgumentException if there are none, if they route over 131,072 universes in all or name over 1,024
+     *     hosts, or if they lead from one protocol through the other and back
      */
     public static Builder builder(List<RouteMap> maps) {
         return new Builder(maps);
@@ -62,6 +76,31 @@ public final class RouterSettings {
     public static Builder builder(String... maps) {
         return builder(
                 Stream.of(maps).map(RouteMap::parse).flatMap(List::stream).toList());
+    }
+
+    /** Returns a copy of maps that a router can have together. */
+    static List<RouteMap> checked(List<RouteMap> given) {
+        List<RouteMap> maps = List.copyOf(given);
+        if (maps.isEmpty()) {
+            throw new IllegalArgumentException("a router needs at least one map, such as 1-8=101");
+        }
+        requireSize(maps.stream().mapToLong(RouteMap::universeCount).sum());
+        long hosts = maps.stream()
+                .flatMap(map -> map.destination().stream())
+                .distinct()
+                .count();
+        if (hosts > MAX_HOSTS) {
+            throw new IllegalArgumentException(
+                    "the maps name " + Words.count(hosts, "host") + "; the limit is " + Words.number(MAX_HOSTS));
+        }
+        LoopCheck.require(maps);
+        return maps;
+    }
+
+    static void requireArtNet(List<RouteMap> maps, @Nullable Supplier<ArtNet> open) {
+        if (open == null && maps.stream().anyMatch(RouteMap::namesArtNet)) {
+            throw new IllegalArgumentException("a map names Art-Net; say how to open it, as with artNet(ArtNet::open)");
+        }
     }
 
     static void requireSize(long universes) {
@@ -81,14 +120,11 @@ public final class RouterSettings {
         private int priority = WINNERS_PRIORITY;
         private int artNetPriority = E131.DEFAULT_PRIORITY;
         private int syncAddress;
+        private boolean steady;
+        private boolean pad;
 
         private Builder(List<RouteMap> maps) {
-            this.maps = List.copyOf(maps);
-            if (maps.isEmpty()) {
-                throw new IllegalArgumentException("a router needs at least one map, such as 1-8=101");
-            }
-            requireSize(maps.stream().mapToLong(RouteMap::universeCount).sum());
-            LoopCheck.require(this.maps);
+            this.maps = checked(maps);
         }
 
         /**
@@ -106,7 +142,7 @@ public final class RouterSettings {
             return this;
         }
 
-        /** Says how to open Art-Net, such as {@code ArtNet::open}. The router does so only if a map names it, and closes it too. */
+        /** Says how to open Art-Net, such as {@code () -> ArtNet.open(sacn)}. The router does so only if a map names it, and closes it too. */
         public Builder artNet(Supplier<ArtNet> open) {
             this.artNet = Objects.requireNonNull(open, "open");
             return this;
@@ -139,12 +175,27 @@ public final class RouterSettings {
             return this;
         }
 
+        /**
+         * Sends every output that is not silent in every frame, all together and at exactly the frame rate. A change then waits
+         * for the next frame. By default an output follows its input's timing.
+         */
+        public Builder steady(boolean steady) {
+            this.steady = steady;
+            return this;
+        }
+
+        /**
+         * Sends all 512 slots, for gear that ignores shorter packets. The added slots are 0, and on sACN per-address priorities
+         * leave them to other sources. By default an output ends at its last offered slot.
+         */
+        public Builder pad(boolean pad) {
+            this.pad = pad;
+            return this;
+        }
+
         /** Returns the settings, if there is a way to open Art-Net where a map names it. */
         public RouterSettings build() {
-            if (artNet == null && maps.stream().anyMatch(RouteMap::namesArtNet)) {
-                throw new IllegalArgumentException(
-                        "a map names Art-Net; say how to open it, as with artNet(ArtNet::open)");
-            }
+            requireArtNet(maps, artNet);
             return new RouterSettings(this);
         }
     }

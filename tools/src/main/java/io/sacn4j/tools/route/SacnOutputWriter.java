@@ -3,10 +3,13 @@ package io.sacn4j.tools.route;
 import io.sacn4j.Source;
 import io.sacn4j.Universe;
 import io.sacn4j.protocol.E131;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends an output as sACN, with per-address priorities only where one priority does not cover it.
+ * Sends an output as sACN, with per-address priorities only where one priority does not cover it. Each frame is one change to
+ * the source, which orders its packets so that no slot flashes.
  *
  * <p>Receivers keep the last per-address priorities for 2.5 s after they stop. So when one priority comes to cover the
  * output, it is first sent for each slot, and so is any change in the time that receivers may still remember.
@@ -16,56 +19,88 @@ final class SacnOutputWriter implements OutputWriter {
     private static final long LAST_PRIORITIES_NANOS = 1_000_000_000;
 
     private static final long REMEMBERED_NANOS = E131.LOSS_TIMEOUT.toNanos() + 1_000_000_000;
+    private static final long NEVER = Long.MAX_VALUE;
 
-    private final Source source;
+    /** One source, and the frames that have been written for it and not committed. */
+    static final class Frames {
+        final Source source;
+
+        private final List<SacnOutputWriter> written = new ArrayList<>();
+        private final Runnable applyAll = this::applyAll;
+
+        Frames(Source source) {
+            this.source = source;
+        }
+
+        private void commit() {
+            try {
+                if (written.size() == 1 && written.get(0).isOneCall()) {
+                    applyAll();
+                } else if (!written.isEmpty()) {
+                    source.update(applyAll);
+                }
+            } finally {
+                written.clear();
+            }
+        }
+
+        private void applyAll() {
+            for (int i = 0; i < written.size(); i++) {
+                written.get(i).apply();
+            }
+        }
+    }
+
+    private final Frames frames;
     private final Universe universe;
-    private final Runnable change = this::change;
-    private int syncAddress;
-
-    /** Empty while nothing is sent. */
-    private byte[] priorities = {};
-
     private int priority;
+    private byte[] priorities = {};
     private boolean perAddress;
-    private long stopNanos = Long.MAX_VALUE;
+    private long stopNanos = NEVER;
     private long rememberedUntilNanos;
 
-    // The arguments of change(), which a lambda would allocate for.
-    private byte[] levels = {};
+    // The frame that was last written. Without levels, it is the end of the stream.
+    private byte @Nullable [] levels;
     private int count;
+    private boolean newRanks;
+    private int syncAddress = -1;
+    private boolean newSyncAddress;
 
-    SacnOutputWriter(Source source, int number) {
-        this.source = source;
-        this.universe = source.universe(number);
+    SacnOutputWriter(Frames frames, Universe universe) {
+        this.frames = frames;
+        this.universe = universe;
     }
 
     @Override
-    public void send(long now, byte[] nextLevels, int nextCount, byte @Nullable [] ranks, int nextSyncAddress) {
-        if (ranks == null && nextSyncAddress == syncAddress) {
-            universe.setLevels(nextLevels, 0, nextCount);
-            return;
-        }
+    public void write(long now, byte[] nextLevels, int nextCount, byte @Nullable [] ranks, int nextSyncAddress) {
         levels = nextLevels;
         count = nextCount;
-        syncAddress = nextSyncAddress;
+        newRanks = ranks != null;
         if (ranks != null) {
             takeRanks(now, ranks);
         }
-        source.update(change);
+        newSyncAddress = nextSyncAddress != syncAddress;
+        syncAddress = nextSyncAddress;
+        frames.written.add(this);
     }
 
     @Override
     public void end(boolean givenBack) {
-        universe.stopLevels();
-        priorities = new byte[0];
+        levels = null;
         perAddress = false;
-        stopNanos = Long.MAX_VALUE;
+        stopNanos = NEVER;
         rememberedUntilNanos = 0;
+        frames.written.add(this);
+    }
+
+    @Override
+    public void commit() {
+        frames.commit();
     }
 
     @Override
     public boolean needsTicks() {
-        return stopNanos != Long.MAX_VALUE;
+        return stopNanos != NEVER;
     }
 
     @Override
@@ -73,37 +108,49 @@ final class SacnOutputWriter implements OutputWriter {
         if (now >= stopNanos) {
             universe.stopAddressPriorities();
             perAddress = false;
-            stopNanos = Long.MAX_VALUE;
+            stopNanos = NEVER;
             rememberedUntilNanos = now + REMEMBERED_NANOS;
         }
+    }
+
+    @Override
+    public void close() {
+        frames.source.removeUniverse(universe.number());
+    }
+
+    private boolean isOneCall() {
+        return !newRanks && !newSyncAddress;
+    }
+
+    private void apply() {
+        if (levels == null) {
+            universe.stopLevels();
+            return;
+        }
+        if (newSyncAddress) {
+            universe.setSyncAddress(syncAddress);
+        }
+        if (newRanks) {
+            universe.setPriority(priority);
+        }
+        if (newRanks && perAddress) {
+            universe.setAddressPriorities(priorities);
+        }
+        universe.setLevels(levels, 0, count);
     }
 
     private void takeRanks(long now, byte[] ranks) {
         boolean uniform = true;
         priority = 0;
-        for (int slot = 0; slot < count; slot++) {
-            uniform &= ranks[slot] == ranks[0];
-            priority = Math.max(priority, (ranks[slot] & 0xFF) - 1);
-        }
-        if (!uniform && !perAddress && priorities.length > 0) {
-            // Otherwise the new levels and packet priority, which travel ahead, would claim every slot for a moment.
-            universe.sendNow(E131.START_CODE_PRIORITIES, priorities);
-        }
-        perAddress |= !uniform || now < rememberedUntilNanos;
-        stopNanos = perAddress && uniform ? now + LAST_PRIORITIES_NANOS : Long.MAX_VALUE;
         priorities = priorities.length == count ? priorities : new byte[count];
         for (int slot = 0; slot < count; slot++) {
             int rank = ranks[slot] & 0xFF;
+            uniform &= ranks[slot] == ranks[0];
+            priority = Math.max(priority, rank - 1);
+            // Per-address priorities cannot say "priority 0", so that becomes 1.
             priorities[slot] = (byte) (rank <= 1 ? rank : rank - 1);
         }
-    }
-
-    private void change() {
-        universe.setPriority(priority);
-        universe.setSyncAddress(syncAddress);
-        if (perAddress) {
-            universe.setAddressPriorities(priorities);
-        }
-        universe.setLevels(levels, 0, count);
+        perAddress |= !uniform || now < rememberedUntilNanos;
+        stopNanos = perAddress && uniform ? now + LAST_PRIORITIES_NANOS : NEVER;
     }
 }

@@ -44,7 +44,7 @@ class ArtNetBridgeTest extends RoutedNetwork {
         advance(100);
         desk.setAddressPriorities(0);
         advance(3000);
-        assertThat(heard).containsExactly("18[1, 2, 3, 0]", "18[4, 0, 0, 0]", "18[0, 0, 0, 0]");
+        assertThat(heard.stream().distinct()).containsExactly("18[1, 2, 3, 0]", "18[4, 0, 0, 0]", "18[0, 0, 0, 0]");
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +33,10 @@ class RouteMapTest {
             1=artnet:127.15.15            | [1=artnet:32767]
             Art-Net : 0 – 3 = sACN: 001   | [artnet:0-3=1-4]
             1-2/1-4=5-6/9-12, 3=4         | [1-2/1-4=5-6/9-12, 3=4]
+            1=artnet:0@2.0.0.8            | [1=artnet:0@2.0.0.8]
+            1=artnet:0 @ 002.000.010.080:6454 | [1=artnet:0@2.0.10.80]
+            1-4=1@Node.Local:6000         | [1-4=1-4@node.local:6000]
+            1=2@fd00::7, 1=2@[::1]:9      | [1=2@fd00::7, 1=2@[::1]:9]
             """)
     void aMapIsReadAndPrintedBack(String text, String maps) {
         assertThat(RouteMap.parse(text)).hasToString(maps);
@@ -55,6 +60,16 @@ class RouteMapTest {
             1 0=5             | is not FROM=TO
             1=2=3             | is not FROM=TO
             1=1,000           | is not FROM=TO
+            1=2@              | is not an address
+            1=2@:9            | 0.0.0.0 is not the address of a host
+            1=2@239.255.0.2   | is not the address of a host
+            1=2@10.0.7        | four numbers from 0 to 255
+            1=2@150           | followed by a host
+            1=2@a b           | is not an address
+            1=2@a:0           | port 0 is outside 1 to 65535
+            1@a=2             | is not FROM=TO
+            1=artnet:0@::1    | Art-Net has no other kind
+            ; 2=102           | empty
             ' '               | empty
             """)
     void aBadMapNamesTheValueAndTheLimit(String text, String message) {
@@ -74,6 +89,42 @@ class RouteMapTest {
                         .hasToString("[1-8=101-108, artnet:0=9]");
             }
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            1=101~; 2=102                 | [1=101]
+            1=101~;2=102~  ;; spare       | [1=101]
+            1=101;~; 2=102                | [1=101]
+            1=101~' 2=102~" 3=103         | [1=101]
+            1=101; 2=102;3=103            | [1=101, 2=102, 3=103]
+            ;1=101~;;~;2=102              | [1=101, 2=102]
+            1=101;2=102~;3=103~4=104;     | [1=101, 2=102, 3=103, 4=104]
+            '1=101~" 2=102 "~,3=103       | [1=101, 2=102, 3=103]
+            """)
+    void aLineThatIsSwitchedOffIsNotRoutedAndASpreadsheetsEmptyCellIsNoComment(String lines, String maps)
+            throws IOException {
+        assertThat(RouteMap.read(write(lines.replace("~", "\n").getBytes(UTF_8))))
+                .hasToString(maps);
+    }
+
+    @Test
+    void twoMillionMapsOnOneLineAreRefusedUnread() throws IOException {
+        // The bad map at the start shows that the line is not parsed.
+        Path file = write(("0=0," + "1=1,".repeat(1_999_999)).getBytes(UTF_8));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> RouteMap.read(file))
+                .withMessage("line 1: there are 2,000,000 maps; the limit is 131,072 universes in all");
+    }
+
+    @Test
+    void tooManyHostsAreRefused() {
+        String[] maps = IntStream.rangeClosed(1, 1025)
+                .mapToObj(port -> "1=1@10.0.0.1:" + port)
+                .toArray(String[]::new);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> RouterSettings.builder(maps))
+                .withMessage("the maps name 1,025 hosts; the limit is 1,024");
     }
 
     @ParameterizedTest

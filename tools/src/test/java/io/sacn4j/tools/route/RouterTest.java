@@ -1,8 +1,10 @@
 package io.sacn4j.tools.route;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sacn4j.Receiver;
+import io.sacn4j.SacnException;
 import io.sacn4j.Source;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.Universe;
@@ -293,6 +295,96 @@ class RouterTest extends RoutedNetwork {
         desk.setLevels(10);
         advance(100);
         assertThat(stage.frame(9).map(frame -> frame.level(1))).contains(10);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {5, 30, 44})
+    void aStillInputKeepsItsRateAndCountsAsOneChange(int rate) {
+        Router router = route("1=9");
+        still(rate, 100);
+        advance(1000);
+        sent.clear();
+        advance(4000);
+        assertThat(sent).hasSizeBetween(4 * rate - 1, 4 * rate + 1);
+        assertThat(router.status().get(0).changes()).isOne();
+    }
+
+    @Test
+    void aBackupsFramesDoNotDelayTheMainDesksChanges() {
+        route("1=9");
+        still(44, 50);
+        advance(7);
+        long[] arrival = new long[1];
+        rig.receiver(1).onLevels(frame -> arrival[0] = network.clock().nanoTime());
+        move(1, 40);
+        advance(3000);
+        List<Long> delays = new ArrayList<>();
+        stage.onLevels(frame -> delays.add(network.clock().nanoTime() - arrival[0]));
+        advance(1);
+        delays.clear();
+        sent.clear();
+        advance(2000);
+        assertThat(delays).hasSizeBetween(79, 81).allMatch(nanos -> nanos < 1_000_000);
+        assertThat(sent).hasSizeLessThanOrEqualTo(2 * 45 + 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {10, 200})
+    void aSteadyRouterSendsEveryOutputInEveryFrameWhateverTheInputsRate(int rate) {
+        route(RouterSettings.builder("1-3=9").steady(true));
+        desk(2, 100, 5);
+        advance(30);
+        move(1, rate);
+        advance(1000);
+        sent.clear();
+        advance(4000);
+        assertThat(sent).hasSizeBetween(2 * 175, 2 * 177);
+        for (int i = 0; i < sent.size(); i += 2) {
+            assertThat(sent.get(i).time()).isEqualTo(sent.get(i + 1).time());
+            assertThat(sent.get(i).packet().universe())
+                    .isNotEqualTo(sent.get(i + 1).packet().universe());
+        }
+    }
+
+    @Test
+    void aDeadBackupDoesNotShowWhileALivePanelIsAwaited() {
+        route("1=9, 2=9, 3/2=9/2");
+        Universe main = desk(1, 150, 3);
+        Universe backup = desk(2, 100, 2);
+        Universe panel = desk(3, 50, 0, 1);
+        advance(1000);
+        List<Integer> levels = new ArrayList<>();
+        stage.onLevels(frame -> levels.add(frame.level(1)));
+        main.stopLevels();
+        advance(30);
+        panel.setLevels(0, 2);
+        advance(100);
+        backup.stopLevels();
+        advance(2000);
+        assertThat(levels).startsWith(3).endsWith(0).doesNotContain(2);
+    }
+
+    @Test
+    void aChangeOfMapsThatTheEngineRefusesLeavesTheOldOnesAndNothingElse() {
+        Router router = route(RouterSettings.builder("1=9")
+                .source(SourceSettings.builder("Router").maxUniverses(2).build()));
+        Universe desk = desk(1, 100, 1);
+        advance(100);
+        assertThatThrownBy(() -> router.setMaps(RouteMap.parse("1-2=10"))).isInstanceOf(SacnException.class);
+        desk.setLevels(2);
+        advance(100);
+        assertThat(offer(stage, 9)).isEqualTo("1=2@100");
+        assertThat(router.source().orElseThrow().universes()).containsExactly(9);
+        assertThat(router.receiver().orElseThrow().universes()).containsExactly(1);
+    }
+
+    private void still(int rate, int priority) {
+        Source desk = desks.source(SourceSettings.builder("Still")
+                .frameRate(rate)
+                .repeatUnchanged(true)
+                .build());
+        desk.universe(1).setPriority(priority);
+        desk.onFrame((frame, nanos) -> desk.universe(1).setLevels(9));
     }
 
     private Source move(int universe, int rate) {

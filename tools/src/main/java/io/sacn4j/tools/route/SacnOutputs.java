@@ -1,0 +1,126 @@
+package io.sacn4j.tools.route;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sacn4j.Sacn;
+import io.sacn4j.Source;
+import io.sacn4j.SourceSettings;
+import io.sacn4j.UniverseSettings;
+import io.sacn4j.internal.Engine;
+import io.sacn4j.tools.route.PatchTable.Target;
+import io.sacn4j.tools.words.Words;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens the sACN outputs, and chooses the source of each. Only one thread at a time may change it.
+ *
+ * <p>A source has each universe once, so where one number goes to several hosts, one source cannot serve them all. A host that
+ * needs a number which the main source has already gets a source of its own, for all its new universes, so that one sync packet
+ * follows them all. Its CID comes from the main one and the host, so it too is the same after a restart.
+ */
+final class SacnOutputs {
+    /** As for any source, a frame of more packets than this would overflow a small switch queue. */
+    private static final int MAX_UNPACED = 64;
+
+    private final Sacn sacn;
+    private final RouterSettings settings;
+    private final OpenParts parts;
+    private final Map<Optional<InetSocketAddress>, SacnOutputWriter.Frames> ownSources = new HashMap<>();
+    private SacnOutputWriter.@Nullable Frames main;
+
+    /** The main source first. Any thread may read it. */
+    private volatile List<Source> sources = List.of();
+
+    SacnOutputs(Sacn sacn, RouterSettings settings, OpenParts parts) {
+        this.sacn = sacn;
+        this.settings = settings;
+        this.parts = parts;
+    }
+
+    List<Source> sources() {
+        return sources;
+    }
+
+    /** Opens the sources that some new outputs will need, and the main one in any case. */
+    void prepare(Collection<Target> targets) {
+        SacnOutputWriter.Frames first = main == null ? open(settings.source.toBuilder()) : main;
+        main = first;
+        Map<Optional<InetSocketAddress>, Set<Integer>> wanted = new LinkedHashMap<>();
+        wanted.put(Optional.empty(), new HashSet<>());
+        targets.forEach(target ->
+                wanted.computeIfAbsent(target.host(), unused -> new HashSet<>()).add(target.universe()));
+        Set<Integer> taken = new HashSet<>();
+        first.source.universes().forEach(taken::add);
+        wanted.forEach((host, universes) -> {
+            if (universes.stream().anyMatch(taken::contains)) {
+                ownSources.computeIfAbsent(
+                        host, unused -> open(settings.source.toBuilder().cid(cid(first.source.cid(), host))));
+            } else if (!ownSources.containsKey(host)) {
+                taken.addAll(universes);
+            }
+        });
+    }
+
+    OutputWriter open(Target target) {
+        SacnOutputWriter.Frames frames = ownSources.getOrDefault(target.host(), requireNonNull(main));
+        UniverseSettings usual = settings.source.universeDefaults();
+        UniverseSettings universe = target.host()
+                .map(host -> UniverseSettings.builder()
+                        .preview(usual.preview())
+                        .onSyncLoss(usual.onSyncLoss())
+                        .interfaces(usual.interfaces())
+                        .unicastOnly(true)
+                        .destinations(host)
+                        .build())
+                .orElse(usual);
+        return new SacnOutputWriter(frames, frames.source.addUniverse(target.universe(), universe));
+    }
+
+    /** Closes the sources of the hosts that have no outputs left, and sets the pace of the others. */
+    void tidy() {
+        ownSources.values().removeIf(frames -> frames.source.universes().isEmpty() && close(frames.source));
+        if (settings.steady && settings.source.chosenPacing().isEmpty()) {
+            // An immediate source leaves the spacing of its packets to the caller, and a steady frame has none.
+            sources.forEach(source -> source.setPacing(
+                    source.universes().size() > MAX_UNPACED
+                            ? settings.source
+                                    .framePeriod()
+                                    .minus(settings.source.syncDelay())
+                                    .multipliedBy(3)
+                                    .dividedBy(4)
+                            : Duration.ZERO));
+        }
+    }
+
+    private SacnOutputWriter.Frames open(SourceSettings.Builder identity) {
+        Source source = Engine.independentSource(
+                sacn, identity.immediate(true).repeatUnchanged(true).build());
+        parts.add(source, source::close);
+        sources = Stream.concat(sources.stream(), Stream.of(source)).toList();
+        return new SacnOutputWriter.Frames(source);
+    }
+
+    private boolean close(Source source) {
+        sources = sources.stream().filter(each -> !each.equals(source)).toList();
+        parts.close(source);
+        return true;
+    }
+
+    private static UUID cid(UUID main, Optional<InetSocketAddress> host) {
+        return UUID.nameUUIDFromBytes(
+                (main + "@" + host.map(Words::address).orElse("")).getBytes(StandardCharsets.UTF_8));
+    }
+}
