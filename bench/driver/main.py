@@ -20,7 +20,7 @@ CASES = {case.__name__.replace("_", "-"): case for case in (
     throughput.multicast, throughput.unicast, throughput.nio, throughput.receive, throughput.pair, throughput.one_core,
     memory.allocation, memory.memory, timing.latency, jitter.interval, jitter.delay, jitter.interval_busy,
     jitter.delay_busy, timing.idle, startup.startup, rewind.history, rewind.rewind_file, micro.jmh,
-    routing.route, routing.route_delay, routing.route_allocation, baseline.baseline)}
+    routing.route, routing.route_delay, routing.route_allocation, routing.route_baseline, baseline.baseline)}
 
 
 def machine():
@@ -39,7 +39,7 @@ def main(names):
         return 0 if names == ["--help"] else 2
     print(machine())
     rig = Rig()
-    for name in names or [name for name in CASES if name != "baseline"]:
+    for name in names or [name for name in CASES if not name.endswith("baseline")]:
         CASES[name](rig)
     return 0
 

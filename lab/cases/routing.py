@@ -1,5 +1,6 @@
 """`sacn route` and Art-Net, against other people's implementations and against itself."""
 
+import signal
 import socket
 import struct
 import time
@@ -21,6 +22,29 @@ REPLY, DMX = 0x2100, 0x5000
 
 def route(lab, host, *arguments):
     return lab.command(host, "route", "--json", *arguments).await_stderr("Routing")
+
+
+def art_dmx(port_address, level):
+    return IDENTIFIER + struct.pack("<HBBHH", DMX, 0, 14, 0, port_address) + bytes([0, 2, level, 0])
+
+
+def sacn_levels(tap, universe, host=None):
+    """The first slot of each packet of levels, or None for a terminated one."""
+    return [None if each.payload[112] & 0x40 else each.payload[126] for each in tap.packets()
+            if each.payload[21] == 4 and each.payload[125] == 0 and each.payload[113:115] == struct.pack(">H", universe)
+            and (host is None or each.source == host.address())]
+
+
+def art_net_levels(tap, port_address, host):
+    return [each.payload[18] for each in tap.packets()
+            if opcode(each.payload) == DMX and each.payload[14] == port_address and each.source == host.address()]
+
+
+def counting(host, router, universes, seconds=0.04):
+    """A desk whose first slot counts its frames, by unicast."""
+    port = host.socket()
+    return repeating(lambda count: [port.sendto(wire.data(b"desk".ljust(16), universe, bytes([count % 256, universe]), count),
+                                                (router.address(), wire.PORT)) for universe in universes], seconds)
 
 
 def opcode(packet):
@@ -98,7 +122,7 @@ def router_hears_itself(lab):
 
     def send(count):
         port.sendto(wire.data(b"desk".ljust(16), 1, bytes([level, 0]), count + level), (router.address(), wire.PORT))
-        port.sendto(IDENTIFIER + struct.pack(">BBHIH2B", 0, 0x50, 14, 0, 2, level, 0), (router.address(), PORT))
+        port.sendto(art_dmx(0, level), (router.address(), PORT))
 
     for level in (255, 100):
         with repeating(send, 0.1):
@@ -109,6 +133,112 @@ def router_hears_itself(lab):
                     lambda last: last == [level])
             # Long enough for its output to have come back.
             time.sleep(0.3)
+
+
+@case(ips=("4",), needs=("sacn",))
+def router_hears_its_own_machine(lab):
+    """Desks on the router's machine are followed, by multicast sACN and by broadcast from Art-Net's own port."""
+    router, node = lab.host("router"), lab.host("node")
+    taps = Tap(node), Tap(node, preamble=IDENTIFIER)
+    route(lab, router, "1=1", "artnet:0=artnet:0", "--to", node.address(), "--artnet-to", node.address())
+    port = router.socket()
+    for option in socket.SO_REUSEADDR, socket.SO_BROADCAST:
+        port.setsockopt(socket.SOL_SOCKET, option, 1)
+    port.bind(("", PORT))
+    port.setsockopt(socket.IPPROTO_IP, socket.IP_MULTICAST_IF, socket.inet_aton(router.address()))
+    level = None
+
+    def send(count):
+        port.sendto(wire.data(b"desk".ljust(16), 1, bytes([level, 0]), count + level), ("239.255.0.1", wire.PORT))
+        port.sendto(art_dmx(0, level), (BROADCAST, PORT))
+
+    def routed():
+        to_node = [[each for each in tap.packets() if each.destination == node.address()] for tap in taps]
+        return [each.payload[-2] for packets in to_node for each in packets[-1:]]
+
+    for level in (200, 100, 150):
+        with repeating(send, 0.1):
+            wait_for(f"level {level} in both protocols", routed, lambda last: last == [level, level])
+
+
+@case(ips=("4",), needs=("sacn",))
+def router_reloads(lab):
+    """A map file is loaded at SIGHUP and when it is replaced, a bad one is refused, and the routes that stay miss no frame."""
+    router, node, file = lab.host("router"), lab.host("node"), lab.folder / "maps.txt"
+    sacn, art_net = Tap(node), Tap(node, preamble=IDENTIFIER)
+    kept = f"1=101@{node.address()}\n1=artnet:1@{node.address()}\n"
+    file.write_text(kept + "2=102\n")
+    command = route(lab, router, "--map-file", file, "--to", node.address())
+
+    def await_universe(number, ended=False):
+        wait_for(f"universe {number}", lambda: sacn_levels(sacn, number)[-1:], lambda last: last and (last == [None]) == ended)
+
+    with counting(lab.host("desk"), router, (1, 2, 3)):
+        await_universe(102)
+        file.write_text(kept + "2=202\n")
+        command.process.send_signal(signal.SIGHUP)
+        await_universe(202)
+        await_universe(102, ended=True)
+        file.write_text(kept + "2=what\n")
+        command.await_stderr("the old maps stay")
+        file.with_suffix(".new").write_text(kept + "3=203\n")
+        file.with_suffix(".new").replace(file)
+        await_universe(203)
+        await_universe(202, ended=True)
+    for levels in sacn_levels(sacn, 101), art_net_levels(art_net, 1, router):
+        check(None not in levels and len(levels) > 25, f"a route that stayed sent {levels}")
+        steps = {(later - earlier) % 256 for earlier, later in zip(levels, levels[1:])}
+        check(steps <= {0, 1}, f"a route that stayed missed a frame: {levels}")
+    check(f'{lab.hosts[-1].address()} sends universe 3, which no map names' in command.stderr(), "universe 3 was not mentioned")
+
+
+@case(ips=("4",), needs=("sacn",))
+def router_waits_for_a_name(lab):
+    """A host name that does not resolve is named in a warning, holds up no other map, and gets its map once it resolves."""
+    router, node, hosts = lab.host("router"), lab.host("node"), lab.folder / "hosts"
+    sacn, art_net = Tap(node), Tap(node, preamble=IDENTIFIER)
+    hosts.write_text("")
+    java = {"JAVA_TOOL_OPTIONS": f"-Djdk.net.hosts.file={hosts}"}
+    maps = "1=101@node.test", "1=artnet:1@node.test", f"1=102@{node.address()}"
+    command = lab.command(router, "route", *maps, environment=java).await_stderr('"node.test" is not known yet')
+    with counting(lab.host("desk"), router, (1,)):
+        wait_for("the other map", lambda: sacn_levels(sacn, 102), bool)
+        hosts.write_text(f"{node.address()} node.test\n")
+        # Java remembers a failed look-up for 10 s.
+        time.sleep(8)
+        wait_for("both protocols", lambda: (sacn_levels(sacn, 101), art_net_levels(art_net, 1, router)), all)
+    check(command.stderr().count("node.test\" is not known") == 1, "the warning was repeated")
+    status = lab.command(router, "route", "1=2", "--to", "other.test", environment=java).process.wait(PATIENCE_S)
+    check(status == 1, f"an unknown host after --to gave status {status}")
+
+
+@case(ips=("4",), needs=("sacn",))
+def router_keeps_to_its_interfaces(lab):
+    """In both protocols, only --interface is heard and only --out-interface is sent on."""
+    router, desk, stray = lab.host("router", "ab"), lab.host("desk", "a"), lab.host("stray", "b")
+    taps = {network: (Tap(router, network), Tap(router, network, IDENTIFIER)) for network in "ab"}
+    route(lab, router, "1=2", "artnet:0=artnet:1", "--interface", "a", "--out-interface", "b")
+    node, ports = art_net_socket(stray), {desk: desk.socket(), stray: stray.socket()}
+    reply = bytearray(IDENTIFIER + struct.pack("<H", REPLY) + socket.inet_aton(stray.address("b")) + struct.pack("<H", PORT)).ljust(239, b"\0")
+    reply[173], reply[174], reply[190] = 1, 0x80, 1
+
+    def send(count):
+        for host, network, level in (desk, "a", 10), (stray, "b", 200):
+            ports[host].sendto(wire.data(host.name.encode().ljust(16), 1, bytes([level, 0]), count), (router.address(network), wire.PORT))
+            ports[host].sendto(art_dmx(0, level), (router.address(network), PORT))
+        node.sendto(reply, (router.address("b"), PORT))
+
+    def sent(network):
+        return [[each.payload for each in tap.packets() if each.source == router.address(network)] for tap in taps[network]]
+
+    def levels():
+        sacn, art_net = sent("b")
+        return {p[126] for p in sacn if p[21] == 4}, {p[18] for p in art_net if opcode(p) == DMX}
+
+    with repeating(send, 0.1):
+        wait_for("both protocols on b", levels, all)
+    check(levels() == ({10}, {10}), f"the router sent the levels {levels()}")
+    check(sent("a") == [[], []], "the router sent on a")
 
 
 @case(ips=("4",), needs=("sacn",))
