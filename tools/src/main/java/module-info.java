@@ -29,6 +29,12 @@ module io.sacn4j.tools {
     exports io.sacn4j.tools.report to
             io.sacn4j.cli,
             io.sacn4j.monitor;
+    exports io.sacn4j.tools.event to
+            io.sacn4j.cli,
+            io.sacn4j.monitor;
+    exports io.sacn4j.tools.observer to
+            io.sacn4j.cli,
+            io.sacn4j.monitor;
     exports io.sacn4j.tools.history to
             io.sacn4j.cli,
             io.sacn4j.monitor;

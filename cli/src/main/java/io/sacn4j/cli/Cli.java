@@ -58,6 +58,8 @@ public final class Cli implements Callable<Integer>, Supplier<Context> {
         try {
             requireDecoded(arguments);
             status = execute(context, List.of(arguments), MAX_CORRECTIONS);
+            // Told only now, when the command has given its memory back.
+            status = context.stop().failure().map(died -> report(context, died)).orElse(status);
         } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
             status = report(context, e);
         }

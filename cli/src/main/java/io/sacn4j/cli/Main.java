@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** Runs the command as a process. */
 public final class Main {
-    private static final int PATIENCE_SECONDS = 10;
+    static final int PATIENCE_SECONDS = 10;
 
     private Main() {}
 
@@ -18,6 +18,7 @@ public final class Main {
         Context context = Context.ofProcess();
         CountDownLatch done = new CountDownLatch(1);
         AtomicInteger status = new AtomicInteger(1);
+        Thread.setDefaultUncaughtExceptionHandler(new ThreadDeaths(context.stop(), done));
         Thread hook = new Thread(() -> finishAfterSignal(context, done, status), "sacn-signal");
         Runtime.getRuntime().addShutdownHook(hook);
         try {

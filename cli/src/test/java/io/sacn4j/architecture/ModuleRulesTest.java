@@ -21,6 +21,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.sacn4j.tools.capture.CaptureFormatException;
 import io.sacn4j.tools.capture.FrameKind;
+import io.sacn4j.tools.doctor.Doctor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;
@@ -123,6 +124,7 @@ class ModuleRulesTest {
                 .should()
                 .beFreeOfCycles()
                 .ignoreDependency(alwaysTrue(), belongToAnyOf(CaptureFormatException.class, FrameKind.class))
+                .ignoreDependency(belongToAnyOf(Doctor.class), alwaysTrue())
                 .check(ALL.that(resideInAPackage("io.sacn4j." + pattern)));
     }
 

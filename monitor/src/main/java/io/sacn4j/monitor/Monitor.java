@@ -14,11 +14,12 @@ import io.sacn4j.monitor.http.WebServer;
 import io.sacn4j.monitor.state.NetworkState;
 import io.sacn4j.monitor.transmit.ManualSource;
 import io.sacn4j.tools.capture.CaptureEngine;
-import io.sacn4j.tools.doctor.Doctor;
 import io.sacn4j.tools.doctor.DoctorSettings;
+import io.sacn4j.tools.history.ByteLog;
 import io.sacn4j.tools.history.History;
 import io.sacn4j.tools.history.HistoryLimits;
 import io.sacn4j.tools.history.Playback;
+import io.sacn4j.tools.observer.Observer;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.net.URI;
@@ -38,8 +39,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Serves a live web page, JSON routes and Prometheus metrics for what a receiver hears. Thread-safe.
  *
- * <p>On the engine's event thread it only copies datagrams and levels, and compares them. Browsers are served from other threads, so
- * no browser can delay reception.
+ * <p>The engine's event thread only copies each datagram into a queue. The monitor merges and examines the copies on a
+ * thread of its own, by the receiver's rules, so no browser can delay reception. It shows what is heard from its opening on.
  */
 public final class Monitor implements AutoCloseable {
     private static final int TOKEN_BYTES = 16;
@@ -47,7 +48,7 @@ public final class Monitor implements AutoCloseable {
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final List<URI> urls;
     private final OpenPages openPages;
-    private final History history;
+    private final Observer observer;
 
     private Monitor(
             Sacn sacn,
@@ -59,16 +60,14 @@ public final class Monitor implements AutoCloseable {
         try {
             String token = token(settings);
             urls = Urls.of(settings.address().getAddress(), channel.socket().getLocalPort(), token);
-            history = openHistory(sacn, capture, receiver, settings);
-            NetworkState network =
-                    new NetworkState(sacn, receiver, history, settings.joinOnDemand(), settings.stuckSequences());
+            observer = observe(sacn, capture, receiver, settings);
+            closers.push(observer::close);
+            NetworkState network = new NetworkState(sacn, receiver, observer, settings.joinOnDemand());
             closers.push(network::close);
             SourceSettings source = settings.allowTransmit().orElse(null);
             ManualSource manualSource = source == null ? null : new ManualSource(sacn, source);
             MonitorInfo about = new MonitorInfo(
-                    "",
-                    source == null ? "" : destinations(source.universeDefaults()),
-                    settings.timeOfDay() ? history.epochNanos() / 1_000_000 : 0);
+                    "", source == null ? "" : destinations(source.universeDefaults()), settings.timeOfDay(), 0);
             ExecutorService replays =
                     Executors.newSingleThreadExecutor(task -> new Thread(task, "sacn-monitor-rewind"));
             closers.push(replays::shutdownNow);
@@ -76,12 +75,12 @@ public final class Monitor implements AutoCloseable {
             if (manualSource != null) {
                 closers.push(manualSource::close);
             }
-            HistoryRoutes past = new HistoryRoutes(history, receiver, openPages::input, settings.captureFromPipe());
+            HistoryRoutes past = new HistoryRoutes(observer, receiver, openPages::input, settings.captureFromPipe());
             closers.push(
                     new WebServer(channel, new AccessCheck(settings.hostNames(), token), network, openPages, past)
                             ::close);
             closers.push(openPages::dropPages);
-            closers.push(tick(openPages, history)::shutdownNow);
+            closers.push(tick(openPages, observer.history())::shutdownNow);
         } catch (IOException | RuntimeException failure) {
             close();
             channel.close();
@@ -118,12 +117,12 @@ public final class Monitor implements AutoCloseable {
      * @throws IOException if the capture is damaged here or the temporary folder is full; what came before stays on show
      */
     public boolean readCapture() throws IOException {
-        return history.readCapture();
+        return observer.readCapture();
     }
 
     /** Tells whether a capture has been read, and played or sought to its last moment. */
     public boolean isAtCaptureEnd() {
-        return history.playback().filter(Playback::isAtEnd).isPresent();
+        return observer.history().playback().filter(Playback::isAtEnd).isPresent();
     }
 
     /**
@@ -164,27 +163,24 @@ public final class Monitor implements AutoCloseable {
         }
     }
 
-    private History openHistory(Sacn sacn, @Nullable CaptureEngine capture, Receiver receiver, MonitorSettings settings)
+    private static Observer observe(
+            Sacn sacn, @Nullable CaptureEngine capture, Receiver receiver, MonitorSettings settings)
             throws IOException {
         ReceiverSettings merging = settings.receiverSettings()
+                .or(() -> Observer.settingsOf(receiver))
                 .orElseGet(() -> ReceiverSettings.builder(receiver.universes())
                         .anyUniverse(true)
                         .stuckSequences(settings.stuckSequences())
                         .build());
-        Doctor doctor = capture == null
-                ? Doctor.open(sacn)
-                : Doctor.open(capture, DoctorSettings.builder().build());
-        closers.push(doctor::close);
-        History opened = capture == null
-                ? History.live(
+        DoctorSettings examining = DoctorSettings.builder().build();
+        return capture == null
+                ? Observer.live(
                         sacn,
+                        examining,
                         receiver,
                         merging,
-                        doctor,
                         new HistoryLimits(settings.historyDuration(), settings.historyBytes()))
-                : History.of(capture, merging, doctor, System::nanoTime);
-        closers.push(opened::close);
-        return opened;
+                : Observer.of(capture, examining, merging, ByteLog.forCapture(), System::nanoTime);
     }
 
     static @Nullable String token(MonitorSettings settings) {
@@ -215,6 +211,9 @@ public final class Monitor implements AutoCloseable {
                 openPages.tick();
             } catch (RuntimeException failure) {
                 System.getLogger(Monitor.class.getName()).log(Level.WARNING, "A page was not updated", failure);
+            } catch (Error fatal) {
+                // The executor would keep it to itself, and never run the task again.
+                Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), fatal);
             }
         };
         ticker.scheduleWithFixedDelay(tick, 0, OpenPages.TICK.toMillis(), TimeUnit.MILLISECONDS);

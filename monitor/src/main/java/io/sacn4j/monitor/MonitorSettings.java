@@ -153,7 +153,7 @@ public final class MonitorSettings {
             return this;
         }
 
-        /** Accepts a repeated sequence number in preview data, which the monitor receives itself. Set it as on the receiver. */
+        /** Accepts a repeated sequence number, for a receiver whose own settings cannot be known because no engine made it. */
         public Builder stuckSequences(boolean stuckSequences) {
             this.stuckSequences = stuckSequences;
             return this;
@@ -174,10 +174,7 @@ public final class MonitorSettings {
             return this;
         }
 
-        /**
-         * Names the settings that the receiver was made with, so that the past is merged as the present is. Default: the
-         * default settings, for every universe that is heard.
-         */
+        /** Merges the present and the past by these rules. Default: those that the receiver was made with. */
         public Builder receiverSettings(ReceiverSettings settings) {
             if (settings.slotCount() != E131.SLOTS) {
                 throw new IllegalArgumentException(

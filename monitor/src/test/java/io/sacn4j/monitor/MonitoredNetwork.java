@@ -11,9 +11,9 @@ import io.sacn4j.monitor.state.NetworkState;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.testkit.VirtualHost;
 import io.sacn4j.testkit.VirtualNetwork;
-import io.sacn4j.tools.doctor.Doctor;
-import io.sacn4j.tools.history.History;
+import io.sacn4j.tools.doctor.DoctorSettings;
 import io.sacn4j.tools.history.HistoryLimits;
+import io.sacn4j.tools.observer.Observer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -32,7 +32,7 @@ public final class MonitoredNetwork implements AutoCloseable {
     public final Sacn sacn = host.open();
     public final Receiver receiver = sacn.receiver(SETTINGS);
 
-    private final List<History> histories = new ArrayList<>();
+    private final List<Observer> observers = new ArrayList<>();
 
     /** Starts to follow the network, with a history of the default size. */
     public NetworkState state(boolean joinOnDemand) {
@@ -41,9 +41,9 @@ public final class MonitoredNetwork implements AutoCloseable {
 
     public NetworkState state(boolean joinOnDemand, HistoryLimits limits) {
         try {
-            History history = History.live(sacn, receiver, SETTINGS, Doctor.open(sacn), limits);
-            histories.add(history);
-            return new NetworkState(sacn, receiver, history, joinOnDemand, false);
+            Observer observer = Observer.live(sacn, DoctorSettings.builder().build(), receiver, SETTINGS, limits);
+            observers.add(observer);
+            return new NetworkState(sacn, receiver, observer, joinOnDemand);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -78,7 +78,7 @@ public final class MonitoredNetwork implements AutoCloseable {
 
     @Override
     public void close() {
-        histories.forEach(History::close);
+        observers.forEach(Observer::close);
         network.close();
     }
 }

@@ -9,6 +9,7 @@ import io.sacn4j.SourceSettings;
 import io.sacn4j.protocol.LossReason;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.text.SafeText;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
@@ -40,6 +41,20 @@ class RoutesTest {
         assertThat(list.at("/0/universe").asInt()).isOne();
         assertThat(list.at("/0/state").asText()).isEqualTo("live");
         assertThat(list.at("/0/sources/0/name").asText()).isEqualTo("<b>Bühne</b>");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"universes", "universes/1", "events"})
+    void aNameCannotActOnATerminalAndReadsBackWhole(String route) throws IOException {
+        String name = "a\u001b\u007f\u009b\u2028\u202e\udb40\udc41ü";
+        try (Served hostile = new Served(MonitorSettings.builder())) {
+            hostile.monitored.send(name, 100, 1);
+            Served.Response response = hostile.ask("GET /api/" + route);
+            assertThat(response.body())
+                    .isEqualTo(SafeText.terminal(response.body()))
+                    .contains("ü");
+            assertThat(response.json().findValuesAsText("name")).containsExactly(name);
+        }
     }
 
     @Test

@@ -5,13 +5,14 @@ import io.sacn4j.tools.words.Words;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A capture that a command reads: with a progress bar, its name in every error, and an end when asked to stop. */
 public final class CaptureFile implements AutoCloseable {
     /** Thrown by the reader once the command is to stop. Left uncaught, it ends the command quietly with status 0. */
-    public static final class StoppedException extends IOException {
+    public static final class StoppedException extends InterruptedIOException {
         private static final long serialVersionUID = 1;
 
         private StoppedException() {

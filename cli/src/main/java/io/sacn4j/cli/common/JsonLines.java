@@ -12,6 +12,7 @@ import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.DropReason;
+import io.sacn4j.tools.event.EventText;
 import io.sacn4j.tools.text.SafeText;
 import io.sacn4j.tools.words.Words;
 import java.io.ByteArrayOutputStream;
@@ -91,21 +92,13 @@ public final class JsonLines {
 
     /** Writes an event of a receiver, unless it is the start or end of sampling. */
     public void receiverEvent(long nanos, ReceiverEvent event) {
-        if (event instanceof ReceiverEvent.SourceFound found) {
-            about(nanos, "source", found.source(), out -> {});
-        } else if (event instanceof ReceiverEvent.SourceLost lost) {
-            about(nanos, "lost", lost.source(), out -> out.writeStringField("reason", Words.code(lost.reason())));
-        } else if (event instanceof ReceiverEvent.AddressPrioritiesLost lost) {
-            about(nanos, "priorities-lost", lost.source(), out -> {});
-        } else if (event instanceof ReceiverEvent.SyncLost lost) {
-            about(nanos, "sync-lost", lost.source(), out -> {
-                out.writeNumberField("sync", lost.syncAddress());
-                out.writeStringField("action", Words.code(lost.action()));
-            });
-        } else if (event instanceof ReceiverEvent.SourceLimitReached full) {
-            event(nanos, "source-limit", out -> {
-                out.writeNumberField("universe", full.universe());
-                out.writeNumberField("limit", full.limit());
+        Map<String, Object> fields = EventText.fields(event);
+        if (!fields.isEmpty()) {
+            write(out -> {
+                writeSeconds(out, "t", nanos);
+                for (Map.Entry<String, Object> field : fields.entrySet()) {
+                    out.writeObjectField(field.getKey(), field.getValue());
+                }
             });
         }
     }

@@ -5,13 +5,31 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** The request to end: from Ctrl-C, SIGTERM, a closed stdout, a key, or the command itself. Thread-safe. */
 public final class StopRequest {
     private final CountDownLatch requested = new CountDownLatch(1);
+    private @Nullable Throwable failure;
 
     public void request() {
         requested.countDown();
+    }
+
+    /** Asks to end because a thread has died. It allocates nothing, and returns true for the first such thread. */
+    public boolean fail(Throwable cause) {
+        boolean first;
+        synchronized (this) {
+            first = failure == null;
+            failure = first ? cause : failure;
+        }
+        request();
+        return first;
+    }
+
+    /** Returns what the first thread to die died of. */
+    public synchronized Optional<Throwable> failure() {
+        return Optional.ofNullable(failure);
     }
 
     public boolean isRequested() {

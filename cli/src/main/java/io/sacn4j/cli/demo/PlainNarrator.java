@@ -1,13 +1,13 @@
 package io.sacn4j.cli.demo;
 
 import io.sacn4j.Receiver;
-import io.sacn4j.cli.common.EventText;
 import io.sacn4j.cli.common.StandardOutput;
 import io.sacn4j.cli.common.Table;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.SourceStatus;
+import io.sacn4j.tools.event.EventText;
 import io.sacn4j.tools.words.Words;
 import java.util.List;
 import java.util.function.IntFunction;

@@ -10,15 +10,17 @@ import io.sacn4j.cli.common.JsonOption;
 import io.sacn4j.cli.common.SacnCommand;
 import io.sacn4j.cli.common.UniverseOption;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.capture.CaptureEngine;
 import io.sacn4j.tools.capture.CaptureReader;
 import io.sacn4j.tools.doctor.Doctor;
 import io.sacn4j.tools.doctor.DoctorSettings;
 import io.sacn4j.tools.doctor.Finding;
 import io.sacn4j.tools.doctor.FindingCode;
 import io.sacn4j.tools.doctor.Severity;
-import io.sacn4j.tools.history.History;
+import io.sacn4j.tools.history.ByteLog;
 import io.sacn4j.tools.history.HistoryLimits;
 import io.sacn4j.tools.report.CaptureContents;
+import io.sacn4j.tools.observer.Observer;
 import io.sacn4j.tools.report.HtmlReport;
 import io.sacn4j.tools.words.Words;
 import java.io.IOException;
@@ -81,32 +83,27 @@ public final class DoctorCommand extends SacnCommand {
     protected int run(Context context) throws IOException {
         DoctorSettings settings = settings();
         report.check(options.file(), json.isOn());
-        Doctor doctor;
+        Observer observer;
         HtmlReport page = null;
         CommandException damage = null;
         try (Input input = options.open(context)) {
             Receiver receiver = receive(input);
-            doctor = input.isLive()
-                    ? Doctor.open(input.sacn(), settings)
-                    : Doctor.open(input.capture().orElseThrow(), settings);
-            try (History history = report.isGiven() ? keepEvents(input, receiver, doctor) : null) {
-                try (doctor) {
-                    listen(context, input);
-                } catch (CommandException e) {
-                    damage = e;
-                }
-                if (history != null) {
-                    history.finish();
-                    page = new HtmlReport(input.describe(), history, receiver);
-                }
+            observer = observe(input, receiver, settings);
+            try (observer) {
+                listen(context, input);
+            } catch (CommandException e) {
+                damage = e;
+            }
+            if (report.isGiven()) {
+                page = new HtmlReport(input.describe(), observer, receiver);
             }
         }
         List<Finding> findings =
-                doctor.findings().stream().map(this::withContents).toList();
+                observer.findings().stream().map(this::withContents).toList();
         if (json.isOn()) {
-            JsonReport.write(context.out(), eachStream ? doctor.streams() : List.of(), findings);
+            JsonReport.write(context.out(), eachStream ? observer.streams() : List.of(), findings);
         } else if (!report.isToStdout()) {
-            new TextReport(context).write(doctor.streams(), eachStream, findings);
+            new TextReport(context).write(observer.streams(), eachStream, findings);
         }
         if (page != null) {
             report.save(context, page, findings);
@@ -138,11 +135,16 @@ public final class DoctorCommand extends SacnCommand {
         return receiver;
     }
 
-    private History keepEvents(Input input, Receiver receiver, Doctor doctor) throws IOException {
+    /** A report needs the events, but no traffic. */
+    private Observer observe(Input input, Receiver receiver, DoctorSettings settings) throws IOException {
+        CaptureEngine capture = input.capture().orElse(null);
+        if (!report.isGiven()) {
+            return capture == null ? Observer.live(input.sacn(), settings) : Observer.of(capture, settings);
+        }
         ReceiverSettings merging = input.historySettings(universes.get()).build();
-        return input.isLive()
-                ? History.live(input.sacn(), receiver, merging, doctor, new HistoryLimits(HistoryLimits.FOREVER, 0))
-                : History.eventsOf(input.capture().orElseThrow(), merging, doctor);
+        return capture == null
+                ? Observer.live(input.sacn(), settings, receiver, merging, new HistoryLimits(HistoryLimits.FOREVER, 0))
+                : Observer.of(capture, settings, merging, ByteLog.inMemory(0), System::nanoTime);
     }
 
     private void listen(Context context, Input input) {

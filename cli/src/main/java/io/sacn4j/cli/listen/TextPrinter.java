@@ -1,13 +1,13 @@
 package io.sacn4j.cli.listen;
 
 import io.sacn4j.ReceiveStatistics;
-import io.sacn4j.cli.common.EventText;
 import io.sacn4j.cli.common.StandardOutput;
 import io.sacn4j.protocol.DiscoveredSource;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.SourceStatus.SyncState;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.event.EventText;
 import io.sacn4j.tools.receive.LevelsEvent;
 import io.sacn4j.tools.words.Words;
 import java.net.InetSocketAddress;

@@ -5,7 +5,9 @@ import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.sacn4j.tools.text.SafeText;
 import java.io.UncheckedIOException;
+import java.util.HexFormat;
 
 /** The monitor's JSON. Reading is strict, since a missing level must not be taken for 0. Thread-safe. */
 public final class Json {
@@ -18,12 +20,31 @@ public final class Json {
 
     private Json() {}
 
+    /** Gives text that is safe to print: a name in it cannot act on a terminal, split a line or reorder what follows. */
     public static String write(Object value) {
         try {
-            return MAPPER.writeValueAsString(value);
+            return escape(MAPPER.writeValueAsString(value));
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** JSON lets DEL, the C1 controls, line separators and direction marks through. They can only be inside a string. */
+    private static String escape(String json) {
+        if (SafeText.terminal(json).equals(json)) {
+            return json;
+        }
+        StringBuilder safe = new StringBuilder();
+        json.codePoints().mapToObj(Character::toString).forEach(text -> {
+            if (SafeText.terminal(text).equals(text)) {
+                safe.append(text);
+            } else {
+                text.chars()
+                        .forEach(
+                                unit -> safe.append("\\u").append(HexFormat.of().toHexDigits((char) unit)));
+            }
+        });
+        return safe.toString();
     }
 
     static PageRequest read(String text) {

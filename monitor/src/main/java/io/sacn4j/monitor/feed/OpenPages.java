@@ -89,12 +89,12 @@ public final class OpenPages {
     }
 
     public synchronized void describeInput(String input) {
-        about = new MonitorInfo(input, about.transmitsTo(), about.startedMillis());
+        about = about.with(input, about.startedMillis());
     }
 
     public void release() {
         if (manualSource().release()) {
-            network.log.note("Transmit was released", false);
+            network.observer.note("Transmit was released", false);
         }
     }
 
@@ -104,11 +104,13 @@ public final class OpenPages {
         if (pages.isEmpty()) {
             summaries = null;
             if (manualSource != null && nowNanos - attendedNanos >= UNATTENDED.toNanos() && manualSource.release()) {
-                network.log.note("Transmit was released: no page was open for " + UNATTENDED.toSeconds() + " s", true);
+                network.observer.note(
+                        "Transmit was released: no page was open for " + UNATTENDED.toSeconds() + " s", true);
             }
             return;
         }
         attendedNanos = nowNanos;
+        network.observer.catchUp();
         if (summaries != null && isOld(summaries, nowNanos)) {
             summaries = new Summaries(network, nowNanos, summaries);
         }
@@ -154,7 +156,7 @@ public final class OpenPages {
     /** Returns what a page has in view of the monitor itself, by the name under which it is sent whenever it differs. */
     Map<String, Object> parts(PageRequest.Watch watch) {
         Map<String, Object> parts = new HashMap<>();
-        parts.put("about", about);
+        parts.put("about", about.with(about.input(), network.observer.epochNanos() / 1_000_000));
         parts.put("totals", summaries().totals);
         parts.put("lost", lists().lost);
         parts.put("look", look.description());
@@ -180,6 +182,8 @@ public final class OpenPages {
     private boolean isOld(Summaries taken, long nowNanos) {
         long age = nowNanos - taken.takenNanos;
         return age >= SECOND_NANOS
-                || (age >= SECOND_NANOS / 5 && (stale.getAndSet(false) || taken.logVersion != network.log.version()));
+                || (age >= SECOND_NANOS / 5
+                        && (stale.getAndSet(false)
+                                || taken.logVersion != network.observer.events().logVersion()));
     }
 }

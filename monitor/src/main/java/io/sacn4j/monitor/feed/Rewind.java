@@ -202,7 +202,7 @@ final class Rewind {
         List<TimelineMark> marks = !span.kept
                 ? List.of()
                 : TimelineMark.between(
-                        history,
+                        network.observer,
                         Math.max(kept.fromNanos(), window.fromNanos()),
                         Math.min(kept.toNanos(), window.toNanos()),
                         network.present.sourceNumbers());

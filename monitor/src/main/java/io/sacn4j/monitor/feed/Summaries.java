@@ -1,7 +1,7 @@
 package io.sacn4j.monitor.feed;
 
 import io.sacn4j.monitor.levels.FlickerFinder;
-import io.sacn4j.monitor.state.EventLog;
+import io.sacn4j.monitor.state.LogLine;
 import io.sacn4j.monitor.state.NetworkState;
 import io.sacn4j.monitor.state.StateLists;
 import java.util.List;
@@ -21,12 +21,12 @@ final class Summaries {
     private final NetworkState network;
     private final long rateStartNanos;
     private final long rateStartCount;
-    private @Nullable List<EventLog.Line> log;
+    private @Nullable List<LogLine> log;
 
     Summaries(NetworkState network, long nowNanos, @Nullable Summaries previous) {
         this.network = network;
         takenNanos = nowNanos;
-        logVersion = network.log.version();
+        logVersion = network.observer.events().logVersion();
         lists = network.lists();
         flicker = network.flicker.report();
         long received = network.statistics().received();
@@ -42,12 +42,15 @@ final class Summaries {
                     ? 0
                     : Math.round((received - previous.rateStartCount) * 1e9 / (nowNanos - previous.rateStartNanos));
         }
-        totals = new Totals(rate, lists.diagnosis.presentProblems(), flicker.running() ? flicker.spikedSlots() : 0);
+        totals = new Totals(
+                rate,
+                lists.diagnosis.problemCount(network.history.playback().isPresent()),
+                flicker.running() ? flicker.spikedSlots() : 0);
     }
 
-    List<EventLog.Line> log() {
+    List<LogLine> log() {
         if (log == null) {
-            log = network.log.lines();
+            log = network.log();
         }
         return log;
     }

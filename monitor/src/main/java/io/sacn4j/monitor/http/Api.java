@@ -104,6 +104,7 @@ final class Api {
     }
 
     private Receiver receiver(OptionalLong at) throws IOException, InterruptedException {
+        network.observer.catchUp();
         return at.isEmpty() ? network.present.receiver() : past.at(at.getAsLong());
     }
 

@@ -9,10 +9,13 @@ import io.javalin.http.HttpStatus;
 import io.sacn4j.Receiver;
 import io.sacn4j.monitor.feed.Json;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.event.EventText;
+import io.sacn4j.tools.event.Mark;
+import io.sacn4j.tools.event.ObservedEvent;
 import io.sacn4j.tools.history.History;
-import io.sacn4j.tools.history.HistoryEvent;
 import io.sacn4j.tools.history.KeptSpan;
 import io.sacn4j.tools.history.Replay;
+import io.sacn4j.tools.observer.Observer;
 import io.sacn4j.tools.report.HtmlReport;
 import io.sacn4j.tools.words.Words;
 import java.io.BufferedWriter;
@@ -22,15 +25,17 @@ import java.io.Writer;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** The routes that ask about the past. */
 public final class HistoryRoutes {
+    private static final Set<Mark.Kind> LISTED = Set.of(Mark.Kind.SOURCE, Mark.Kind.LOST, Mark.Kind.TAKEOVER);
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(15);
     private static final Duration POLL = Duration.ofMillis(10);
     private static final Duration PACE_INTERVAL = Duration.ofSeconds(2);
 
+    private final Observer observer;
     private final History history;
     private final Receiver receiver;
     private final Supplier<String> input;
@@ -39,8 +44,9 @@ public final class HistoryRoutes {
     private final RequestLimit downloads = new RequestLimit("downloads", 2, 0);
 
     /** The input says where the traffic comes from, for the report. */
-    public HistoryRoutes(History history, Receiver receiver, Supplier<String> input, boolean fromPipe) {
-        this.history = history;
+    public HistoryRoutes(Observer observer, Receiver receiver, Supplier<String> input, boolean fromPipe) {
+        this.observer = observer;
+        this.history = observer.history();
         this.receiver = receiver;
         this.input = input;
         this.fromPipe = fromPipe;
@@ -87,10 +93,12 @@ public final class HistoryRoutes {
         Writer out = new BufferedWriter(new OutputStreamWriter(request.outputStream(), UTF_8));
         String separator = "";
         out.write('[');
-        for (HistoryEvent event : history.events(universes, fromNanos, query.toNanos())) {
-            Optional<Map<String, Object>> json = EventJson.of(event);
-            if (json.isPresent()) {
-                out.write(separator + Json.write(json.get()));
+        for (ObservedEvent event : observer.events(universes, fromNanos, query.toNanos())) {
+            EventText text = EventText.describe(event);
+            if (LISTED.contains(text.kind())) {
+                Map<String, Object> json = new LinkedHashMap<>(Map.of("t", Query.seconds(event.nanos())));
+                json.putAll(text.fields(event.universe()));
+                out.write(separator + Json.write(json));
                 separator = ",";
             }
         }
@@ -104,8 +112,7 @@ public final class HistoryRoutes {
         request.contentType("text/html; charset=utf-8");
         request.header("Content-Security-Policy", HtmlReport.POLICY + "; frame-ancestors 'none'");
         request.header("Content-Disposition", (download ? "attachment" : "inline") + "; filename=\"report.html\"");
-        new HtmlReport(input.get(), history, receiver)
-                .write(request.outputStream(), history.doctor().findings());
+        new HtmlReport(input.get(), observer, receiver).write(request.outputStream(), observer.findings());
     }
 
     private void pcapng(Context request) throws IOException, InterruptedException {
@@ -121,7 +128,7 @@ public final class HistoryRoutes {
         }
         request.contentType("application/x-pcapng");
         request.header("Content-Disposition", "attachment; filename=\"history.pcapng\"");
-        history.writePcapng(request.outputStream(), universes, fromNanos, toNanos);
+        observer.writePcapng(request.outputStream(), universes, fromNanos, toNanos);
     }
 
     private void requireTraffic() {

@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HttpStatus;
 import io.javalin.http.staticfiles.Location;
 import io.javalin.util.JavalinException;
 import io.sacn4j.monitor.feed.OpenPages;
@@ -45,6 +48,7 @@ public final class WebServer implements AutoCloseable {
             config.startup.showOldJavalinVersionWarning = false;
             config.startup.startupWatcherEnabled = false;
             config.http.compressionStrategy = CompressionStrategy.NONE;
+            config.router.handlerWrapper(endpoint -> request -> handle(endpoint.handler, request));
             limit(config, channel);
             config.routes.before(accessCheck::check);
             config.routes.wsBeforeUpgrade(accessCheck::check);
@@ -74,6 +78,16 @@ public final class WebServer implements AutoCloseable {
     @Override
     public void close() {
         javalin.stop();
+    }
+
+    /** The server would swallow an error, such as a lack of memory. The program decides, as it does for any other thread. */
+    private static void handle(Handler handler, Context request) throws Exception {
+        try {
+            handler.handle(request);
+        } catch (Error fatal) {
+            Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), fatal);
+            request.status(HttpStatus.INTERNAL_SERVER_ERROR);
+        }
     }
 
     private static void limit(JavalinConfig config, ServerSocketChannel channel) {

@@ -47,7 +47,7 @@ final class SlotMovements {
                 int from = before[slot] & 0xFF;
                 int to = after[slot] & 0xFF;
                 // A slot changes hands because a better offer came, or because its owner's fell away.
-                boolean taken = SlotRank.of(priority, to) > SlotRank.of(priorities[slot], from);
+                boolean taken = priority == priorities[slot] ? to > from : priority > priorities[slot];
                 move(slot, from, to, taken ? owner : owners[slot], nowNanos);
             }
             owners[slot] = owner;

@@ -7,6 +7,7 @@ import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.protocol.SourceStatus.SyncState;
+import io.sacn4j.tools.event.EventStore;
 import io.sacn4j.tools.receive.SyncStates;
 import io.sacn4j.tools.words.Words;
 import java.net.InetSocketAddress;
@@ -60,7 +61,7 @@ public record DeviceList(int count, List<Row> rows) {
             String owned) {}
 
     /** Reads every slot's owner in every universe, so it is for once a second. */
-    public static DeviceList of(ReceivedState state, List<LostSources.Loss> losses) {
+    public static DeviceList of(ReceivedState state, List<EventStore.Loss> losses) {
         Map<UUID, Sums> devices = new LinkedHashMap<>();
         for (int universe : state.universes()) {
             Map<UUID, BitSet> owned = owned(state.receiver().frame(universe).orElse(null));
@@ -70,7 +71,7 @@ public record DeviceList(int count, List<Row> rows) {
                         .add(status, owned.get(source.cid()));
             }
         }
-        for (LostSources.Loss loss : losses) {
+        for (EventStore.Loss loss : losses) {
             RemoteSource source = loss.source();
             loss.universes().forEach(sums(devices, state, source.cid(), source.name(), source.address()).lost::set);
         }

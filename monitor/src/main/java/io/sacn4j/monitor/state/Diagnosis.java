@@ -56,9 +56,13 @@ public final class Diagnosis {
                 .toList();
     }
 
-    /** Counts the errors and warnings of the present. */
-    public long presentProblems() {
-        return problems().count();
+    /** Counts the errors and warnings of the present, or of all times, as suits a capture. */
+    public long problemCount(boolean ofAllTimes) {
+        return ofAllTimes
+                ? worstFirst.stream()
+                        .filter(finding -> finding.severity() != Severity.INFO)
+                        .count()
+                : problems().count();
     }
 
     /** Counts the present findings of every code, those with none included. */
@@ -86,6 +90,7 @@ public final class Diagnosis {
 
     private boolean isPresent(Finding finding) {
         return finding.code() == FindingCode.NO_TRAFFIC
+                || finding.code() == FindingCode.CAPTURE_UNREADABLE
                 || (finding.firstTime().compareTo(now) <= 0
                         && now.minus(finding.lastTime()).compareTo(PRESENT) <= 0);
     }

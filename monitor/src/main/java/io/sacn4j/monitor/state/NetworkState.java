@@ -9,80 +9,65 @@ import io.sacn4j.SourceDetector;
 import io.sacn4j.monitor.levels.FlickerFinder;
 import io.sacn4j.monitor.levels.LevelStore;
 import io.sacn4j.monitor.levels.Seconds;
-import io.sacn4j.platform.Clock;
-import io.sacn4j.protocol.LossReason;
-import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.event.EventStore;
 import io.sacn4j.tools.history.History;
-import io.sacn4j.tools.history.Playback;
+import io.sacn4j.tools.history.ObservedReceiver;
 import io.sacn4j.tools.history.Replay;
+import io.sacn4j.tools.observer.Observer;
 import io.sacn4j.tools.receive.UniverseAdder;
 import io.sacn4j.tools.survey.Survey;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 
-/** Everything that the monitor knows of the network. Thread-safe. */
+/** What the observer knows of the network, in the forms that the pages and routes need. Thread-safe. */
 public final class NetworkState implements AutoCloseable {
+    public final Observer observer;
     public final History history;
     public final LevelStore levels;
     public final FlickerFinder flicker;
-    public final EventLog log;
     public final ReceivedState present;
 
     private final SourceNumbers sourceNumbers = new SourceNumbers();
-    private final LostSources lost = new LostSources();
     private final Sacn sacn;
     private final Receiver receiver;
     private final boolean joinOnDemand;
     private final SourceDetector detector;
-    private final Previews previews;
-    private final Clock eventTime;
     private final Registration errors;
-    private volatile boolean closed;
+
+    /** For each lost source that was dismissed, the time of its latest loss then. A later loss shows again. */
+    private volatile Map<UUID, Long> dismissedNanos = Map.of();
 
     /**
-     * Starts to listen to a receiver of whole universes. It and the history stay the caller's. For a capture, the present
-     * is the playback's position, while the receiver runs ahead through the whole file.
+     * Starts to follow an observer, which stays the caller's. For a capture, the present is the playback's position.
      *
-     * @param stuckSequences whether preview data may repeat its sequence number
+     * @param receiver the engine's, whose universes decide which groups are joined
      */
-    public NetworkState(Sacn sacn, Receiver receiver, History history, boolean joinOnDemand, boolean stuckSequences) {
-        this.history = history;
+    public NetworkState(Sacn sacn, Receiver receiver, Observer observer, boolean joinOnDemand) {
+        this.observer = observer;
+        this.history = observer.history();
         this.sacn = sacn;
         this.receiver = receiver;
         this.joinOnDemand = joinOnDemand;
+        ObservedReceiver shown = observer.present();
         detector = sacn.detector();
-        levels = new LevelStore(history::nanos);
-        previews = new Previews(sacn, this::isOfInterest, stuckSequences);
-        Playback playback = history.playback().orElse(null);
-        present = playback == null
-                ? new ReceivedState(receiver, previews::universes, previews::sources, detector::sources, sourceNumbers)
-                : new ReceivedState(
-                        playback.receiver(),
-                        playback::previewUniverses,
-                        playback::previewSources,
-                        List::of,
-                        sourceNumbers);
-        long startNanos = sacn.clock().nanoTime();
-        eventTime = playback == null ? history::nanos : () -> sacn.clock().nanoTime() - startNanos;
-        flicker = new FlickerFinder(levels, present.receiver(), history::nanos, sourceNumbers::of);
-        log = new EventLog(eventTime, sourceNumbers);
-        errors = sacn.onError(error -> log.note(String.valueOf(error.getMessage()), true));
-        // A receiver's listeners cannot be removed, so after closing they idle.
-        present.receiver().onLevels(frame -> {
-            if (!closed) {
-                levels.see(frame);
-            }
-        });
-        receiver.onEvent(event -> {
-            if (!closed) {
-                followLosses(event);
-                log.see(event);
+        present =
+                new ReceivedState(shown, history.playback().isPresent() ? List::of : detector::sources, sourceNumbers);
+        levels = new LevelStore(shown::nanos);
+        flicker = new FlickerFinder(levels, shown, shown::nanos, sourceNumbers::of);
+        shown.onLevels(levels::see);
+        errors = sacn.onError(error -> {
+            // The observer tells of drops itself, and the engine's advice on them is for programmers.
+            if (error.code() != SacnException.Code.BUFFER_TOO_SMALL) {
+                observer.note(String.valueOf(error.getMessage()), true);
             }
         });
     }
 
     public double seconds() {
-        return Seconds.of(history.nanos());
+        return Seconds.of(observer.nanos());
     }
 
     public ReceiveStatistics statistics() {
@@ -91,29 +76,50 @@ public final class NetworkState implements AutoCloseable {
 
     /** Looks at every source of every universe, so it is for once or twice a second. */
     public UniverseList universeList() {
+        observer.catchUp();
         return UniverseList.of(present);
     }
 
     public Diagnosis diagnosis() {
-        return new Diagnosis(history.doctor().findings(), history.nanos());
+        return new Diagnosis(observer.recentFindings(), observer.nanos());
     }
 
     public StateLists lists() {
-        return new StateLists(present, diagnosis(), lost.list(history.nanos(), false));
+        observer.catchUp();
+        Map<UUID, Long> dismissed = dismissedNanos;
+        List<EventStore.Loss> shown = observer.events().losses(observer.nanos()).stream()
+                .filter(loss ->
+                        loss.nanos() > dismissed.getOrDefault(loss.source().cid(), -1L))
+                .toList();
+        return new StateLists(present, diagnosis(), shown);
     }
 
     /** Returns the lists of where a replay stands. Announcements are not replayed. */
     public StateLists lists(Replay replay) {
         return new StateLists(
-                new ReceivedState(
-                        replay.receiver(), replay::previewUniverses, replay::previewSources, List::of, sourceNumbers),
-                new Diagnosis(history.doctor().findings(), replay.nanos()),
-                lost.list(replay.nanos(), true));
+                new ReceivedState(replay.receiver(), List::of, sourceNumbers),
+                new Diagnosis(observer.recentFindings(), replay.nanos()),
+                observer.events().losses(replay.nanos()));
+    }
+
+    /** Returns the latest comings and goings, newest first. */
+    public List<LogLine> log() {
+        observer.catchUp();
+        return observer.events().log().stream()
+                .map(mark -> LogLine.of(mark, sourceNumbers))
+                .toList();
     }
 
     /** Stops showing a lost source, or all of them if the number is negative. */
-    public void dismissLost(int sourceNumber) {
-        lost.dismiss(history.nanos(), cid -> sourceNumber < 0 || sourceNumbers.of(cid) == sourceNumber);
+    public synchronized void dismissLost(int sourceNumber) {
+        // Made anew from the sources that are lost now, so that it cannot grow for ever.
+        Map<UUID, Long> dismissed = new HashMap<>();
+        for (EventStore.Loss loss : observer.events().losses(observer.nanos())) {
+            UUID cid = loss.source().cid();
+            boolean chosen = sourceNumber < 0 || sourceNumbers.of(cid) == sourceNumber;
+            dismissed.merge(cid, chosen ? loss.nanos() : dismissedNanos.getOrDefault(cid, -1L), Math::max);
+        }
+        dismissedNanos = dismissed;
     }
 
     /** Joins the groups of universes that somebody has asked to see, if that is allowed and there is room. */
@@ -122,34 +128,14 @@ public final class NetworkState implements AutoCloseable {
             try {
                 UniverseAdder.add(receiver, universes, Survey.MAX_UNIVERSES);
             } catch (SacnException refused) {
-                log.note(String.valueOf(refused.getMessage()), true);
+                observer.note(String.valueOf(refused.getMessage()), true);
             }
-        }
-    }
-
-    /** A receiver that takes any universe has output on some that it does not list. */
-    private boolean isOfInterest(int universe) {
-        return joinOnDemand || receiver.universes().contains(universe) || levels.version(universe) > 0;
-    }
-
-    private void followLosses(ReceiverEvent event) {
-        if (event instanceof ReceiverEvent.SourceFound found) {
-            lost.find(found.source(), eventTime.nanoTime());
-        } else if (event instanceof ReceiverEvent.SourceLost gone
-                && gone.reason() == LossReason.TIMEOUT
-                // A source that turns to preview times out of the live output too, but it has not gone.
-                && previews.sources(gone.universe()).stream()
-                        .noneMatch(
-                                each -> each.source().cid().equals(gone.source().cid()))) {
-            lost.lose(gone.source(), eventTime.nanoTime());
         }
     }
 
     @Override
     public void close() {
-        closed = true;
         errors.close();
-        previews.close();
         detector.close();
     }
 }

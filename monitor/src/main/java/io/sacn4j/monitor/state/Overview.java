@@ -2,6 +2,7 @@ package io.sacn4j.monitor.state;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import io.sacn4j.tools.event.EventStore;
 import io.sacn4j.tools.words.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,7 +26,7 @@ public record Overview(List<SourceLabel> names, List<Card> cards) {
             int universe, String state, long rate, List<Integer> sources, String problem, List<Integer> lost) {}
 
     public static Overview of(
-            UniverseList universeList, Diagnosis diagnosis, List<LostSources.Loss> losses, SourceNumbers numbers) {
+            UniverseList universeList, Diagnosis diagnosis, List<EventStore.Loss> losses, SourceNumbers numbers) {
         List<SourceLabel> names = new ArrayList<>();
         List<Card> cards = new ArrayList<>();
         Map<Integer, String> problems = diagnosis.problemsByUniverse();
@@ -46,7 +47,7 @@ public record Overview(List<SourceLabel> names, List<Card> cards) {
                     problems.getOrDefault(row.universe(), ""),
                     losses.stream()
                             .filter(loss -> loss.universes().contains(row.universe()))
-                            .map(LostSources.Loss::source)
+                            .map(EventStore.Loss::source)
                             .map(each -> index.apply(each.cid(), each.name()))
                             .toList()));
         }

@@ -1,29 +1,22 @@
 package io.sacn4j.monitor.state;
 
-import io.sacn4j.Receiver;
 import io.sacn4j.protocol.DiscoveredSource;
 import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.history.ObservedReceiver;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /**
  * Where to read what is received, in the present or at a past moment. Every view is made from one of these, so it
  * needs no code of its own for the past.
- *
- * @param previewSources a universe's sources that send preview data, which the receiver does not list
  */
 public record ReceivedState(
-        Receiver receiver,
-        Supplier<UniverseSet> previewUniverses,
-        IntFunction<List<SourceStatus>> previewSources,
-        Supplier<List<DiscoveredSource>> announced,
-        SourceNumbers sourceNumbers) {
+        ObservedReceiver receiver, Supplier<List<DiscoveredSource>> announced, SourceNumbers sourceNumbers) {
 
     public UniverseSet universes() {
-        return receiver.activeUniverses().plus(previewUniverses.get());
+        return receiver.activeUniverses().plus(receiver.previewUniverses());
     }
 
     /** Returns a universe's sources, followed by those that send it only preview data. */
@@ -49,7 +42,7 @@ public record ReceivedState(
 
     /** A source that has just turned to preview is still in the live output, and is listed only there. */
     private List<SourceStatus> previewsBeside(List<SourceStatus> live, int universe) {
-        return previewSources.apply(universe).stream()
+        return receiver.previewSources(universe).stream()
                 .filter(preview -> live.stream()
                         .noneMatch(each ->
                                 each.source().cid().equals(preview.source().cid())))

@@ -91,7 +91,7 @@ public final class Position {
     /** Goes this many pictures of some universes on, or back if the count is negative. */
     public void step(UniverseSet universes, int count) {
         pause();
-        long start = nanos().orElseGet(history::nanos);
+        long start = nanos().orElseGet(network.observer::nanos);
         long goal = start;
         for (int step = 0; step < Math.abs(count); step++) {
             goal = (count > 0

@@ -3,9 +3,9 @@ package io.sacn4j.monitor.timeline;
 import io.sacn4j.monitor.state.SourceLabel;
 import io.sacn4j.monitor.state.SourceNumbers;
 import io.sacn4j.protocol.RemoteSource;
+import io.sacn4j.tools.event.Mark;
 import io.sacn4j.tools.filter.TrafficFilter;
-import io.sacn4j.tools.history.History;
-import io.sacn4j.tools.history.Mark;
+import io.sacn4j.tools.observer.Observer;
 import io.sacn4j.tools.words.Words;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +29,8 @@ public record TimelineMark(
     public static final int MAX_MARKS = 500;
 
     /** Lists the marks between two times, oldest first. */
-    public static List<TimelineMark> between(History history, long fromNanos, long toNanos, SourceNumbers numbers) {
-        return history.marks(TrafficFilter.ALL, fromNanos, toNanos, MAX_MARKS).stream()
+    public static List<TimelineMark> between(Observer observer, long fromNanos, long toNanos, SourceNumbers numbers) {
+        return observer.marks(TrafficFilter.ALL, fromNanos, toNanos, MAX_MARKS).stream()
                 .map(mark -> of(mark, numbers))
                 .toList();
     }

@@ -1,16 +1,19 @@
 package io.sacn4j.monitor.transmit;
 
 import io.sacn4j.monitor.levels.Ranges;
-import io.sacn4j.monitor.levels.SlotRank;
 import io.sacn4j.monitor.state.ReceivedState;
 import io.sacn4j.monitor.state.SourceLabel;
+import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.SourceStatus;
+import io.sacn4j.protocol.merge.MergeInput;
+import io.sacn4j.protocol.merge.Merger;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Another source that wins slots which the monitor sets.
@@ -31,8 +34,13 @@ public record Outranking(SourceLabel source, String universes, int slots, int pr
                     .filter(other -> other.state() != SourceStatus.State.WAITING
                             && !other.source().cid().equals(own.cid()))
                     .toList();
+            if (others.isEmpty()) {
+                continue;
+            }
+            Merger<Optional<SourceStatus>> merged = merge(offer, others);
             offer.levels().forEach((address, level) -> {
-                SourceStatus winner = winner(others, address, offer.priority(), level);
+                SourceStatus winner =
+                        Objects.requireNonNull(merged.owner(address)).orElse(null);
                 if (winner != null) {
                     winners.computeIfAbsent(
                                     winner.source().cid(),
@@ -47,18 +55,28 @@ public record Outranking(SourceLabel source, String universes, int slots, int pr
                 .toList();
     }
 
-    /** Returns the source that beats this priority and level, or null if none does. */
-    private static @Nullable SourceStatus winner(List<SourceStatus> others, int address, int priority, int level) {
-        SourceStatus winner = null;
-        int best = SlotRank.of(priority, level);
-        for (SourceStatus other : others) {
-            int rank = SlotRank.of(other.priority(address), other.level(address));
-            if (rank > best) {
-                best = rank;
-                winner = other;
+    /** The monitor's own input has no status, and comes first, so that it keeps a slot on a full tie. */
+    private static Merger<Optional<SourceStatus>> merge(TransmittedUniverse.Offer offer, List<SourceStatus> others) {
+        Merger<Optional<SourceStatus>> merger = new Merger<>();
+        byte[] levels = new byte[E131.SLOTS];
+        byte[] priorities = new byte[E131.SLOTS];
+        offer.levels().forEach((address, level) -> levels[address - 1] = (byte) (int) level);
+        MergeInput<?> own = merger.add(Optional.empty());
+        own.setPriority(offer.priority());
+        own.setLevels(levels, 0, E131.SLOTS);
+        for (SourceStatus other : others.subList(0, Math.min(others.size(), Merger.MAX_INPUTS - 1))) {
+            for (int slot = 0; slot < other.slotCount(); slot++) {
+                levels[slot] = (byte) other.level(slot + 1);
+                priorities[slot] = (byte) Math.max(0, other.priority(slot + 1));
+            }
+            MergeInput<?> input = merger.add(Optional.of(other));
+            input.setPriority(other.source().priority());
+            input.setLevels(levels, 0, other.slotCount());
+            if (other.hasAddressPriorities()) {
+                input.setAddressPriorities(priorities, 0, other.slotCount());
             }
         }
-        return winner;
+        return merger;
     }
 
     private static final class WonSlots {

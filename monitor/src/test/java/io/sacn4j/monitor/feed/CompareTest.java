@@ -24,7 +24,7 @@ class CompareTest {
     private final MonitoredNetwork monitored = new MonitoredNetwork();
 
     private final OpenPages openPages = new OpenPages(
-            monitored.state(false), null, new MonitorInfo("", "", 0), monitored.sacn.clock(), Runnable::run);
+            monitored.state(false), null, new MonitorInfo("", "", true, 0), monitored.sacn.clock(), Runnable::run);
     private final FakeBrowser browser = new FakeBrowser(openPages);
 
     @Test

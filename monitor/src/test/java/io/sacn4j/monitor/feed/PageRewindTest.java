@@ -89,10 +89,10 @@ class PageRewindTest {
         VirtualHost host = monitored.network.addHost();
         host.open().source("Desk").universe(1).setLevels(1);
         monitored.pass(2000);
-        long alive = state.history.nanos();
+        long alive = state.observer.nanos();
         host.crash();
         monitored.pass(4000);
-        long dead = state.history.nanos();
+        long dead = state.observer.nanos();
         monitored.desk("Late").universe(2).setLevels(2);
         monitored.pass(2000);
         browser.say("{'type':'dismiss','source':-1}");
@@ -153,7 +153,7 @@ class PageRewindTest {
                 .isPositive()
                 .isEqualTo(page.latest("span").get("fromNanos").asLong());
         page.say("{'type':'seek','nanos':" + Long.MAX_VALUE + "}");
-        assertThat(page.latest("moment").asLong()).isEqualTo(brief.history.nanos());
+        assertThat(page.latest("moment").asLong()).isEqualTo(brief.observer.nanos());
     }
 
     @Test
@@ -169,7 +169,7 @@ class PageRewindTest {
     private OpenPages open(NetworkState network, Executor replays) {
         ManualSource manualSource = new ManualSource(
                 monitored.network.open(), SourceSettings.builder("Page").build());
-        return new OpenPages(network, manualSource, new MonitorInfo("", "", 0), monitored.sacn.clock(), replays);
+        return new OpenPages(network, manualSource, new MonitorInfo("", "", true, 0), monitored.sacn.clock(), replays);
     }
 
     private void glitchAndWait() {

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.Universe;
 import io.sacn4j.monitor.MonitoredNetwork;
-import io.sacn4j.monitor.state.EventLog;
+import io.sacn4j.monitor.state.LogLine;
 import io.sacn4j.monitor.state.NetworkState;
 import io.sacn4j.monitor.transmit.ManualSource;
 import io.sacn4j.protocol.UniverseSet;
@@ -23,8 +23,8 @@ class TransmitTest {
     private final NetworkState state = monitored.state(false);
     private final ManualSource manualSource = new ManualSource(
             monitored.network.open(), SourceSettings.builder("Page").build());
-    private final OpenPages openPages =
-            new OpenPages(state, manualSource, new MonitorInfo("", "there", 0), monitored.sacn.clock(), Runnable::run);
+    private final OpenPages openPages = new OpenPages(
+            state, manualSource, new MonitorInfo("", "there", true, 0), monitored.sacn.clock(), Runnable::run);
     private final FakeBrowser browser = new FakeBrowser(openPages);
 
     @Test
@@ -139,8 +139,8 @@ class TransmitTest {
         monitored.pass(100);
         browser.say("{'type':'release'}");
         monitored.pass(200);
-        assertThat(state.log.lines().get(0))
-                .extracting(EventLog.Line::text, EventLog.Line::universes)
+        assertThat(state.log().get(0))
+                .extracting(LogLine::text, LogLine::universes)
                 .containsExactly("Stopped cleanly", "1-2");
 
         fader(1, 2, 7);

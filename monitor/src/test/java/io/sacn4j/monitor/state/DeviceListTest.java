@@ -49,7 +49,7 @@ class DeviceListTest {
 
         StateLists lists = state.lists();
         assertThat(lists.lost)
-                .extracting(notice -> notice.source().name(), LostSources.Notice::universes)
+                .extracting(notice -> notice.source().name(), StateLists.LossNotice::universes)
                 .containsExactly(tuple("Main", "1-2"));
         assertThat(lists.sources().rows()).extracting(Row::lostUniverses).containsExactly("1-2", "");
         assertThat(lists.overview().cards())

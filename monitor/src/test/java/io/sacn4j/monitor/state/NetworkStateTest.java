@@ -11,6 +11,7 @@ import io.sacn4j.monitor.state.UniverseList.State;
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.testkit.VirtualHost;
+import io.sacn4j.tools.event.EventStore;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -134,8 +135,8 @@ class NetworkStateTest {
         host.crash();
         monitored.pass(4000);
 
-        assertThat(state.log.lines())
-                .extracting(EventLog.Line::text, EventLog.Line::universes, EventLog.Line::name)
+        assertThat(state.log())
+                .extracting(LogLine::text, LogLine::universes, LogLine::name)
                 .containsExactly(
                         tuple("Lost: silent for 2.5 s", "1-7", "Desk\\u{202e}"),
                         tuple("Stopped cleanly", "8", "Desk\\u{202e}"),
@@ -144,9 +145,9 @@ class NetworkStateTest {
 
     @Test
     void keepsOnlyTheNewestLines() {
-        IntStream.range(0, 600).forEach(line -> state.log.note("line " + line, false));
-        assertThat(state.log.lines()).hasSize(EventLog.MAX_LINES);
-        assertThat(state.log.lines().get(0).text()).isEqualTo("line 599");
+        IntStream.range(0, 600).forEach(line -> state.observer.note("line " + line, false));
+        assertThat(state.log()).hasSize(EventStore.MAX_LOG_LINES);
+        assertThat(state.log().get(0).text()).isEqualTo("line 599");
     }
 
     @Test
@@ -158,7 +159,7 @@ class NetworkStateTest {
 
         twin.setPriority(90);
         monitored.pass(15_000);
-        assertThat(state.diagnosis().presentProblems()).isZero();
+        assertThat(state.diagnosis().problemCount(false)).isZero();
         assertThat(state.diagnosis().items())
                 .extracting(Diagnosis.Item::code, Diagnosis.Item::present)
                 .contains(tuple("priority-tie", false));

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -31,6 +32,7 @@ public final class CaptureEngine implements Closeable {
     private final Engine engine;
     private final List<Consumer<CaptureReader>> otherPortListeners = new CopyOnWriteArrayList<>();
     private @Nullable IOException damage;
+    private volatile @Nullable IOException failure;
     private long dueNanos;
     private boolean readAhead;
     private boolean atEnd;
@@ -99,6 +101,7 @@ public final class CaptureEngine implements Closeable {
             if (atEnd) {
                 finish();
                 if (damage != null) {
+                    failure = damage;
                     throw damage;
                 }
             } else if (datagrams.isAtOtherPort()) {
@@ -113,6 +116,11 @@ public final class CaptureEngine implements Closeable {
             }
         }
         return false;
+    }
+
+    /** Returns why the run ended before the file did, once {@link #runUntil} has thrown that. */
+    public Optional<IOException> failure() {
+        return Optional.ofNullable(failure);
     }
 
     /** Ends the run where it stands, as the end of the file would. */

@@ -4,7 +4,9 @@ import io.sacn4j.tools.words.Words;
 
 /** The kinds of finding, worst first. The troubleshooting page gives the thresholds of each. */
 public enum FindingCode {
-    /** No sACN was heard, or none on the chosen universes. */
+    /** A capture could be read only in part, so nothing is known of the rest. */
+    CAPTURE_UNREADABLE(Severity.ERROR),
+    /** No sACN levels were heard, or none on the chosen universes. */
     NO_TRAFFIC(Severity.ERROR),
     /** Different data comes under one CID. */
     DUPLICATE_CID(Severity.ERROR),
@@ -42,6 +44,10 @@ public enum FindingCode {
     WRONG_SUBNET(Severity.WARNING),
     /** The listening socket overflowed: this machine's fault, not the network's. */
     LOCAL_DROPS(Severity.WARNING),
+    /** The listening program did not run for a while: this machine's fault, not the network's. */
+    LOCAL_PAUSE(Severity.WARNING),
+    /** An interface of the listening machine lost its link, so nothing could be heard there. */
+    LOCAL_LINK_DOWN(Severity.WARNING),
     /** The capturing program dropped packets or cut them short. */
     CAPTURE_INCOMPLETE(Severity.INFO),
     /** There are more streams than {@link DoctorSettings#maxStreams()}, so some were not examined. */

@@ -1,9 +1,6 @@
 package io.sacn4j.tools.doctor;
 
 import io.sacn4j.protocol.SourceStatus;
-import io.sacn4j.tools.doctor.traffic.ObservedStream;
-import io.sacn4j.tools.doctor.traffic.StreamPath;
-import io.sacn4j.tools.doctor.traffic.SyncTimes;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
@@ -16,7 +13,7 @@ import java.util.UUID;
  * @param addresses where its packets came from, one or more
  * @param priority that of its latest levels
  * @param packets those received, of every start code and by every path
- * @param lost packets that never came, summed over its paths; the listener's own drops are among them
+ * @param lost packets that never came, summed over its paths; some of the listener's own drops may be among them
  * @param framesPerSecond the mean rate of levels by its busiest path, while it was sending
  * @param jitter the mean difference between one interval and the next, on that path
  * @param syncState how its levels stand to the sync packets that they name; for a stream that has ended, how they last stood
@@ -74,44 +71,5 @@ public record StreamSummary(
                 framesPerSecond,
                 jitter,
                 SourceStatus.SyncState.NONE);
-    }
-
-    static StreamSummary of(ObservedStream stream, SyncTimes sync, long nowNanos) {
-        StreamPath busiest = stream.current;
-        long packets = 0;
-        long lost = 0;
-        for (StreamPath path : stream.paths) {
-            busiest = path.sequences.received > busiest.sequences.received ? path : busiest;
-            packets += path.sequences.received;
-            lost += path.sequences.lost().total;
-        }
-        return new StreamSummary(
-                stream.number,
-                stream.cid,
-                stream.current.name,
-                stream.paths.stream()
-                        .map(path -> path.addresses.origin.sender())
-                        .distinct()
-                        .toList(),
-                stream.claim.priority,
-                state(stream, nowNanos),
-                packets,
-                lost,
-                busiest.timing.perSecond(),
-                Duration.ofNanos(busiest.timing.jitterNanos()),
-                sync.state(stream, nowNanos));
-    }
-
-    private static State state(ObservedStream stream, long nowNanos) {
-        if (stream.terminated) {
-            return State.TERMINATED;
-        }
-        if (stream.levelPackets == 0) {
-            return State.NO_LEVELS;
-        }
-        if (!stream.isLive(nowNanos)) {
-            return State.TIMED_OUT;
-        }
-        return stream.claim.preview ? State.PREVIEW : State.LIVE;
     }
 }

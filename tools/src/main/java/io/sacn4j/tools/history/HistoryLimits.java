@@ -28,12 +28,12 @@ public record HistoryLimits(Duration duration, long bytes) {
     }
 
     /** Returns the part for datagrams that have yet to be stored. */
-    int queueBytes() {
+    public int queueBytes() {
         long room = bytes == 0 ? Runtime.getRuntime().maxMemory() / 2 : bytes;
         return (int) Math.min(room / 8, MAX_QUEUE_BYTES);
     }
 
-    long logBytes() {
-        return Math.max(0, bytes - queueBytes());
+    public long logBytes() {
+        return duration.isZero() ? 0 : Math.max(0, bytes - queueBytes());
     }
 }

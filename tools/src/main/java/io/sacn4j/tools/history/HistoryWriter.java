@@ -1,22 +1,22 @@
 package io.sacn4j.tools.history;
 
 import io.sacn4j.ReceiverSettings;
-import io.sacn4j.protocol.Frame;
-import io.sacn4j.protocol.ReceiverEvent;
-import io.sacn4j.protocol.RemoteSource;
+import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.Packet;
-import io.sacn4j.protocol.packet.PacketParser;
+import io.sacn4j.tools.event.ObservedEvent;
 import java.io.IOException;
 import java.nio.BufferOverflowException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a state machine on each entry as it is stored. That gives the events, and the checkpoints from which a replay
- * reaches exactly the state that one from the start would. Not thread-safe.
+ * Runs a state machine on each entry as it is stored. That gives the present, the events, and the checkpoints from which a
+ * replay reaches exactly the state that one from the start would. One thread at a time writes. Its lock is there so that
+ * any thread may read the {@link #receiver}.
  */
-final class HistoryWriter {
+public final class HistoryWriter {
     // A seek replays up to one interval between checkpoints, and a full log drops one at a time.
     private static final int INTERVALS_AT_LEAST = 20;
     private static final long MAX_INTERVAL_BYTES = 12 << 20;
@@ -27,58 +27,53 @@ final class HistoryWriter {
     private static final int CHECKPOINT_BYTES_AN_ENTRY = 10;
 
     final CheckpointedLog archive;
-    final EventStore events;
+    final ReceiverSettings settings;
+    private final ObservedReceiver receiver;
 
     private final @Nullable LogWriter writer;
     private final ReplayMachine machine;
-    private final PacketParser parser = new PacketParser();
+
     private final long intervalNanos;
     private ByteBuffer state = ByteBuffer.allocate(LogFormat.BUFFER_BYTES);
     private long checkpointNanos;
     private long checkpointEnd;
     private int entries;
+    private volatile UniverseSet listed;
 
-    /** With a log that holds nothing, it keeps only events. */
-    HistoryWriter(ByteLog log, Duration duration, ReceiverSettings settings) throws IOException {
+    /** With a log that holds nothing, it only runs the state machine. */
+    public HistoryWriter(ByteLog log, Duration duration, ReceiverSettings settings) throws IOException {
         this.archive = new CheckpointedLog(log, duration);
-        this.events = new EventStore(duration);
+        this.settings = settings;
+        this.listed = settings.universes();
         this.writer = log.capacity() == 0 ? null : new LogWriter(log);
         this.intervalNanos = duration.toNanos() / INTERVALS_AT_LEAST;
-        TakeoverWatcher takeovers = new TakeoverWatcher(events::add);
-        this.machine = new ReplayMachine(settings, new ReplayListener() {
-            @Override
-            public void levels(Frame frame) {
-                takeovers.levels(frame);
-            }
-
-            @Override
-            public void packet(RemoteSource source, Packet packet) {
-                takeovers.packet(source, packet);
-            }
-
-            @Override
-            public void event(ReceiverEvent event) {
-                events.add(machine().nanos(), event);
-                takeovers.event(machine(), event);
-            }
-        });
-        machine.open(settings.universes());
+        this.receiver = new ObservedReceiver(this, this::machine, settings, () -> listed);
+        this.machine = new ReplayMachine(settings, receiver.listener());
+        machine.open(listed);
         checkpoint();
     }
 
-    /** Takes an entry whose universe and preview flag are yet to be filled in. */
-    void take(LogEntry entry) throws IOException {
+    /** Returns a receiver that shows all that has been taken. Its listeners run on the thread that writes. */
+    public ObservedReceiver receiver() {
+        return receiver;
+    }
+
+    public void onTakeover(Consumer<ObservedEvent.SlotsTaken> listener) {
+        TakeoverWatcher watcher = new TakeoverWatcher(listener);
+        receiver.onLevels(watcher::levels).onPacket(watcher::packet).onEvent(event -> watcher.event(machine, event));
+    }
+
+    /** Takes a datagram that has been parsed. It may change the entry. */
+    public synchronized void take(LogEntry entry) throws IOException {
         // The clock may have been read for a publication between the entry's stamp and its arrival here.
         entry.nanos = Math.max(entry.nanos, machine.nanos());
-        if (entry.isDatagram()) {
-            long stream = classify(entry);
-            if (writer != null) {
-                writer.datagram(entry, stream);
-            }
+        entry.length = Math.min(entry.length, LogEntry.MAX_BYTES);
+        if (writer != null && entry.isDatagram()) {
+            writer.datagram(entry, streamOf(entry));
         } else if (writer != null && entry.listed != null) {
             writer.universes(entry.nanos, entry.listed);
         } else if (writer != null) {
-            writer.pause(entry.nanos, entry.pauseNanos);
+            writer.number(LogFormat.PAUSE, entry.nanos, entry.pauseNanos);
         }
         machine.take(entry);
         if (++entries % 256 == 0) {
@@ -86,8 +81,30 @@ final class HistoryWriter {
         }
     }
 
+    /** Takes the universes that the engine's receiver lists from a time on. */
+    public void list(long nanos, UniverseSet universes) throws IOException {
+        if (!universes.equals(listed)) {
+            listed = universes;
+            take(LogEntry.ofUniverses(nanos, universes));
+        }
+    }
+
+    /** Stops the state machine's clock up to a time, because nothing at all could be heard until then. */
+    public void pauseUntil(long nanos) throws IOException {
+        if (nanos > machine.nanos()) {
+            take(LogEntry.ofPause(machine.nanos(), nanos - machine.nanos()));
+        }
+    }
+
+    /** Notes that packets were missed here, so that a saved capture can say so. */
+    public synchronized void missed(long packets) throws IOException {
+        if (writer != null) {
+            writer.number(LogFormat.DROPS, machine.nanos(), packets);
+        }
+    }
+
     /** Lets readers see everything up to a time. */
-    void publish(long nanos) throws IOException {
+    public synchronized void publish(long nanos) throws IOException {
         machine.advanceTo(nanos);
         checkpointIfDue();
         if (writer != null) {
@@ -96,19 +113,17 @@ final class HistoryWriter {
         archive.publish(machine.nanos());
     }
 
-    /** Returns the time up to which it has been told what happened. */
-    long nanos() {
-        return machine.nanos();
+    /** Says that no more will come. */
+    public void finish() {
+        archive.finish();
     }
 
     private ReplayMachine machine() {
         return machine;
     }
 
-    private long classify(LogEntry entry) {
-        Packet packet = parser.parse(entry.bytes, entry.length) == null ? parser.packet() : null;
-        entry.universe = packet == null ? 0 : packet.universe();
-        entry.preview = packet != null && packet.isPreview();
+    private static long streamOf(LogEntry entry) {
+        Packet packet = entry.packet;
         long stream = ((long) entry.sender.hashCode() << 32) ^ entry.interfaceIndex;
         if (packet != null) {
             stream = (stream * 31 + packet.cidHigh()) * 31 + packet.cidLow();

@@ -2,17 +2,20 @@ package io.sacn4j.tools.history;
 
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.Datagram;
+import io.sacn4j.protocol.packet.DropReason;
+import io.sacn4j.protocol.packet.Packet;
+import io.sacn4j.protocol.packet.PacketParser;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A datagram as it was heard, a change of the receiver's universes or a pause. It is reused, and belongs to one thread. */
-final class LogEntry implements Datagram {
+/** A datagram as it was heard, a change of the receiver's universes, a pause or a loss. It is reused, and belongs to one thread. */
+public final class LogEntry implements Datagram {
     /** More than any sACN packet. The rest of a longer datagram is not kept. */
     static final int MAX_BYTES = 2048;
 
-    long nanos;
+    public long nanos;
 
     /** If set, these are the receiver's universes from now on, and there is no datagram. */
     @Nullable
@@ -21,7 +24,10 @@ final class LogEntry implements Datagram {
     /** If above 0, the process stood still for this long from the entry's time on, and there is no datagram. */
     long pauseNanos;
 
-    byte[] bytes = new byte[0];
+    /** If above 0, the observer missed at least so many packets here, and there is no datagram. */
+long drops;
+
+byte[] bytes = new byte[0];
     int length;
     InetSocketAddress sender = new InetSocketAddress(0);
 
@@ -34,6 +40,11 @@ final class LogEntry implements Datagram {
     int universe;
 
     boolean preview;
+
+    /** What {@link #parse} found: one of the two is null. The packet is a view, valid until the parser's next use. */
+    public @Nullable Packet packet;
+
+    public @Nullable DropReason reason;
 
     static LogEntry ofUniverses(long nanos, UniverseSet listed) {
         LogEntry entry = new LogEntry();
@@ -49,8 +60,32 @@ final class LogEntry implements Datagram {
         return entry;
     }
 
+    static LogEntry ofDrops(long drops) {
+        LogEntry entry = new LogEntry();
+        entry.drops = drops;
+        return entry;
+    }
+
+    /** Takes a datagram's envelope and length, and leaves its {@link #bytes()} to be filled in. */
+    public void set(long atNanos, int newLength, InetSocketAddress from, @Nullable InetAddress to, int arrivedBy) {
+        nanos = atNanos;
+        resize(newLength);
+        sender = from;
+        destination = to;
+        interfaceIndex = arrivedBy;
+    }
+
+    /** Parses the datagram, for all who take it after this. */
+    public void parse(PacketParser parser) {
+        reason = parser.parse(bytes, length);
+        Packet parsed = reason == null ? parser.packet() : null;
+        packet = parsed;
+        universe = parsed == null ? 0 : parsed.universe();
+        preview = parsed != null && parsed.isPreview();
+    }
+
     boolean isDatagram() {
-        return listed == null && pauseNanos == 0;
+        return listed == null && pauseNanos == 0 && drops == 0;
     }
 
     /** Tells whether only the time and the bytes differ. */

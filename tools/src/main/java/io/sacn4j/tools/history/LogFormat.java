@@ -21,8 +21,11 @@ final class LogFormat {
     /** A place, a datagram's envelope and its bytes. */
     static final int WHOLE = 3;
 
-    /** Tags from here on stand for a place. Runs follow, each a length, a distance and the bytes, up to a length of 0. */
-    static final int CHANGES = 4;
+    /** A count of packets that the observer missed. */
+static final int DROPS = 4;
+
+/** Tags from here on stand for a place. Runs follow, each a length, a distance and the bytes, up to a length of 0. */
+    static final int CHANGES = 5;
 
     /** Holds any entry but a checkpoint. */
     static final int MAX_ENTRY_BYTES = 8192;

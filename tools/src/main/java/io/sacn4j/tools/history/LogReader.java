@@ -78,7 +78,8 @@ final class LogReader {
         return switch (tag) {
             case LogFormat.UNIVERSES -> readUniverses();
             case LogFormat.PAUSE -> LogEntry.ofPause(nanos, LogFormat.getLong(in));
-            case LogFormat.WHOLE -> readWhole();
+            case LogFormat.DROPS -> LogEntry.ofDrops(LogFormat.getLong(in));
+case LogFormat.WHOLE -> readWhole();
             default -> readChanges(latest.get(tag - LogFormat.CHANGES));
         };
     }

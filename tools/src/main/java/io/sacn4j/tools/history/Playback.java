@@ -1,11 +1,7 @@
 package io.sacn4j.tools.history;
 
-import io.sacn4j.Receiver;
 import io.sacn4j.platform.Clock;
-import io.sacn4j.protocol.SourceStatus;
-import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.filter.TrafficFilter;
-import java.util.List;
 
 /** Plays a capture's history in real time, from its start until it is paused or sent elsewhere. Thread-safe. */
 public final class Playback {
@@ -28,16 +24,8 @@ public final class Playback {
     }
 
     /** Returns a receiver that shows its position, and whose listeners hear each frame as it plays. */
-    public Receiver receiver() {
+    public ObservedReceiver receiver() {
         return replay.receiver();
-    }
-
-    public List<SourceStatus> previewSources(int universe) {
-        return replay.previewSources(universe);
-    }
-
-    public UniverseSet previewUniverses() {
-        return replay.previewUniverses();
     }
 
     /** Tells whether it moves, which at the capture's end it does not. */

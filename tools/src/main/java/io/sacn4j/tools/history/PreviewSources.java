@@ -4,6 +4,7 @@ import io.sacn4j.ReceiverSettings;
 import io.sacn4j.internal.Engine;
 import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.receiver.ReceiveMachine;
 import io.sacn4j.protocol.receiver.Subscription;
 import java.nio.ByteBuffer;
@@ -12,8 +13,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The sources that send preview data, which a receiver of live output does not list. They have a state machine of their
- * own, so that they cannot touch what the other one knows of sync packets. Not thread-safe.
+ * The sources that send preview data. A receiver of live output does not list them, yet a desk left in preview is a classic
+ * reason for a dark stage. They have a state machine of their own, so that they cannot touch what the other one knows of
+ * sync packets. Not thread-safe.
  */
 final class PreviewSources {
     private static final int MAX_UNIVERSES = 1024;
@@ -32,13 +34,13 @@ final class PreviewSources {
         subscription = new Subscription(machine, Engine.rules(settings), new ReplayListener() {});
     }
 
-    void take(LogEntry entry, long nanos) {
+    void take(LogEntry entry, Packet packet, long nanos) {
         if (entry.preview && !listed.contains(entry.universe) && listed.size() < MAX_UNIVERSES) {
             listed = listed.plus(UniverseSet.of(entry.universe));
             subscription.setUniverses(listed, nanos);
         }
         if (entry.universe == 0 ? !listed.isEmpty() : listed.contains(entry.universe)) {
-            machine.handle(nanos, entry);
+            machine.handle(nanos, packet, entry);
         }
     }
 

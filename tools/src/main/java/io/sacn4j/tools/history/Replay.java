@@ -1,14 +1,11 @@
 package io.sacn4j.tools.history;
 
-import io.sacn4j.Receiver;
 import io.sacn4j.ReceiverSettings;
-import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.protocol.receiver.Subscription;
+import io.sacn4j.protocol.packet.PacketParser;
 import io.sacn4j.tools.filter.TrafficFilter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
 
 /**
  * A cursor on a history: the receiver as it was at one time. Moving on a little costs only the traffic in between, and a
@@ -19,7 +16,8 @@ public final class Replay {
     private final Runnable catchUp;
     private final ReceiverSettings settings;
     private final LogReader reader;
-    private final ReplayedReceiver receiver = new ReplayedReceiver(this);
+    private final PacketParser parser = new PacketParser();
+    private final ObservedReceiver receiver;
     private volatile ReplayMachine machine;
 
     /** Whether the reader and the machine stand at the same moment of what really happened. */
@@ -30,6 +28,7 @@ public final class Replay {
         this.catchUp = catchUp;
         this.settings = settings;
         this.reader = new LogReader(archive.log);
+        this.receiver = new ObservedReceiver(this, this::machine, settings, this::universes);
         this.machine = new ReplayMachine(settings, receiver.listener());
     }
 
@@ -55,29 +54,16 @@ public final class Replay {
     }
 
     /** Returns a receiver that shows wherever the cursor stands. Its listeners hear what the cursor passes. */
-    public Receiver receiver() {
+    public ObservedReceiver receiver() {
         return receiver;
     }
 
-    /** Returns the sources that send a universe preview data. */
-    public synchronized List<SourceStatus> previewSources(int universe) {
-        return machine.previewSources(universe);
+    private ReplayMachine machine() {
+        return machine;
     }
 
-    public synchronized UniverseSet previewUniverses() {
-        return machine.previewUniverses();
-    }
-
-    ReceiverSettings settings() {
-        return settings;
-    }
-
-    Subscription subscription() {
-        return machine.subscription;
-    }
-
-    synchronized List<SourceStatus> sources(int universe) {
-        return machine.sources(universe);
+    private UniverseSet universes() {
+        return settings.anyUniverse() ? TrafficFilter.ALL : settings.universes().plus(receiver.activeUniverses());
     }
 
     synchronized long offset() {
@@ -116,6 +102,7 @@ public final class Replay {
             ReplayMachine running = machine;
             for (LogEntry entry; (entry = reader.next(nanos, end.offset())) != null; ) {
                 if (entry.universe == 0 || universes.contains(entry.universe)) {
+                    entry.parse(parser);
                     running.take(entry);
                 }
             }

@@ -4,6 +4,7 @@ import io.sacn4j.ReceiverSettings;
 import io.sacn4j.internal.Engine;
 import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.receiver.ReceiveMachine;
 import io.sacn4j.protocol.receiver.Subscription;
 import java.nio.ByteBuffer;
@@ -35,15 +36,17 @@ final class ReplayMachine {
         return nanos;
     }
 
+    /** Takes an entry, whose datagram must have been parsed. */
     void take(LogEntry entry) {
+        Packet packet = entry.packet;
         advanceTo(entry.nanos);
         if (entry.listed != null) {
             subscription.setUniverses(entry.listed, machineNanos());
         } else if (entry.pauseNanos > 0) {
             pausedUntilNanos = nanos + entry.pauseNanos;
-        } else {
-            machine.handle(machineNanos(), entry);
-            previews.take(entry, machineNanos());
+        } else if (packet != null) {
+            machine.handle(machineNanos(), packet, entry);
+            previews.take(entry, packet, machineNanos());
         }
     }
 

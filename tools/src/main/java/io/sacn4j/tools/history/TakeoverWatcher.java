@@ -6,6 +6,7 @@ import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.wire.UniverseTable;
+import io.sacn4j.tools.event.ObservedEvent;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -15,9 +16,9 @@ import java.util.function.Consumer;
  */
 final class TakeoverWatcher {
     private final UniverseTable<SharedUniverse> shared = new UniverseTable<>();
-    private final Consumer<HistoryEvent.SlotsTaken> listener;
+    private final Consumer<ObservedEvent.SlotsTaken> listener;
 
-    TakeoverWatcher(Consumer<HistoryEvent.SlotsTaken> listener) {
+    TakeoverWatcher(Consumer<ObservedEvent.SlotsTaken> listener) {
         this.listener = listener;
     }
 

@@ -7,9 +7,10 @@ import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.doctor.Finding;
 import io.sacn4j.tools.doctor.StreamSummary;
+import io.sacn4j.tools.event.ObservedEvent;
 import io.sacn4j.tools.filter.TrafficFilter;
 import io.sacn4j.tools.history.History;
-import io.sacn4j.tools.history.HistoryEvent;
+import io.sacn4j.tools.observer.Observer;
 import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,10 +35,10 @@ public final class HtmlReport {
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss 'UTC'xxx", Locale.ROOT);
 
     private final String input;
-    private final History history;
+    private final Observer observer;
     private final Map<Integer, Frame> looks;
     private final int universesWithOutput;
-    private final List<HistoryEvent> events;
+    private final List<ObservedEvent> events;
     private final long fromNanos;
     private final long toNanos;
 
@@ -46,20 +47,21 @@ public final class HtmlReport {
      *
      * @param input where the traffic came from, in a few words
      */
-    public HtmlReport(String input, History history, Receiver receiver) {
+    public HtmlReport(String input, Observer observer, Receiver receiver) {
+        History history = observer.history();
         this.input = input;
-        this.history = history;
-        this.toNanos = history.playback().isPresent() ? history.span().toNanos() : history.nanos();
+        this.observer = observer;
+        this.toNanos = history.playback().isPresent() ? history.span().toNanos() : observer.nanos();
         this.fromNanos = Math.max(0, toNanos - history.duration().toNanos());
-        this.events = history.events(TrafficFilter.ALL, fromNanos, toNanos);
+        this.events = observer.events(TrafficFilter.ALL, fromNanos, toNanos);
         UniverseSet active = receiver.activeUniverses();
         this.universesWithOutput = active.size();
         this.looks = receiver.frames(LooksSection.choose(active, events));
     }
 
-    /** Writes the page, with these findings of the history's doctor. */
+    /** Writes the page, with these findings of the observer. */
     public void write(OutputStream out, List<Finding> findings) throws IOException {
-        List<StreamSummary> streams = history.doctor().streams();
+        List<StreamSummary> streams = observer.streams();
         Html html = new Html();
         html.add("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n");
         html.add("<meta http-equiv=\"Content-Security-Policy\" content=\"{}\">\n", POLICY);
@@ -70,7 +72,7 @@ public final class HtmlReport {
         writeSummary(html, streams, findings);
         writeFindings(html, findings);
         writeSources(html, streams);
-        new TimelineSection(html, history, fromNanos, toNanos).write(events, streams);
+        new TimelineSection(html, observer, fromNanos, toNanos).write(events, streams);
         new LooksSection(html).write(events, looks, universesWithOutput, toNanos);
         html.add("</main></body></html>\n");
         out.write(html.toString().getBytes(UTF_8));
@@ -87,10 +89,10 @@ public final class HtmlReport {
                 Words.count(sources, "source"),
                 Words.count(universes, "universe"),
                 Words.seconds(toNanos));
-        if (history.epochNanos() > 0) {
+        if (observer.epochNanos() > 0) {
             html.add(
                     " Times count from {}.",
-                    DATE.format(Instant.ofEpochSecond(0, history.epochNanos()).atZone(ZoneId.systemDefault())));
+                    DATE.format(Instant.ofEpochSecond(0, observer.epochNanos()).atZone(ZoneId.systemDefault())));
         }
         html.add("</p>\n");
     }

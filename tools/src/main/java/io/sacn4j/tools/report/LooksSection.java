@@ -3,8 +3,8 @@ package io.sacn4j.tools.report;
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.history.HistoryEvent;
-import io.sacn4j.tools.history.HistoryEvent.SlotsTaken;
+import io.sacn4j.tools.event.ObservedEvent;
+import io.sacn4j.tools.event.ObservedEvent.SlotsTaken;
 import io.sacn4j.tools.words.Words;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -29,7 +29,7 @@ final class LooksSection {
     }
 
     /** Picks the universes to show: those that were taken over, and then the lowest. */
-    static UniverseSet choose(UniverseSet active, List<HistoryEvent> events) {
+    static UniverseSet choose(UniverseSet active, List<ObservedEvent> events) {
         IntStream taken = takeovers(events).mapToInt(SlotsTaken::universe).filter(active::contains);
         return UniverseSet.of(IntStream.concat(taken, active.stream())
                 .distinct()
@@ -37,7 +37,7 @@ final class LooksSection {
                 .toArray());
     }
 
-    void write(List<HistoryEvent> events, Map<Integer, Frame> looks, int universesWithOutput, long nanos) {
+    void write(List<ObservedEvent> events, Map<Integer, Frame> looks, int universesWithOutput, long nanos) {
         writeTakeovers(takeovers(events).toList());
         html.add("<h2>Looks at {}</h2>\n", Words.seconds(nanos));
         if (looks.isEmpty()) {
@@ -51,11 +51,11 @@ final class LooksSection {
     }
 
     /** Gives those by priority first, since tied sources can make any number of the others. */
-    private static Stream<SlotsTaken> takeovers(List<HistoryEvent> events) {
+    private static Stream<SlotsTaken> takeovers(List<ObservedEvent> events) {
         return events.stream()
                 .filter(SlotsTaken.class::isInstance)
                 .map(SlotsTaken.class::cast)
-                .sorted(Comparator.comparing(taken -> taken.cause() == HistoryEvent.Cause.LEVEL));
+                .sorted(Comparator.comparing(taken -> taken.cause() == ObservedEvent.Cause.LEVEL));
     }
 
     private void writeTakeovers(List<SlotsTaken> takeovers) {

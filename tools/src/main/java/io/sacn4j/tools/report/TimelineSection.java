@@ -5,10 +5,10 @@ import io.sacn4j.protocol.LossReason;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.tools.doctor.StreamSummary;
+import io.sacn4j.tools.event.Mark;
+import io.sacn4j.tools.event.ObservedEvent;
 import io.sacn4j.tools.filter.TrafficFilter;
-import io.sacn4j.tools.history.History;
-import io.sacn4j.tools.history.HistoryEvent;
-import io.sacn4j.tools.history.Mark;
+import io.sacn4j.tools.observer.Observer;
 import io.sacn4j.tools.words.Words;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -59,24 +59,24 @@ final class TimelineSection {
     }
 
     private final Html html;
-    private final History history;
+    private final Observer observer;
     private final long fromNanos;
     private final long toNanos;
 
-    TimelineSection(Html html, History history, long fromNanos, long toNanos) {
+    TimelineSection(Html html, Observer observer, long fromNanos, long toNanos) {
         this.html = html;
-        this.history = history;
+        this.observer = observer;
         this.fromNanos = fromNanos;
         this.toNanos = toNanos;
     }
 
-    void write(List<HistoryEvent> events, List<StreamSummary> streams) {
+    void write(List<ObservedEvent> events, List<StreamSummary> streams) {
         html.add("<h2>Timeline</h2>\n");
-        if (history.duration().isZero()) {
+        if (observer.history().duration().isZero()) {
             html.add("<p>The monitor kept no history.</p>\n");
             return;
         }
-        List<Mark> marks = history.marks(TrafficFilter.ALL, fromNanos, toNanos, MAX_MARKS);
+        List<Mark> marks = observer.marks(TrafficFilter.ALL, fromNanos, toNanos, MAX_MARKS);
         writeLanes(lanes(events, streams, marks), marks);
         if (marks.isEmpty()) {
             html.add("<p>Nothing happened from {} to {}.</p>\n", Words.seconds(fromNanos), Words.seconds(toNanos));
@@ -89,22 +89,24 @@ final class TimelineSection {
             html.add(
                     "<p class=\"note\">At most {} are listed. Takeovers and faults are chosen first.</p>\n", MAX_MARKS);
         }
-        history.crowdedOutNanos()
-                .ifPresent(nanos -> html.add(
-                        "<p class=\"note\">There were too many events to keep all of those up to {}.</p>\n",
-                        Words.seconds(nanos)));
+        long crowdedOutNanos = observer.events().crowdedOutNanos();
+        if (crowdedOutNanos >= fromNanos) {
+            html.add(
+                    "<p class=\"note\">There were too many events to keep all of those up to {}.</p>\n",
+                    Words.seconds(crowdedOutNanos));
+        }
     }
 
     /** Gives the sources with an alarming mark first, since there may be no room for all. */
-    private Map<UUID, SourceLane> lanes(List<HistoryEvent> events, List<StreamSummary> streams, List<Mark> marks) {
+    private Map<UUID, SourceLane> lanes(List<ObservedEvent> events, List<StreamSummary> streams, List<Mark> marks) {
         Map<UUID, SourceLane> lanes = new LinkedHashMap<>();
         for (Mark mark : marks) {
             if (mark.alarming() && mark.source() != null) {
                 laneOf(lanes, mark.source());
             }
         }
-        for (HistoryEvent each : events) {
-            ReceiverEvent event = each instanceof HistoryEvent.Received received ? received.event() : null;
+        for (ObservedEvent each : events) {
+            ReceiverEvent event = each instanceof ObservedEvent.Received received ? received.event() : null;
             if (event instanceof ReceiverEvent.SourceFound found) {
                 laneOf(lanes, found.source()).found(found.universe(), step(each.nanos()));
             } else if (event instanceof ReceiverEvent.SourceLost lost) {
@@ -113,7 +115,7 @@ final class TimelineSection {
             }
         }
         // A steady source has no event if it began before the timeline, or if its start was crowded out.
-        boolean startsMayBeMissing = fromNanos > 0 || history.crowdedOutNanos().isPresent();
+        boolean startsMayBeMissing = fromNanos > 0 || observer.events().crowdedOutNanos() >= 0;
         for (StreamSummary stream : streams) {
             if (stream.state() == StreamSummary.State.LIVE && startsMayBeMissing) {
                 SourceLane lane = lanes.computeIfAbsent(stream.cid(), cid -> new SourceLane(SourceRows.name(stream)));
@@ -169,7 +171,7 @@ final class TimelineSection {
     }
 
     private void writeRow(Mark mark) {
-        Instant instant = Instant.ofEpochSecond(0, history.epochNanos()).plusNanos(mark.nanos());
+        Instant instant = Instant.ofEpochSecond(0, observer.epochNanos()).plusNanos(mark.nanos());
         html.add(
                 "<tr class=\"{}\"><td class=\"time\">{}</td><td class=\"time\">{}</td><td><bdi>{}</bdi></td><td>{}</td><td>{}</td></tr>\n",
                 style(mark),

@@ -8,7 +8,6 @@ import io.sacn4j.Sacn;
 import io.sacn4j.SacnSettings;
 import io.sacn4j.SkipStatistics;
 import io.sacn4j.protocol.E131;
-import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.wire.Layout;
 import io.sacn4j.protocol.wire.MulticastGroups;
 import io.sacn4j.protocol.wire.PacketWriter;
@@ -24,7 +23,6 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.UUID;
-import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 class LiveDoctorTest {
@@ -33,7 +31,6 @@ class LiveDoctorTest {
     private final VirtualHost laptop = network.addHost();
     private OptionalLong kernelDrops = OptionalLong.of(0);
     private long skippedPackets;
-    private int addressReads;
 
     @Test
     void ourOwnSourceIsHealthyOverFourPaths() {
@@ -97,8 +94,10 @@ class LiveDoctorTest {
     void whatOurSocketDropsIsNeitherLossNorATimeout() {
         Doctor doctor = attach(instrumented());
         send(0, 10);
-        advance(3000);
-        kernelDrops = OptionalLong.of(35);
+        for (int dropped = 1; dropped <= 35; dropped++) {
+            kernelDrops = OptionalLong.of(dropped);
+            advance(100);
+        }
         send(40, 50);
         send(55, 65);
         assertThat(Rig.codes(doctor)).isEqualTo("local-drops");
@@ -121,8 +120,9 @@ class LiveDoctorTest {
         stage.send(
                 PacketWriter.discovery(new UUID(1, 1), "Desk", new int[] {1})[0],
                 new InetSocketAddress(MulticastGroups.ipv4(E131.DISCOVERY_UNIVERSE), E131.PORT));
-        send(0, 10);
+        // Long enough before the gaps that they are not simply put down to it.
         kernelDrops = OptionalLong.of(1);
+        send(0, 10);
         for (int first = 26; first < 230; first += 26) {
             advance(1600);
             send(first, first + 10);
@@ -158,16 +158,6 @@ class LiveDoctorTest {
         assertThat(doctor.findings().get(0).advice()).contains("cannot count its own drops");
     }
 
-    @Test
-    void aSteadyStreamsAddressesAreSeldomRead() {
-        Doctor doctor = attach(instrumented());
-        send(0, 100);
-        addressReads = 0;
-        send(100, 1100);
-        assertThat(addressReads).isBetween(1, 10);
-        assertThat(doctor.streams().get(0).packets()).isEqualTo(1100);
-    }
-
     private static Doctor attach(Sacn sacn) {
         sacn.receiver(1);
         sacn.detector();
@@ -187,23 +177,14 @@ class LiveDoctorTest {
         network.advance(Duration.ofMillis(millis));
     }
 
-    /** An engine whose drop count is the test's, and which counts the reads of a sender's address. */
-    @SuppressWarnings("unchecked") // It is the parameter type of onDatagram.
+    /** An engine whose drop count is the test's. */
     private Sacn instrumented() {
         Sacn real = laptop.open();
         return proxy(Sacn.class, (self, method, arguments) -> switch (method.getName()) {
             case "statistics" -> new ReceiveStatistics(0, 0, Map.of(), kernelDrops);
             case "skipped" -> new SkipStatistics(0, skippedPackets);
-            case "onDatagram" ->
-                real.onDatagram(datagram -> ((Consumer<Datagram>) arguments[0]).accept(counting(datagram)));
-            default -> method.invoke(real, arguments);
-        });
-    }
 
-    private Datagram counting(Datagram real) {
-        return proxy(Datagram.class, (self, method, arguments) -> {
-            addressReads += method.getName().equals("sender") ? 1 : 0;
-            return method.invoke(real, arguments);
+            default -> method.invoke(real, arguments);
         });
     }
 

@@ -6,14 +6,17 @@ import io.sacn4j.Sacn;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.Datagram;
+import io.sacn4j.protocol.packet.PacketParser;
 import io.sacn4j.protocol.wire.Layout;
 import io.sacn4j.protocol.wire.PacketWriter;
 import io.sacn4j.testkit.VirtualHost;
 import io.sacn4j.testkit.VirtualNetwork;
-import io.sacn4j.tools.doctor.host.ListeningPoint;
+import io.sacn4j.tools.doctor.check.CheckSuite;
 import io.sacn4j.tools.doctor.measure.Thresholds;
+import io.sacn4j.tools.doctor.report.LocalNetwork;
 import io.sacn4j.tools.doctor.report.ReportTime;
 import io.sacn4j.tools.doctor.traffic.TrafficTracker;
+import io.sacn4j.tools.event.Blindness;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -61,8 +64,8 @@ class SubnetsTest {
             VirtualHost host = network.addHost();
             host.addInterface(1);
             Sacn sacn = host.open();
-            ListeningPoint point = new ListeningPoint(sacn, null);
-            TrafficTracker traffic = new TrafficTracker(UniverseSet.of(), 100, point);
+            TrafficTracker traffic = new TrafficTracker(UniverseSet.of(), 100, new Blindness(), false);
+            PacketParser parser = new PacketParser();
             CheckSuite checks = new CheckSuite(traffic, 32);
             byte[] packet = PacketWriter.data(new UUID(1, 1), "Desk", 1, 0);
             int length = PacketWriter.setSlotCount(packet, 4);
@@ -72,10 +75,12 @@ class SubnetsTest {
                 nanos += 100 * Thresholds.MILLISECOND;
                 for (int index : interfaces) {
                     InetSocketAddress from = new InetSocketAddress(Rig.address(sender), E131.PORT);
-                    traffic.take(new Heard(packet, length, from, Rig.address(destination), index), nanos);
+                    parser.parse(packet, length);
+                    traffic.take(
+                            parser.packet(), new Heard(packet, length, from, Rig.address(destination), index), nanos);
                 }
             }
-            return checks.findings(new ReportTime(nanos, true), point.losses(), point.localNetwork(false, nanos));
+            return checks.findings(new ReportTime(nanos, true), new LocalNetwork.Finder(sacn).find(false, nanos));
         }
     }
 

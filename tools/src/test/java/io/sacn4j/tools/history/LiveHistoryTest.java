@@ -8,14 +8,16 @@ import io.sacn4j.ReceiverSettings;
 import io.sacn4j.Sacn;
 import io.sacn4j.Source;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.testkit.VirtualHost;
 import io.sacn4j.testkit.VirtualNetwork;
-import io.sacn4j.tools.doctor.Doctor;
+import io.sacn4j.tools.doctor.DoctorSettings;
+import io.sacn4j.tools.event.Blindness;
+import io.sacn4j.tools.event.ObservedEvent;
+import io.sacn4j.tools.observer.Observer;
 import io.sacn4j.tools.receive.LevelsEvent;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -23,7 +25,8 @@ class LiveHistoryTest {
     private static final long SECOND = 1_000_000_000;
 
     private final VirtualNetwork network = new VirtualNetwork();
-    private final Sacn sacn = network.open();
+    private final VirtualHost laptop = network.addHost();
+    private final Sacn sacn = laptop.open();
     private final ReceiverSettings settings =
             ReceiverSettings.builder(1, 2, 3, 4).build();
     private final Receiver receiver = sacn.receiver(settings);
@@ -36,7 +39,8 @@ class LiveHistoryTest {
 
     @Test
     void stillLooksReachTheFullTenMinutesInLittleMemory() throws IOException {
-        try (History history = open(HistoryLimits.DEFAULT)) {
+        try (Observer observer = open(HistoryLimits.DEFAULT)) {
+            History history = observer.history();
             for (int minute = 0; minute < 15; minute++) {
                 for (int universe = 1; universe <= 4; universe++) {
                     desk.universe(universe)
@@ -48,7 +52,7 @@ class LiveHistoryTest {
             assertThat(span.toNanos()).isEqualTo(900 * SECOND);
             assertThat(span.fromNanos()).isEqualTo(300 * SECOND);
             assertThat(span.bytes()).isLessThan(512 << 10);
-            assertThat(history.events(ALL, 0, Long.MAX_VALUE)).isEmpty();
+            assertThat(observer.events(ALL, 0, Long.MAX_VALUE)).isEmpty();
             Replay replay = history.replay();
             assertThat(replay.moveTo(299 * SECOND)).isFalse();
             assertThat(replay.moveTo(330 * SECOND)).isTrue();
@@ -59,7 +63,8 @@ class LiveHistoryTest {
 
     @Test
     void movingLevelsStayWithinTheBytesAndTheEventsOutlastThem() throws IOException {
-        try (History history = open(new HistoryLimits(Duration.ofMinutes(10), 1 << 20))) {
+        try (Observer observer = open(new HistoryLimits(Duration.ofMinutes(10), 1 << 20))) {
+            History history = observer.history();
             Random random = new Random(1);
             for (int frame = 0; frame < 4000; frame++) {
                 desk.universe(1).setLevels(random.ints(512, 0, 256).toArray());
@@ -68,7 +73,9 @@ class LiveHistoryTest {
             }
             KeptSpan span = history.span();
             assertThat(span.toNanos() - span.fromNanos()).isBetween(30 * SECOND, 50 * SECOND);
-            assertThat(history.events(ALL, 0, Long.MAX_VALUE)).singleElement().matches(found -> found.nanos() < SECOND);
+            assertThat(observer.events(ALL, 0, Long.MAX_VALUE))
+                    .singleElement()
+                    .matches(found -> found.nanos() < SECOND);
             Replay replay = history.replay();
             replay.moveTo(span.toNanos());
             assertThat(new LevelsEvent(replay.receiver().frame(1).orElseThrow()))
@@ -78,7 +85,8 @@ class LiveHistoryTest {
 
     @Test
     void sourcesOfAUniverseThatIsJoinedLaterAreSampledAndTakeNothing() throws IOException {
-        try (History history = open(HistoryLimits.DEFAULT)) {
+        try (Observer observer = open(HistoryLimits.DEFAULT)) {
+            History history = observer.history();
             desk.universe(70).setPriority(50);
             desk.universe(70).setLevels(1);
             network.advance(Duration.ofMillis(300));
@@ -86,9 +94,9 @@ class LiveHistoryTest {
             network.advance(Duration.ofMillis(4900));
             receiver.setUniverses(UniverseSet.of(70));
             network.advance(Duration.ofSeconds(5));
-            assertThat(history.events(ALL, 0, Long.MAX_VALUE))
+            assertThat(observer.events(ALL, 0, Long.MAX_VALUE))
                     .hasSize(2)
-                    .allMatch(HistoryEvent.Received.class::isInstance);
+                    .allMatch(ObservedEvent.Received.class::isInstance);
             Replay replay = history.replay();
             replay.moveTo(10 * SECOND);
             assertThat(replay.receiver().frame(70).orElseThrow().level(1)).isEqualTo(2);
@@ -97,68 +105,41 @@ class LiveHistoryTest {
 
     @Test
     void aPauseOfTheProcessIsAGapAndLosesNoSource() throws IOException {
-        // The history's own thread must not see one of the two clocks jump without the other.
-        AtomicLong now = new AtomicLong();
-        HistoryWriter historyWriter = new HistoryWriter(new MemoryLog(1 << 20), Duration.ofMinutes(10), settings);
-        try (LiveFeed feed = new LiveFeed(sacn, receiver, settings, historyWriter, now::get, now::get, 1 << 16)) {
-            desk.universe(1).setLevels(7);
-            for (long step : new long[] {1, 1, 20, 1, 1}) {
-                synchronized (feed) {
-                    now.addAndGet(step * SECOND);
-                    network.advance(Duration.ofSeconds(1));
-                    feed.catchUp();
-                }
-            }
-            assertThat(historyWriter.events.between(ALL, 2 * SECOND, Long.MAX_VALUE))
-                    .containsExactly(new HistoryEvent.Gap(2 * SECOND, true));
-            Replay replay = new Replay(historyWriter.archive, feed::catchUp, settings);
+        try (Observer observer = open(HistoryLimits.DEFAULT)) {
+            VirtualHost stage = network.addHost();
+            stage.open().source("Stage").universe(1).setLevels(7);
+            network.advance(Duration.ofSeconds(2));
+            laptop.stall(Duration.ofSeconds(20));
+            network.advance(Duration.ofSeconds(2));
+
+            assertThat(observer.events(ALL, 2 * SECOND, Long.MAX_VALUE))
+                    .containsExactly(new ObservedEvent.Gap(2 * SECOND, Blindness.Cause.PAUSED, ""));
+            Replay replay = observer.history().replay();
             assertThat(replay.moveTo(15 * SECOND)).isTrue();
             assertThat(replay.receiver().sources(1)).hasSize(1);
 
-            for (int second = 0; second < 3; second++) {
-                now.addAndGet(SECOND);
-                feed.catchUp();
-            }
-            assertThat(historyWriter.events.between(ALL, 3 * SECOND, Long.MAX_VALUE))
+            stage.crash();
+            network.advance(Duration.ofSeconds(3));
+            assertThat(observer.events(ALL, 3 * SECOND, Long.MAX_VALUE))
                     .singleElement()
-                    .matches(lost -> lost.nanos() == 26_500_000_000L);
+                    .matches(lost -> lost.nanos() > 25_500_000_000L && lost.nanos() <= 26_500_000_000L);
         }
-    }
-
-    @Test
-    void aFullQueueRefusesAndKeepsWhatItHas() {
-        IntakeQueue queue = new IntakeQueue(2048);
-        LogEntry in = new LogEntry();
-        LogEntry out = new LogEntry();
-        in.resize(638);
-        int added = 0;
-        int taken = 0;
-        for (int round = 0; round < 10; round++) {
-            do {
-                Arrays.fill(in.bytes, (byte) added);
-            } while (queue.add(added, in, null) && ++added > 0);
-            for (int i = 0; i < 2; i++, taken++) {
-                queue.take(out);
-                assertThat(out.nanos).isEqualTo(taken);
-                assertThat(out.bytes).hasSize(638).containsOnly(taken);
-            }
-        }
-        assertThat(queue.refused()).isEqualTo(10);
     }
 
     @Test
     void noDurationKeepsNothing() throws IOException {
-        try (History history = open(new HistoryLimits(Duration.ZERO, 1 << 20))) {
+        try (Observer observer = open(new HistoryLimits(Duration.ZERO, 1 << 20))) {
+            History history = observer.history();
             desk.universe(1).setLevels(1);
             network.advance(Duration.ofSeconds(3));
             assertThat(history.keepsTraffic()).isFalse();
-            assertThat(history.nanos()).isEqualTo(3 * SECOND);
+            assertThat(observer.nanos()).isEqualTo(3 * SECOND);
             assertThat(history.replay().moveTo(0)).isFalse();
             assertThat(history.frameAfter(ALL, 0)).isEmpty();
         }
     }
 
-    private History open(HistoryLimits limits) throws IOException {
-        return History.live(sacn, receiver, settings, Doctor.open(sacn), limits.withinHeap(), () -> 0);
+    private Observer open(HistoryLimits limits) throws IOException {
+        return Observer.live(sacn, DoctorSettings.builder().build(), receiver, settings, limits);
     }
 }

@@ -10,8 +10,9 @@ import io.sacn4j.protocol.wire.Layout;
 import io.sacn4j.tools.capture.Tape;
 import io.sacn4j.tools.doctor.Finding;
 import io.sacn4j.tools.doctor.FindingCode;
-import io.sacn4j.tools.history.HistoryEvent.LevelChange;
-import io.sacn4j.tools.history.HistoryEvent.SlotsTaken;
+import io.sacn4j.tools.event.Mark;
+import io.sacn4j.tools.event.ObservedEvent.LevelChange;
+import io.sacn4j.tools.event.ObservedEvent.SlotsTaken;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -100,7 +101,7 @@ class MarksTest {
             assertThat(read.takeovers())
                     .extracting(taken -> taken.winner().name())
                     .containsExactly("Desk 2", "Desk 1");
-            assertThat(read.history.doctor().findings())
+            assertThat(read.observer.findings())
                     .filteredOn(finding -> finding.code() == FindingCode.TAKEOVER)
                     .extracting(Finding::count, Finding::firstTime)
                     .containsExactly(tuple(2L, Duration.ofMillis(3010)));
@@ -118,11 +119,11 @@ class MarksTest {
         }
         try (ReadCapture read = new ReadCapture(tape)) {
             assertThat(read.takeovers().size()).isBetween(8, 40);
-            assertThat(read.history.marks(UniverseSet.range(10, 19), 0, Long.MAX_VALUE, 100))
+            assertThat(read.observer.marks(UniverseSet.range(10, 19), 0, Long.MAX_VALUE, 100))
                     .filteredOn(mark -> mark.source() != null)
                     .extracting(mark -> mark.text() + " " + mark.universes())
                     .containsExactly("Started sending 10-19", "Lost: silent for 2.5 s 10-19");
-            assertThat(read.history.marks(ALL, 0, Long.MAX_VALUE, 4))
+            assertThat(read.observer.marks(ALL, 0, Long.MAX_VALUE, 4))
                     .hasSize(4)
                     .anyMatch(mark ->
                             mark.kind() == Mark.Kind.LOST && mark.universes().size() == 50)
@@ -143,7 +144,7 @@ class MarksTest {
     }
 
     private static List<String> told(ReadCapture read) {
-        return read.history.marks(ALL, 0, Long.MAX_VALUE, 100).stream()
+        return read.observer.marks(ALL, 0, Long.MAX_VALUE, 100).stream()
                 .filter(mark -> mark.kind() == Mark.Kind.TAKEOVER)
                 .map(mark -> mark.nanos() / MILLISECOND + " " + mark.source().name() + ": " + mark.text())
                 .toList();

@@ -7,9 +7,10 @@ import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.capture.CaptureEngine;
 import io.sacn4j.tools.capture.CaptureReader;
 import io.sacn4j.tools.capture.Tape;
-import io.sacn4j.tools.doctor.Doctor;
 import io.sacn4j.tools.doctor.DoctorSettings;
+import io.sacn4j.tools.event.ObservedEvent;
 import io.sacn4j.tools.filter.TrafficFilter;
+import io.sacn4j.tools.observer.Observer;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
@@ -21,6 +22,7 @@ final class ReadCapture implements AutoCloseable {
     static final ReceiverSettings SETTINGS =
             ReceiverSettings.builder().anyUniverse(true).build();
 
+    final Observer observer;
     final History history;
 
     /** What its playback takes for real time. */
@@ -35,10 +37,10 @@ final class ReadCapture implements AutoCloseable {
     ReadCapture(byte[] file, ByteLog log) throws IOException {
         capture = engine(file);
         capture.sacn().receiver(ReceiverSettings.builder().build());
-        Doctor doctor = Doctor.open(capture, DoctorSettings.builder().build());
-        history = History.of(capture, SETTINGS, doctor, () -> realNanos, log);
+        observer = Observer.of(capture, DoctorSettings.builder().build(), SETTINGS, log, () -> realNanos);
+        history = observer.history();
         for (boolean more = true; more; ) {
-            more = history.readCapture();
+            more = observer.readCapture();
         }
     }
 
@@ -46,16 +48,16 @@ final class ReadCapture implements AutoCloseable {
         return new CaptureEngine(CaptureReader.open(new ByteArrayInputStream(file)), E131.PORT, IpVersions.BOTH);
     }
 
-    List<HistoryEvent.SlotsTaken> takeovers() {
-        return history.events(ALL, 0, Long.MAX_VALUE).stream()
-                .filter(HistoryEvent.SlotsTaken.class::isInstance)
-                .map(HistoryEvent.SlotsTaken.class::cast)
+    List<ObservedEvent.SlotsTaken> takeovers() {
+        return observer.events(ALL, 0, Long.MAX_VALUE).stream()
+                .filter(ObservedEvent.SlotsTaken.class::isInstance)
+                .map(ObservedEvent.SlotsTaken.class::cast)
                 .toList();
     }
 
     @Override
     public void close() throws IOException {
-        history.close();
+        observer.close();
         capture.close();
     }
 }

@@ -131,7 +131,7 @@ class ReplayTest {
             playback.pause();
             read.realNanos += 60_000 * MILLISECOND;
             playback.tick();
-            assertThat(read.history.nanos()).isEqualTo(6000 * MILLISECOND);
+            assertThat(read.observer.nanos()).isEqualTo(6000 * MILLISECOND);
 
             playback.seek(2000 * MILLISECOND);
             playback.play();
@@ -154,11 +154,11 @@ class ReplayTest {
         try (ReadCapture read = new ReadCapture(tape.bytes(), new MemoryLog(2 << 20))) {
             Replay replay = read.history.replay();
             replay.moveTo(19_000 * MILLISECOND);
-            assertThat(replay.previewUniverses()).containsExactly(5);
-            assertThat(replay.previewSources(5).get(0).level(1)).isEqualTo(70);
+            assertThat(replay.receiver().previewUniverses()).containsExactly(5);
+            assertThat(replay.receiver().previewSources(5).get(0).level(1)).isEqualTo(70);
             assertThat(replay.receiver().frame(5)).isEmpty();
             replay.moveTo(29_000 * MILLISECOND);
-            assertThat(replay.previewUniverses()).isEmpty();
+            assertThat(replay.receiver().previewUniverses()).isEmpty();
         }
     }
 
@@ -182,7 +182,7 @@ class ReplayTest {
 
     private static byte[] saved(ReadCapture read, UniverseSet universes, long from, long to) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        read.history.writePcapng(out, universes, from, to);
+        read.observer.writePcapng(out, universes, from, to);
         return out.toByteArray();
     }
 

@@ -10,9 +10,9 @@ import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.wire.Layout;
 import io.sacn4j.tools.capture.CaptureEngine;
 import io.sacn4j.tools.capture.Tape;
-import io.sacn4j.tools.doctor.Doctor;
 import io.sacn4j.tools.doctor.DoctorSettings;
-import io.sacn4j.tools.history.History;
+import io.sacn4j.tools.history.ByteLog;
+import io.sacn4j.tools.observer.Observer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -87,13 +87,13 @@ class HtmlReportTest {
     private String page() throws IOException {
         try (CaptureEngine capture = new CaptureEngine(tape.reader(), E131.PORT, IpVersions.BOTH)) {
             Receiver receiver = capture.sacn().receiver(settings.build());
-            Doctor doctor = Doctor.open(capture, DoctorSettings.builder().build());
-            try (History history = History.eventsOf(capture, settings.build(), doctor)) {
+            try (Observer observer = Observer.of(
+                    capture, DoctorSettings.builder().build(), settings.build(), ByteLog.inMemory(0), () -> 0)) {
                 for (boolean more = true; more; ) {
-                    more = history.readCapture();
+                    more = observer.readCapture();
                 }
                 ByteArrayOutputStream out = new ByteArrayOutputStream();
-                new HtmlReport("a tape", history, receiver).write(out, doctor.findings());
+                new HtmlReport("a tape", observer, receiver).write(out, observer.findings());
                 return out.toString(UTF_8);
             }
         }

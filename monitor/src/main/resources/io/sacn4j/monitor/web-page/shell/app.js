@@ -145,7 +145,7 @@ export class App {
 
   /** The time of day, or the time into a capture. @param {number} seconds @param {boolean} [precise] */
   time(seconds, precise = false) {
-    const started = this.state.about?.startedMillis ?? 0;
+    const started = this.state.about?.timeOfDay ? this.state.about.startedMillis : 0;
     const date = new Date(started + seconds * 1000);
     const text = started ? date.toTimeString().slice(0, 8) : `+${date.toISOString().slice(11, 19)}`;
     return precise ? text + date.toISOString().slice(19, 23) : text;

@@ -3,7 +3,7 @@
  *
  * @typedef {object} Update
  * @property {number} now seconds since the monitor started
- * @property {{input: string, transmitsTo: string, startedMillis: number}} [about]
+ * @property {{input: string, transmitsTo: string, timeOfDay: boolean, startedMillis: number}} [about]
  * @property {number} [moment] the nanoseconds of the past moment that is shown, or -1 for the present
  * @property {Span} [span]
  * @property {Mark[]} [marks] oldest first

@@ -1,3 +1,4 @@
+/** @import { App } from '../shell/app.js' */
 /** @import { Span } from '../shell/types.js' */
 
 export const SECOND = 1e9;
@@ -58,4 +59,15 @@ export class Axis {
 /** @param {number} value @param {number} min @param {number} max */
 export function clamp(value, min, max) {
   return Math.max(min, Math.min(max, value));
+}
+
+/**
+ * When a moment of a capture was recorded, in the browser's time zone. It is empty where the times are the time of day
+ * already, and for a file whose clock was never set.
+ * @param {App} app @param {number} seconds @param {boolean} [withDate]
+ */
+export function recordedAt({ state: { about } }, seconds, withDate = false) {
+  if (!about || about.timeOfDay || about.startedMillis < Date.UTC(1971, 0)) return '';
+  const date = new Date(about.startedMillis + seconds * 1000);
+  return (withDate ? `${date.toDateString()} ` : '') + date.toTimeString().slice(0, 8);
 }

@@ -11,6 +11,7 @@ import io.sacn4j.tools.doctor.report.Tally;
 import io.sacn4j.tools.doctor.sequence.SequenceHistory;
 import io.sacn4j.tools.doctor.traffic.ObservedStream;
 import io.sacn4j.tools.doctor.traffic.StreamPath;
+import io.sacn4j.tools.event.Blindness;
 
 /** Notes packets that arrive more than once, and a redundant path that stops. */
 public final class DuplicatePathCheck implements Check {
@@ -27,6 +28,12 @@ public final class DuplicatePathCheck implements Check {
             facts -> "One path of " + facts.who() + ", the one from " + facts.tally().variant + ", fell silent"
                     + facts.on() + " while another went on.",
             "If that path is meant as a backup, check its cable and switches.");
+
+    private final Blindness blindness;
+
+    public DuplicatePathCheck(Blindness blindness) {
+        this.blindness = blindness;
+    }
 
     @Override
     public void judgePath(ObservedStream stream, StreamPath path, ReportTime time, Tallies into) {
@@ -45,7 +52,11 @@ public final class DuplicatePathCheck implements Check {
         if (path.mirrored
                 && !numbers.hasTwins()
                 && !numbers.terminated
-                && stream.levelsNanos - numbers.lastNanos >= Thresholds.TIMEOUT
+                && blindness.hasSeen(
+                        numbers.lastNanos,
+                        stream.levelsNanos,
+                        Thresholds.TIMEOUT,
+                        path.addresses.origin.interfaceIndex())
                 && stream.current.nameHash == path.nameHash) {
             into.of(STOPPED, path.device, path.addresses.origin)
                     .on(stream.number)

@@ -28,7 +28,7 @@ public final class NoDiscoveryCheck implements Check {
                     && !stream.draft
                     && !stream.device().announced
                     && stream.current.addresses.isMulticast()
-                    && stream.lastNanos - stream.current.sequences.startNanos >= Thresholds.DISCOVERY) {
+                    && stream.wasWatched(stream.current.sequences.startNanos, stream.lastNanos, Thresholds.DISCOVERY)) {
                 into.ofStream(UNANNOUNCED, stream.device(), stream).add(1, stream.firstNanos, stream.lastNanos);
             }
         }

@@ -2,13 +2,14 @@ package io.sacn4j.tools.doctor.check;
 
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
-import io.sacn4j.tools.doctor.host.ListeningPoint;
 import io.sacn4j.tools.doctor.report.Check;
 import io.sacn4j.tools.doctor.report.Fault;
 import io.sacn4j.tools.doctor.report.FaultDetails;
+import io.sacn4j.tools.doctor.report.LocalNetwork;
 import io.sacn4j.tools.doctor.report.ReportContext;
 import io.sacn4j.tools.doctor.report.Tallies;
 import io.sacn4j.tools.doctor.traffic.TrafficTracker;
+import io.sacn4j.tools.event.Blindness;
 import io.sacn4j.tools.text.SafeText;
 import io.sacn4j.tools.words.FirewallAdvice;
 import io.sacn4j.tools.words.Words;
@@ -32,10 +33,18 @@ public final class NoTrafficCheck implements Check {
     private static String message(ReportContext context) {
         TrafficTracker traffic = context.traffic();
         UniverseSet heard = traffic.heardUniverses();
-        String what = traffic.chosen.isEmpty() ? "sACN" : "sACN data for " + FaultDetails.describe(traffic.chosen);
+        boolean othersOnly = traffic.chosen.isEmpty()
+                ? !heard.isEmpty()
+                : traffic.chosen.stream().anyMatch(heard::contains);
+        String what =
+                (othersOnly ? "sACN levels" : traffic.packets == 0 && traffic.chosen.isEmpty() ? "sACN" : "sACN data")
+                        + (traffic.chosen.isEmpty() ? "" : " for " + FaultDetails.describe(traffic.chosen));
         String message = context.isCapture()
-                ? "The capture holds no " + what + "."
+                ? "The capture holds no " + (context.losses().cut() > 0 ? "whole packet of " : "") + what + "."
                 : "No " + what + " arrived in " + Words.seconds(context.time().nanos()) + ".";
+        if (othersOnly) {
+            return message + " There are only terminations, per-address priorities or other start codes.";
+        }
         if (!heard.isEmpty()) {
             return message + " There is data on " + FaultDetails.describe(heard) + ".";
         }
@@ -51,7 +60,7 @@ public final class NoTrafficCheck implements Check {
                 : liveAdvice(context.localNetwork());
     }
 
-    private static String liveAdvice(ListeningPoint.LocalNetwork around) {
+    private static String liveAdvice(LocalNetwork around) {
         List<String> interfaces = around.interfaces();
         String where = interfaces.isEmpty()
                 ? "No multicast group is joined, so only unicast and broadcast to this machine can arrive."
@@ -59,11 +68,11 @@ public final class NoTrafficCheck implements Check {
                         + ": check that the lighting network is among them.";
         return around.filterAdvice() + where
                 + " Check that the source's output is on, and name its universes (-u) if it does not announce them."
-                + " " + FirewallAdvice.allow("sACN", E131.PORT)
+                + " " + FirewallAdvice.allow("sACN", around.port())
                 + " A switch with IGMP snooping needs a querier, and unicast to other hosts never comes here.";
     }
 
-    private static String captureAdvice(ListeningPoint.Losses own, UniverseSet heard) {
+    private static String captureAdvice(Blindness.Losses own, UniverseSet heard) {
         if (own.cut() > 0) {
             return "The snap length cut " + Words.count(own.cut(), "UDP frame")
                     + " short. Capture again with whole packets (tcpdump -s 0).";

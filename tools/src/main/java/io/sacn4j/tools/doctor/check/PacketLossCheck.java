@@ -1,6 +1,5 @@
 package io.sacn4j.tools.doctor.check;
 
-import io.sacn4j.tools.doctor.host.ListeningPoint;
 import io.sacn4j.tools.doctor.measure.Occurrences;
 import io.sacn4j.tools.doctor.report.Check;
 import io.sacn4j.tools.doctor.report.Fault;
@@ -11,6 +10,7 @@ import io.sacn4j.tools.doctor.report.Tallies;
 import io.sacn4j.tools.doctor.report.Tally;
 import io.sacn4j.tools.doctor.traffic.ObservedStream;
 import io.sacn4j.tools.doctor.traffic.StreamPath;
+import io.sacn4j.tools.event.Blindness;
 import io.sacn4j.tools.words.Words;
 
 /** Finds packets that never came, unless the listener's own drops can explain them all. */
@@ -86,7 +86,7 @@ public final class PacketLossCheck implements Check {
 
     /** Says how much of the loss may be the listener's own, with a space before it. */
     private static String caveat(ReportContext context) {
-        ListeningPoint.Losses losses = context.losses();
+        Blindness.Losses losses = context.losses();
         if (losses.total() > 0) {
             return context.isCapture()
                     ? " The capture itself lost at least " + Words.count(losses.total(), "packet")

@@ -43,8 +43,8 @@ public final class PriorityTieCheck implements Check {
         }
 
         /** Both must have spoken, as a source that has died stays in the merge for a while. */
-        long lengthNanos() {
-            return Math.min(stream.levelsNanos, rival.levelsNanos) - sinceNanos;
+        boolean hasLasted(long lengthNanos) {
+            return stream.wasWatched(sinceNanos, Math.min(stream.levelsNanos, rival.levelsNanos), lengthNanos);
         }
     }
 
@@ -69,7 +69,7 @@ public final class PriorityTieCheck implements Check {
                 && stream.isLive(time.nanos())
                 && tie.rival.isLive(time.nanos())
                 && time.nanos() < 2 * Thresholds.TIE
-                && tie.lengthNanos() >= Thresholds.NEWCOMER) {
+                && tie.hasLasted(Thresholds.NEWCOMER)) {
             note(tie, into);
         }
     }
@@ -103,7 +103,7 @@ public final class PriorityTieCheck implements Check {
         }
         tie.address = slot + 1;
         tie.priority = contender.priority(slot);
-        if (tie.lengthNanos() >= Thresholds.TIE) {
+        if (tie.hasLasted(Thresholds.TIE)) {
             note(tie, tallies);
             tie.countedPackets = tie.stream.levelPackets;
         }

@@ -8,6 +8,7 @@ import io.sacn4j.tools.doctor.report.FaultDetails;
 import io.sacn4j.tools.doctor.report.ReportContext;
 import io.sacn4j.tools.doctor.report.Tallies;
 import io.sacn4j.tools.doctor.traffic.TrafficTracker;
+import io.sacn4j.tools.event.Blindness;
 
 /** Notes chosen or announced universes that have no data, while others do. */
 public final class SilentUniverseCheck implements Check {
@@ -31,7 +32,10 @@ public final class SilentUniverseCheck implements Check {
     public void judgeAll(ReportContext context, Tallies into) {
         TrafficTracker traffic = context.traffic();
         context.tailLoss().enterUnheard(false, TAIL_UNHEARD, into);
-        if (context.time().hasListened() && !traffic.isSilent()) {
+        long nowNanos = context.time().nanos();
+        boolean watched =
+                traffic.blindness.hasSeen(0, nowNanos, Math.min(nowNanos, Thresholds.TIMEOUT), Blindness.ANY_INTERFACE);
+        if (context.time().hasListened() && watched && !traffic.isSilent()) {
             UniverseSet silent = traffic.chosen
                     .minus(traffic.heardUniverses())
                     .minus(context.tailLoss().unheard());

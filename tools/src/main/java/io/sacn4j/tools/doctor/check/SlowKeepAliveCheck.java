@@ -26,8 +26,10 @@ public final class SlowKeepAliveCheck implements Check {
             long nowNanos = heard.nowNanos();
             // One long silence is a dropout. It takes a second in a row to show that this is the source's pace.
             boolean ownPace = heard.digest.levels && (stream.isLive(nowNanos) ? !stream.interrupted : stream.wasSlow);
+            // A longer silence of which only a part was seen is neither this fault nor, for sure, a timeout.
+            ownPace &= !traffic.blindness.disturbed(stream.levelsNanos, nowNanos, stream.levelsInterface);
             // Live, a packet's time is when it was read, so one pause may be this machine's own.
-            if (ownPace && (traffic.point.isCapture() || !pausedBefore.add(stream))) {
+            if (ownPace && (traffic.isCapture || !pausedBefore.add(stream))) {
                 tallies.of(SLOW, heard).atWorst(nowNanos - stream.levelsNanos).add(1, stream.levelsNanos, nowNanos);
             }
         });

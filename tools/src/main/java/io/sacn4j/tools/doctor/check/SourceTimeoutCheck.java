@@ -4,6 +4,7 @@ import io.sacn4j.tools.doctor.measure.Thresholds;
 import io.sacn4j.tools.doctor.report.Check;
 import io.sacn4j.tools.doctor.report.Fault;
 import io.sacn4j.tools.doctor.report.FaultDetails;
+import io.sacn4j.tools.doctor.report.ReportContext;
 import io.sacn4j.tools.doctor.report.ReportTime;
 import io.sacn4j.tools.doctor.report.Tallies;
 import io.sacn4j.tools.doctor.traffic.ObservedStream;
@@ -19,9 +20,10 @@ public final class SourceTimeoutCheck implements Check {
             facts -> facts.who() + " stopped sending" + facts.on() + " without terminating" + absence(facts)
                     + ". Receivers wait 2.5 s, then hold, black out or change to a backup.",
             facts -> PacingAdvice.orElse(
-                    facts,
-                    "Check the device's power, cable and Wi-Fi, and whether its program froze or was killed. If"
-                            + " multicast stops a few minutes after it starts, the switch has IGMP snooping but no querier."));
+                            facts,
+                            "Check the device's power, cable and Wi-Fi, and whether its program froze or was killed. If"
+                                    + " multicast stops a few minutes after it starts, the switch has IGMP snooping but no querier.")
+                    + captureCaveat(facts.context()));
 
     /** Apart from {@link #GONE}, so that a flood of random CIDs cannot use up the room for real devices. */
     private static final Fault GONE_AT_ONCE = new Fault(
@@ -31,11 +33,20 @@ public final class SourceTimeoutCheck implements Check {
             "Have the sender repeat its levels at least once a second and terminate when it is"
                     + " done. If there are many such senders, find the program that makes a new CID for each packet.");
 
+    private static final Fault GONE_UNSEEN = new Fault(
+            "gone_unseen",
+            facts -> facts.who() + " stopped sending" + facts.on() + absence(facts)
+                    + ". It stopped at a time when the doctor could not see, so it may have terminated cleanly.",
+            "Nothing, if somebody stopped it. Otherwise check the device's power, cable and Wi-Fi, and whether its"
+                    + " program froze or was killed.");
+
     public SourceTimeoutCheck(TrafficTracker traffic, Tallies tallies) {
         traffic.onPauseEnding.add(heard -> {
             long pause = heard.nowNanos() - heard.stream.levelsNanos;
-            if (pause >= Thresholds.TIMEOUT) {
-                tallies.of(GONE, heard).atWorst(pause).add(1, heard.stream.levelsNanos + Thresholds.TIMEOUT);
+            if (!heard.stream.isLive(heard.nowNanos())) {
+                tallies.of(heard.stream.mayHaveEndedUnseen() ? GONE_UNSEEN : GONE, heard)
+                        .atWorst(pause)
+                        .add(1, heard.stream.levelsNanos + Thresholds.TIMEOUT);
             }
         });
     }
@@ -46,10 +57,20 @@ public final class SourceTimeoutCheck implements Check {
         if (stream.isAwaited()
                 && !stream.isLive(time.nanos())
                 && !stream.device().isRerun()) {
-            into.ofStream(stream.levelPackets == 1 ? GONE_AT_ONCE : GONE, stream.device(), stream)
+            Fault fault = stream.mayHaveEndedUnseen() ? GONE_UNSEEN : stream.levelPackets == 1 ? GONE_AT_ONCE : GONE;
+            into.ofStream(fault, stream.device(), stream)
                     .suchAs(STILL_SILENT)
                     .add(1, stream.levelsNanos + Thresholds.TIMEOUT);
         }
+    }
+
+    /** A file seldom says when it lost its packets, so its losses cannot excuse one silence rather than another. */
+    private static String captureCaveat(ReportContext context) {
+        long lost = context.isCapture() ? context.losses().total() : 0;
+        return lost == 0
+                ? ""
+                : " But the capture itself lost at least " + Words.count(lost, "packet")
+                        + ", which may be the whole cause. Capture again without loss before you suspect the device.";
     }
 
     private static String absence(FaultDetails facts) {

@@ -35,8 +35,8 @@ public final class SyncMissingCheck implements Check {
         if (stream.syncAddress != 0
                 && !sync.isOverdue(stream)
                 && !sync.hasHadSync(stream)
-                && stream.levelsNanos - stream.syncSinceNanos >= Thresholds.SECOND
-                && time.nanos() - stream.syncSinceNanos >= Thresholds.TIMEOUT) {
+                && stream.wasWatched(stream.syncSinceNanos, stream.levelsNanos, Thresholds.SECOND)
+                && stream.wasWatched(stream.syncSinceNanos, time.nanos(), Thresholds.TIMEOUT)) {
             note(stream, into);
         }
     }

@@ -53,6 +53,11 @@ public final class FrameTiming {
         }
     }
 
+    /** Leaves out the interval that ends with the next packet. */
+    public void interrupt() {
+        lastNanos = Thresholds.NEVER;
+    }
+
     /** One fast window among slower ones is a backlog that was cleared. */
     public boolean isTooFast() {
         return fastWindows > 1 || (fastWindows == 1 && windows == 1);

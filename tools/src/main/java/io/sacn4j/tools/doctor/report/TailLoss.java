@@ -72,7 +72,7 @@ public final class TailLoss {
     /** Examines every device. */
     public TailLoss(TrafficTracker traffic) {
         this.traffic = traffic;
-        this.listensToChosen = !traffic.point.isCapture() && !traffic.chosen.isEmpty();
+        this.listensToChosen = !traffic.isCapture && !traffic.chosen.isEmpty();
         Map<Link, List<Member>> frames = new LinkedHashMap<>();
         for (ObservedStream stream : traffic.streams.all()) {
             if (stream.kind == Packet.Kind.DATA) {
@@ -127,7 +127,7 @@ public final class TailLoss {
                 : measured.stream()
                         .sorted(Comparator.comparingInt(member -> direction * member.stream.number))
                         .toList();
-        BitSet missing = direction == 0 || lastNanos - firstNanos < Thresholds.TIMEOUT
+        BitSet missing = direction == 0 || !frame.get(0).stream.wasWatched(firstNanos, lastNanos, Thresholds.TIMEOUT)
                 ? new BitSet()
                 : neverHeard(frame, lastNanos);
         if (missing.cardinality() < LEAST_REPEATS

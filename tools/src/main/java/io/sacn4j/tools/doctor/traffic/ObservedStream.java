@@ -2,6 +2,7 @@ package io.sacn4j.tools.doctor.traffic;
 
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.wire.Sequence;
+import io.sacn4j.tools.doctor.StreamSummary;
 import io.sacn4j.tools.doctor.measure.Disagreement;
 import io.sacn4j.tools.doctor.measure.Occurrences;
 import io.sacn4j.tools.doctor.measure.PacketDigest;
@@ -9,6 +10,8 @@ import io.sacn4j.tools.doctor.measure.Thresholds;
 import io.sacn4j.tools.doctor.sequence.DeviceCounter;
 import io.sacn4j.tools.doctor.sequence.SequenceHistory.Arrival;
 import io.sacn4j.tools.doctor.sequence.SkippedNumbers;
+import io.sacn4j.tools.event.Blindness;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -29,7 +32,7 @@ public final class ObservedStream {
     /** Different names. Kept apart, so that the copies of one twin cannot vouch for the other. */
     public final Disagreement strangers = new Disagreement();
 
-    public final OfferedSlots claim = new OfferedSlots();
+    public final OfferedSlots claim = new OfferedSlots(this);
 
     /** The path of the latest packet. */
     public StreamPath current;
@@ -49,12 +52,12 @@ public final class ObservedStream {
 
     public long lastNanos;
 
-    /** Until then every packet's addresses are read. */
-    long watchUntilNanos;
-
-    int unwatchedPackets;
     public long levelPackets;
     public long levelsNanos = Thresholds.NEVER;
+
+    /** The interface by which its latest levels came, whose link decides whether its silence can be seen. */
+    public int levelsInterface;
+
     public long liveSinceNanos;
     long terminatedNanos;
     public boolean terminated;
@@ -72,10 +75,12 @@ public final class ObservedStream {
     /** Whether the latest packet was one that another path had brought. */
     boolean sawCopy;
 
+    private final Blindness blindness;
     private int lastSequence;
     private long terminatedPackets;
 
-    ObservedStream(UUID cid, Packet.Kind kind, int number, StreamPath first, long nowNanos) {
+    ObservedStream(UUID cid, Packet.Kind kind, int number, StreamPath first, Blindness blindness, long nowNanos) {
+        this.blindness = blindness;
         this.cid = cid;
         this.kind = kind;
         this.number = number;
@@ -88,9 +93,19 @@ public final class ObservedStream {
         return current.device;
     }
 
-    /** Tells whether receivers have it in their merge. */
+    /** Tells whether receivers have it in their merge, for all that the doctor has seen. */
     public boolean isLive(long nowNanos) {
-        return !terminated && nowNanos - levelsNanos < Thresholds.TIMEOUT;
+        return !terminated && levelPackets > 0 && !wasWatched(levelsNanos, nowNanos, Thresholds.TIMEOUT);
+    }
+
+    /** Tells whether, for so long between two times, the doctor would have heard all that the stream sent. */
+    public boolean wasWatched(long fromNanos, long toNanos, long lengthNanos) {
+        return blindness.hasSeen(fromNanos, toNanos, lengthNanos, levelsInterface);
+    }
+
+    /** Tells whether a termination that followed its latest levels could have been missed. */
+    public boolean mayHaveEndedUnseen() {
+        return !wasWatched(levelsNanos, levelsNanos + Thresholds.SLOW_KEEP_ALIVE, Thresholds.SLOW_KEEP_ALIVE);
     }
 
     /** Tells whether live output would miss its levels. */
@@ -132,15 +147,23 @@ public final class ObservedStream {
                 compare(path, other, packet);
             }
         }
+        // Around the doctor's own blindness, numbers may be missing and times are not the sender's. So it counts
+        // afresh.
+        boolean disturbed = blindness.disturbed(
+                path.sequences.received == 0 ? packet.nowNanos : path.sequences.lastNanos,
+                packet.nowNanos,
+                path.addresses.origin.interfaceIndex());
+        if (disturbed) {
+            path.sequences.allowRestart();
+        }
         DeviceCounter counter = path.device.counter(kind);
         long place = counter.next(number, packet, path.sequences);
         Arrival arrival = path.sequences.accept(packet, skipped(path, packet, counter));
         terminatedPackets += packet.terminated ? 1 : 0;
         path.terminatedPacketsSeen = terminatedPackets;
-        if (path != current || arrival != Arrival.NEXT) {
-            watchUntilNanos = packet.nowNanos + Thresholds.TIMEOUT;
-        }
-        if (packet.levels && (arrival == Arrival.NEXT || arrival == Arrival.BREAK)) {
+        if (disturbed) {
+            path.timing.interrupt();
+        } else if (packet.levels && (arrival == Arrival.NEXT || arrival == Arrival.BREAK)) {
             path.timing.tick(packet.nowNanos, arrival == Arrival.NEXT);
         }
         interrupted |= arrival == Arrival.BREAK;
@@ -149,6 +172,45 @@ public final class ObservedStream {
         current = path;
         lastSequence = packet.sequence;
         return arrival;
+    }
+
+    public StreamSummary summary(SyncTimes sync, long nowNanos) {
+        StreamPath busiest = current;
+        long packets = 0;
+        long lost = 0;
+        for (StreamPath path : paths) {
+            busiest = path.sequences.received > busiest.sequences.received ? path : busiest;
+            packets += path.sequences.received;
+            lost += path.sequences.lost().total;
+        }
+        return new StreamSummary(
+                number,
+                cid,
+                current.name,
+                paths.stream()
+                        .map(path -> path.addresses.origin.sender())
+                        .distinct()
+                        .toList(),
+                claim.priority,
+                state(nowNanos),
+                packets,
+                lost,
+                busiest.timing.perSecond(),
+                Duration.ofNanos(busiest.timing.jitterNanos()),
+                sync.state(this, nowNanos));
+    }
+
+    private StreamSummary.State state(long nowNanos) {
+        if (terminated) {
+            return StreamSummary.State.TERMINATED;
+        }
+        if (levelPackets == 0) {
+            return StreamSummary.State.NO_LEVELS;
+        }
+        if (!isLive(nowNanos)) {
+            return StreamSummary.State.TIMED_OUT;
+        }
+        return claim.preview ? StreamSummary.State.PREVIEW : StreamSummary.State.LIVE;
     }
 
     private SkippedNumbers skipped(StreamPath path, PacketDigest packet, DeviceCounter counter) {

@@ -21,6 +21,12 @@ public final class OfferedSlots {
     private int priorityCount;
     private long prioritiesNanos = Thresholds.NEVER;
 
+    private final ObservedStream stream;
+
+    OfferedSlots(ObservedStream stream) {
+        this.stream = stream;
+    }
+
     /** Takes a packet of levels; {@code resumed} if the stream was not live before it. */
     void setLevels(Packet packet, boolean resumed, long nowNanos) {
         boolean reranked = priority != packet.priority() && !hasAddressPriorities(nowNanos);
@@ -54,7 +60,7 @@ public final class OfferedSlots {
     }
 
     public boolean hasAddressPriorities(long nowNanos) {
-        return nowNanos - prioritiesNanos < Thresholds.TIMEOUT;
+        return prioritiesNanos != Thresholds.NEVER && !stream.wasWatched(prioritiesNanos, nowNanos, Thresholds.TIMEOUT);
     }
 
     /** Returns when the claim last changed, which it also does when per-address priorities time out. */

@@ -1,6 +1,7 @@
 package io.sacn4j.tools.doctor.traffic;
 
 import io.sacn4j.tools.doctor.measure.Thresholds;
+import io.sacn4j.tools.event.Blindness;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Objects;
@@ -60,11 +61,16 @@ public final class RunSeries {
     public long lastNanos;
 
     private final ArrayDeque<Run> undecided = new ArrayDeque<>(2);
+    private final Blindness blindness;
     private @Nullable Device first;
     private @Nullable Run latest;
     private boolean hasSeveral;
     private long superseded;
     private long abandoned;
+
+    RunSeries(Blindness blindness) {
+        this.blindness = blindness;
+    }
 
     /** Takes a device that is new on the universe. */
     Run begin(Device device, long nowNanos) {
@@ -89,6 +95,9 @@ public final class RunSeries {
                 if (nowNanos - run.lastNanos <= Thresholds.SLOW_KEEP_ALIVE && undecided.size() <= MAX_UNDECIDED) {
                     return;
                 }
+                // Its termination may have come while the doctor could not see.
+                run.terminated |= blindness.disturbed(
+                        run.lastNanos, run.lastNanos + Thresholds.SLOW_KEEP_ALIVE, Blindness.ANY_INTERFACE);
                 count(run, 1);
             }
             undecided.removeFirst();

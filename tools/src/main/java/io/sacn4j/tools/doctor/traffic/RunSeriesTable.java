@@ -1,5 +1,6 @@
 package io.sacn4j.tools.doctor.traffic;
 
+import io.sacn4j.tools.event.Blindness;
 import java.net.InetAddress;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -13,10 +14,16 @@ public final class RunSeriesTable {
 
     private final Map<Key, RunSeries> byKey = new LinkedHashMap<>(16, 0.75f, true);
 
+    private final Blindness blindness;
+
+    RunSeriesTable(Blindness blindness) {
+        this.blindness = blindness;
+    }
+
     /** Takes a device's first data packet. */
     RunSeries.Run begin(Device device, int universe, long nowNanos) {
         RunSeries series =
-                byKey.computeIfAbsent(new Key(device.address, device.name, universe), key -> new RunSeries());
+                byKey.computeIfAbsent(new Key(device.address, device.name, universe), key -> new RunSeries(blindness));
         if (byKey.size() > MAX_SERIES) {
             byKey.remove(byKey.keySet().iterator().next());
         }

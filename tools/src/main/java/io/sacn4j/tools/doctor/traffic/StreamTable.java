@@ -2,10 +2,10 @@ package io.sacn4j.tools.doctor.traffic;
 
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.packet.Packet;
-import io.sacn4j.protocol.wire.Sequence;
 import io.sacn4j.tools.doctor.measure.Occurrences;
 import io.sacn4j.tools.doctor.measure.PacketDigest;
 import io.sacn4j.tools.doctor.measure.Thresholds;
+import io.sacn4j.tools.event.Blindness;
 import java.net.InetAddress;
 import java.util.Collection;
 import java.util.Comparator;
@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the stream and path of each packet, and keeps their number within the limit. */
 public final class StreamTable {
-    /** On a socket, a steady stream's addresses are read once in this many packets. A prime, to fall in with no cycle. */
-    static final int SAMPLING = 127;
 
     private static final int MAX_PATHS = 8;
 
@@ -37,13 +35,13 @@ public final class StreamTable {
     private final Map<Key, ObservedStream> byKey = new LinkedHashMap<>();
     private final Key probe = new Key();
     private final int limit;
-    private final boolean addressesAreFree;
+    private final Blindness blindness;
     private int paths;
     private long sweptNanos = Thresholds.NEVER;
 
-    StreamTable(int limit, boolean addressesAreFree) {
+    StreamTable(int limit, Blindness blindness) {
         this.limit = limit;
-        this.addressesAreFree = addressesAreFree;
+        this.blindness = blindness;
     }
 
     public Collection<ObservedStream> all() {
@@ -55,6 +53,11 @@ public final class StreamTable {
         return byKey.get(probe.set(packet, number));
     }
 
+    /** Finds a source's stream of data on a universe. */
+    public @Nullable ObservedStream find(UUID cid, int universe) {
+        return byKey.get(probe.set(cid.getMostSignificantBits(), cid.getLeastSignificantBits(), universe));
+    }
+
     /** Opens a stream with its first path; null if there is no room. */
     @Nullable
     ObservedStream open(Packet packet, int number, Datagram datagram, PacketDigest digest) {
@@ -64,7 +67,7 @@ public final class StreamTable {
         }
         UUID cid = packet.cid();
         StreamPath first = newPath(cid, packet, number, datagram, digest);
-        ObservedStream stream = new ObservedStream(cid, packet.kind(), number, first, digest.nowNanos);
+        ObservedStream stream = new ObservedStream(cid, packet.kind(), number, first, blindness, digest.nowNanos);
         byKey.put(new Key().set(packet, number), stream);
         return stream;
     }
@@ -73,10 +76,7 @@ public final class StreamTable {
     @Nullable
     StreamPath pathOf(ObservedStream stream, Packet packet, Datagram datagram, PacketDigest digest) {
         int interfaceIndex = datagram.interfaceIndex();
-        if (!addressesAreFree && isAsExpected(stream, interfaceIndex, digest)) {
-            return stream.current;
-        }
-        stream.unwatchedPackets = 0;
+
         InetAddress sender = datagram.sender().getAddress();
         InetAddress destination = datagram.destination();
         for (int i = 0; i < stream.paths.size(); i++) {
@@ -86,16 +86,6 @@ public final class StreamTable {
             }
         }
         return addPath(stream, packet, datagram, digest);
-    }
-
-    /** Reading addresses from a socket allocates, so a packet that carries on a lone path is taken on trust. */
-    private static boolean isAsExpected(ObservedStream stream, int interfaceIndex, PacketDigest digest) {
-        StreamPath path = stream.current;
-        return digest.nowNanos >= stream.watchUntilNanos
-                && Sequence.step(path.sequences.last, digest.sequence) == 1
-                && path.nameHash == digest.nameHash
-                && path.addresses.origin.interfaceIndex() == interfaceIndex
-                && ++stream.unwatchedPackets < SAMPLING;
     }
 
     private @Nullable StreamPath addPath(ObservedStream stream, Packet packet, Datagram datagram, PacketDigest digest) {
@@ -167,9 +157,13 @@ public final class StreamTable {
         private int number;
 
         Key set(Packet packet, int number) {
-            this.high = packet.cidHigh();
-            this.low = packet.cidLow();
-            this.number = packet.kind() == Packet.Kind.SYNC ? -number : number;
+            return set(packet.cidHigh(), packet.cidLow(), packet.kind() == Packet.Kind.SYNC ? -number : number);
+        }
+
+        Key set(long high, long low, int number) {
+            this.high = high;
+            this.low = low;
+            this.number = number;
             return this;
         }
 

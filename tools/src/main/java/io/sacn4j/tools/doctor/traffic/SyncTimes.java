@@ -42,7 +42,8 @@ public final class SyncTimes {
 
     /** Tells whether its latest levels had waited too long. Only data that goes on can miss its sync. */
     public boolean isOverdue(ObservedStream stream) {
-        return stream.syncAddress != 0 && stream.levelsNanos - waitingSinceNanos(stream) >= Thresholds.TIMEOUT;
+        return stream.syncAddress != 0
+                && stream.wasWatched(waitingSinceNanos(stream), stream.levelsNanos, Thresholds.TIMEOUT);
     }
 
     /** Returns how a stream stands now, or stood at its last levels if it has ended. */
@@ -55,7 +56,9 @@ public final class SyncTimes {
             return SourceStatus.SyncState.WAITING;
         }
         long at = stream.isLive(nowNanos) ? nowNanos : stream.levelsNanos;
-        return at - heard < Thresholds.TIMEOUT ? SourceStatus.SyncState.HELD : SourceStatus.SyncState.LOST;
+        return stream.wasWatched(heard, at, Thresholds.TIMEOUT)
+                ? SourceStatus.SyncState.LOST
+                : SourceStatus.SyncState.HELD;
     }
 
     /** Tells whether sync packets were running at any time since it began to name their address. */

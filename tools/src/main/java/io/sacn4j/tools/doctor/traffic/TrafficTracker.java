@@ -6,21 +6,23 @@ import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.packet.Packet;
-import io.sacn4j.protocol.packet.PacketParser;
 import io.sacn4j.protocol.wire.RefusedPacket;
-import io.sacn4j.tools.doctor.host.ListeningPoint;
 import io.sacn4j.tools.doctor.measure.PacketDigest;
 import io.sacn4j.tools.doctor.measure.Thresholds;
 import io.sacn4j.tools.doctor.sequence.SequenceHistory.Arrival;
+import io.sacn4j.tools.event.Blindness;
 import io.sacn4j.tools.filter.GroupNumbers;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The work for each datagram: finds its stream and path, brings them up to date, and tells the hooks. It allocates only
- * for something new, or to read addresses. Not thread-safe.
+ * for something new. Not thread-safe.
  */
 public final class TrafficTracker {
+    /** Reading a group's number allocates, so on a network it is done for one unchosen packet in this many. A prime. */
+    private static final int SAMPLING = 127;
+
     /** Each well-formed packet of a stream that is followed, late ones included. */
     public final TrafficListeners<HeardPacket> onPacket = new TrafficListeners<>();
 
@@ -41,8 +43,9 @@ public final class TrafficTracker {
     public final StreamTable streams;
     public final SyncTimes sync = new SyncTimes();
     public final Announcements announcements = new Announcements();
-    public final RunSeriesTable runs = new RunSeriesTable();
-    public final ListeningPoint point;
+    public final RunSeriesTable runs;
+    public final Blindness blindness;
+    public final boolean isCapture;
     public final UniverseSet chosen;
 
     /** The universes that have had data, chosen or not. */
@@ -55,33 +58,35 @@ public final class TrafficTracker {
 
     public final ArtNetTraffic artNet = new ArtNetTraffic();
 
-    private final PacketParser parser = new PacketParser();
+    /** The universes that have had levels, or sACN that may hold them but cannot be used. Its 0 is for those out of range. */
+    private final BitSet withLevels = new BitSet();
+
     private final PacketDigest digest = new PacketDigest();
     private final RejectedDatagram rejected = new RejectedDatagram();
     private final boolean choosesAll;
     private @Nullable HeardPacket reused;
 
     /** Follows the chosen universes, or all if there are none. */
-    public TrafficTracker(UniverseSet chosen, int maxStreams, ListeningPoint point) {
-        this.point = point;
+    public TrafficTracker(UniverseSet chosen, int maxStreams, Blindness blindness, boolean isCapture) {
+        this.blindness = blindness;
+        this.isCapture = isCapture;
+        this.runs = new RunSeriesTable(blindness);
         this.chosen = chosen;
         this.choosesAll = chosen.isEmpty();
-        this.streams = new StreamTable(maxStreams, point.isCapture());
+        this.streams = new StreamTable(maxStreams, blindness);
     }
 
-    public void take(Datagram datagram, long nowNanos) {
-        DropReason reason = parser.parse(datagram.bytes(), datagram.length());
-        if (reason != null) {
-            reject(datagram, reason, nowNanos);
-            return;
-        }
+    /** Takes a well-formed datagram. */
+    public void take(Packet packet, Datagram datagram, long nowNanos) {
         packets++;
-        Packet packet = parser.packet();
         int number = SocketAddresses.groupOf(packet);
         if (packet.kind() == Packet.Kind.SYNC) {
             sync.heard(number, nowNanos);
         }
         digest.read(packet, datagram.bytes(), nowNanos);
+        if (digest.levels) {
+            withLevels.set(number);
+        }
         ObservedStream stream = streams.find(packet, number);
         if (stream == null && isWanted(packet, datagram)) {
             stream = streams.open(packet, number, datagram, digest);
@@ -102,9 +107,9 @@ public final class TrafficTracker {
         return digest.nowNanos;
     }
 
-    /** Tells whether there has been no sACN, or no data on any chosen universe. */
+    /** Tells whether no levels have come, on the chosen universes or any. Announcements and the like light nothing. */
     public boolean isSilent() {
-        return choosesAll ? packets == 0 : chosen.stream().noneMatch(heard::get);
+        return choosesAll ? withLevels.isEmpty() : chosen.stream().noneMatch(withLevels::get);
     }
 
     public UniverseSet heardUniverses() {
@@ -119,8 +124,7 @@ public final class TrafficTracker {
         // Another universe matters if it is sent to a chosen one's group.
         return choosesAll
                 || chosen.contains(packet.universe())
-                || ((point.isCapture() || packets % StreamTable.SAMPLING == 0)
-                        && chosen.contains(GroupNumbers.of(datagram.destination())));
+                || ((isCapture || packets % SAMPLING == 0) && chosen.contains(GroupNumbers.of(datagram.destination())));
     }
 
     private void follow(HeardPacket event) {
@@ -195,11 +199,13 @@ public final class TrafficTracker {
         ObservedStream stream = event.stream;
         Packet packet = event.packet;
         long nowNanos = digest.nowNanos;
-        boolean resumed = !stream.isLive(nowNanos);
+        // Also after a silence that nobody saw, since much may have changed in it.
+        boolean resumed = stream.terminated || nowNanos - stream.levelsNanos >= Thresholds.TIMEOUT;
         stream.wasSlow = endPause(event);
         stream.interrupted = false;
         stream.terminated = false;
         stream.levelsNanos = nowNanos;
+        stream.levelsInterface = stream.current.addresses.origin.interfaceIndex();
         stream.levelPackets++;
         stream.claim.setLevels(packet, resumed, nowNanos);
         if (resumed) {
@@ -216,22 +222,24 @@ public final class TrafficTracker {
     /** Tells whether receivers have waited too long for the stream's levels, in a pause that was not of our own making. */
     private boolean endPause(HeardPacket event) {
         ObservedStream stream = event.stream;
-        long pause = digest.nowNanos - stream.levelsNanos;
-        if (pause <= Thresholds.SLOW_KEEP_ALIVE || !stream.isAwaited() || point.hasDroppedSince(stream.levelsNanos)) {
+        if (!stream.isAwaited()
+                || !stream.wasWatched(stream.levelsNanos, digest.nowNanos, Thresholds.SLOW_KEEP_ALIVE + 1)) {
             return false;
         }
-        if (pause >= Thresholds.TIMEOUT) {
-            stream.current.missedKeepAlives += pause / Thresholds.SECOND;
+        if (!stream.isLive(digest.nowNanos)) {
+            stream.current.missedKeepAlives += (digest.nowNanos - stream.levelsNanos) / Thresholds.SECOND;
         }
         onPauseEnding.fire(event);
         return true;
     }
 
-    private void reject(Datagram datagram, DropReason reason, long nowNanos) {
+    /** Takes a datagram that the parser refused. */
+    public void reject(Datagram datagram, DropReason reason, long nowNanos) {
         rejected.read(datagram, reason, nowNanos);
         boolean namesUniverse = rejected.packet.number() >= 1 && rejected.packet.number() <= E131.MAX_UNIVERSE;
         if (rejected.isSacn()) {
             packets++;
+            withLevels.set(namesUniverse ? rejected.packet.number() : 0);
             if (namesUniverse) {
                 heard.set(rejected.packet.number());
             }

@@ -1,4 +1,4 @@
-package io.sacn4j.tools.doctor.host;
+package io.sacn4j.tools.doctor.report;
 
 import io.sacn4j.internal.link.ProcFiles;
 import io.sacn4j.tools.text.SafeText;

@@ -1,4 +1,4 @@
-package io.sacn4j.tools.history;
+package io.sacn4j.tools.event;
 
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.UniverseSet;
@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A point on a timeline. What one source does to many universes at once is one mark.
+ * A point on a timeline, or a line of a log. What one source does to many universes at once is one mark.
  *
  * @param nanos the moment to show for it
  * @param endNanos when it reached its last universe, or a finding was last seen
@@ -35,6 +35,7 @@ public record Mark(
         GAP,
         FINDING,
         PRIORITIES_LOST,
-        SOURCE
+        SOURCE,
+        NOTE
     }
 }

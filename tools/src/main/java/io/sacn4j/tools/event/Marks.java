@@ -1,14 +1,12 @@
-package io.sacn4j.tools.history;
+package io.sacn4j.tools.event;
 
-import io.sacn4j.protocol.LossReason;
-import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.doctor.Finding;
 import io.sacn4j.tools.doctor.FindingCode;
 import io.sacn4j.tools.doctor.Severity;
-import io.sacn4j.tools.history.HistoryEvent.SlotsTaken;
-import io.sacn4j.tools.history.Mark.Kind;
+import io.sacn4j.tools.event.Mark.Kind;
+import io.sacn4j.tools.event.ObservedEvent.SlotsTaken;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,17 +16,24 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns events and findings into as many marks as a timeline has room for. */
-final class MarkMaker {
+/** Groups events and findings into the marks of a timeline or the lines of a log. One is for one question. */
+public final class Marks {
     private static final long SAME_MOMENT_NANOS = 1_000_000_000;
 
     /** What events must have in common to share a mark. The detail is anything else that its text depends on. */
     private record Key(Kind kind, @Nullable RemoteSource source, boolean alarming, Object detail) {
+        @Nullable
+        UUID cid() {
+            return source == null ? null : source.cid();
+        }
+
         Object identity() {
-            return Arrays.asList(kind, source == null ? null : source.cid(), detail);
+            return Arrays.asList(kind, cid(), detail);
         }
     }
 
@@ -52,7 +57,7 @@ final class MarkMaker {
 
         /** Two sources at one priority may trade slots all night, so any other fault says more. */
         int weight() {
-            boolean tie = key.detail instanceof List<?> parts && parts.contains(HistoryEvent.Cause.LEVEL);
+            boolean tie = key.detail instanceof List<?> parts && parts.contains(ObservedEvent.Cause.LEVEL);
             return !key.alarming ? 3 : tie ? 2 : key.kind == Kind.TAKEOVER ? 0 : 1;
         }
 
@@ -72,26 +77,32 @@ final class MarkMaker {
     }
 
     private final List<PendingMark> drafts = new ArrayList<>();
-    private final Map<Object, PendingMark> open = new HashMap<>();
 
     /** Takes events oldest first. */
-    void add(HistoryEvent event) {
-        PendingMark own = draft(event);
-        PendingMark draft = open.get(own.key.identity());
-        if (draft == null
-                || event.nanos() - draft.nanos > SAME_MOMENT_NANOS
-                || draft.universes.contains(event.universe())) {
-            draft = own;
-            drafts.add(own);
-            open.put(own.key.identity(), own);
-        }
-        draft.endNanos = event.nanos();
-        if (event.universe() != 0) {
-            draft.universes.add(event.universe());
+    public Marks(List<ObservedEvent> events) {
+        Map<Object, Integer> latestOfKind = new HashMap<>();
+        Map<Object, Integer> latestOfStream = new HashMap<>();
+        for (ObservedEvent event : events) {
+            PendingMark own = draft(event);
+            Object stream = Arrays.asList(own.key.cid(), event.universe());
+            int place = latestOfKind.getOrDefault(own.key.identity(), -1);
+            // Joining a mark from before the stream's previous event would put its events out of order.
+            if (place <= latestOfStream.getOrDefault(stream, -1)
+                    || event.nanos() - drafts.get(place).nanos > SAME_MOMENT_NANOS) {
+                place = drafts.size();
+                drafts.add(own);
+                latestOfKind.put(own.key.identity(), place);
+            }
+            latestOfStream.put(stream, place);
+            drafts.get(place).endNanos = event.nanos();
+            if (event.universe() != 0) {
+                drafts.get(place).universes.add(event.universe());
+            }
         }
     }
 
-    void add(Finding finding, long nanos) {
+    /** Adds a finding at a time, unless events tell the same. */
+    public void add(Finding finding, long nanos) {
         if (isToldByEvents(finding.code())) {
             return;
         }
@@ -102,8 +113,16 @@ final class MarkMaker {
         drafts.add(draft);
     }
 
-    /** Returns the marks, oldest first. Over the limit, a busy time gives way before a quiet one does. */
-    List<Mark> marks(int limit) {
+    /** Returns the lines of a log, newest first. */
+    List<Mark> latest(int limit) {
+        return IntStream.rangeClosed(1, Math.min(limit, drafts.size()))
+                .mapToObj(back -> drafts.get(drafts.size() - back).mark())
+                .toList();
+    }
+
+    /** Returns a timeline's marks, oldest first. Over the limit, a busy time gives way before a quiet one does. */
+    public List<Mark> spread(int limit) {
+        drafts.removeIf(draft -> draft.key.kind == Kind.NOTE);
         LongSummaryStatistics times =
                 drafts.stream().mapToLong(draft -> draft.nanos).summaryStatistics();
         long periodNanos = (times.getMax() - times.getMin()) / Math.max(1, limit / 2) + 1;
@@ -123,41 +142,29 @@ final class MarkMaker {
     /** The finding that nothing is heard has no time of its own either. */
     private static boolean isToldByEvents(FindingCode code) {
         return switch (code) {
-            case TAKEOVER, SOURCE_TIMEOUT, SYNC_LOST, NO_TRAFFIC -> true;
+            case TAKEOVER,
+                    SOURCE_TIMEOUT,
+                    SYNC_LOST,
+                    NO_TRAFFIC,
+                    CAPTURE_UNREADABLE,
+                    LOCAL_PAUSE,
+                    LOCAL_DROPS,
+                    LOCAL_LINK_DOWN -> true;
             default -> false;
         };
     }
 
-    private static PendingMark draft(HistoryEvent event) {
-        long nanos = event.nanos();
-        if (event instanceof SlotsTaken taken) {
-            List<Object> detail =
-                    List.of(taken.cause(), taken.slots(), taken.loser().cid(), taken.shown());
-            PendingMark draft = new PendingMark(
-                    nanos, new Key(Kind.TAKEOVER, taken.winner(), true, detail), () -> EventWords.of(taken));
+    private static PendingMark draft(ObservedEvent event) {
+        EventText text = EventText.describe(event);
+        SlotsTaken taken = event instanceof SlotsTaken each ? each : null;
+        Object detail = taken == null
+                ? text.summary().get()
+                : List.of(taken.cause(), taken.slots(), taken.loser().cid(), taken.shown());
+        PendingMark draft = new PendingMark(
+                event.nanos(), new Key(text.kind(), text.source(), text.alarming(), detail), text.summary());
+        if (taken != null) {
             draft.addresses = taken::addresses;
-            return draft;
         }
-        if (event instanceof HistoryEvent.Gap gap) {
-            String cause = gap.paused() ? "This program was paused" : "Traffic came too fast to keep";
-            return plain(nanos, Kind.GAP, null, true, cause + ", so some traffic is missing here");
-        }
-        HistoryEvent.Received received = (HistoryEvent.Received) event;
-        if (received.event() instanceof ReceiverEvent.SourceFound found) {
-            return plain(nanos, Kind.SOURCE, found.source(), false, EventWords.of(found));
-        }
-        if (received.event() instanceof ReceiverEvent.SourceLost lost) {
-            return plain(nanos, Kind.LOST, lost.source(), lost.reason() == LossReason.TIMEOUT, EventWords.of(lost));
-        }
-        if (received.event() instanceof ReceiverEvent.SyncLost lost) {
-            return plain(nanos, Kind.SYNC_LOST, lost.source(), true, EventWords.of(lost));
-        }
-        ReceiverEvent.AddressPrioritiesLost lost = (ReceiverEvent.AddressPrioritiesLost) received.event();
-        return plain(nanos, Kind.PRIORITIES_LOST, lost.source(), false, EventWords.of(lost));
-    }
-
-    private static PendingMark plain(
-            long nanos, Kind kind, @Nullable RemoteSource source, boolean alarming, String text) {
-        return new PendingMark(nanos, new Key(kind, source, alarming, text), () -> text);
+        return draft;
     }
 }

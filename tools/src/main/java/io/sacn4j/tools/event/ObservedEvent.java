@@ -1,19 +1,25 @@
-package io.sacn4j.tools.history;
+package io.sacn4j.tools.event;
 
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
 import java.util.BitSet;
 import java.util.List;
 
-/** Something that happened, at a time of the history. */
-public sealed interface HistoryEvent {
+/** Something that happened, at a time since the observer was opened. */
+public sealed interface ObservedEvent {
     long nanos();
 
     /** Returns 0 if it concerns every universe. */
-    int universe();
+    default int universe() {
+        return 0;
+    }
 
-    /** A source came or went, or its sync packets or per-address priorities stopped. */
-    record Received(long nanos, ReceiverEvent event) implements HistoryEvent {
+    /**
+     * A source came or went, or its sync packets or per-address priorities stopped.
+     *
+     * @param toPreview whether the source left the live output only because it now sends preview data
+     */
+    record Received(long nanos, ReceiverEvent event, boolean toPreview) implements ObservedEvent {
         @Override
         public int universe() {
             return event.universe();
@@ -38,7 +44,7 @@ public sealed interface HistoryEvent {
             BitSet slots,
             List<LevelChange> changes,
             boolean shown)
-            implements HistoryEvent {
+            implements ObservedEvent {
         @Override
         public int universe() {
             return winner.universe();
@@ -61,11 +67,9 @@ public sealed interface HistoryEvent {
     /** One slot's output just before and after a takeover. */
     record LevelChange(int address, int before, int after) {}
 
-    /** Traffic is missing: the process was paused from this time on, or datagrams came faster than they were stored. */
-    record Gap(long nanos, boolean paused) implements HistoryEvent {
-        @Override
-        public int universe() {
-            return 0;
-        }
-    }
+    /** The observer could not see from this time on. The detail is that of a {@link Blindness.Spell}. */
+    record Gap(long nanos, Blindness.Cause cause, String detail) implements ObservedEvent {}
+
+    /** Something that the program itself did or met. */
+    record Note(long nanos, String text, boolean alarming) implements ObservedEvent {}
 }

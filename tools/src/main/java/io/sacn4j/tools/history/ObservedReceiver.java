@@ -10,7 +10,6 @@ import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.wire.Require;
-import io.sacn4j.tools.filter.TrafficFilter;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,22 +17,53 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 
 /**
- * Shows a {@link Replay} to code that is written for a live receiver. Listeners run on the thread that moves the
- * cursor. After a jump they get each universe's frame, and nothing of what lay between.
+ * Shows one of the observer's state machines as a receiver: the present, or a {@link Replay} of the past. So a view is
+ * written once for both. What it returns are copies, made under a lock that the engine's event thread never takes.
+ *
+ * <p>Listeners run on the thread that moves the machine. After a jump they get each universe's frame, and nothing of what
+ * lay between.
  */
-final class ReplayedReceiver implements Receiver {
+public final class ObservedReceiver implements Receiver {
     private final List<Consumer<Frame>> levelsListeners = new CopyOnWriteArrayList<>();
     private final List<BiConsumer<RemoteSource, Packet>> packetListeners = new CopyOnWriteArrayList<>();
     private final List<Consumer<ReceiverEvent>> eventListeners = new CopyOnWriteArrayList<>();
     private final List<IntConsumer> syncListeners = new CopyOnWriteArrayList<>();
-    private final Replay replay;
+    private final Object lock;
+    private final Supplier<ReplayMachine> machine;
+    private final ReceiverSettings settings;
+    private final Supplier<UniverseSet> listed;
     private boolean muted;
     private long samplingEnds;
 
-    ReplayedReceiver(Replay replay) {
-        this.replay = replay;
+    ObservedReceiver(
+            Object lock, Supplier<ReplayMachine> machine, ReceiverSettings settings, Supplier<UniverseSet> listed) {
+        this.lock = lock;
+        this.machine = machine;
+        this.settings = settings;
+        this.listed = listed;
+    }
+
+    /** Returns the time that it shows. It takes no lock, so a listener may ask. */
+    public long nanos() {
+        return machine.get().nanos();
+    }
+
+    /** Returns the sources that send a universe preview data, which {@link #sources} does not list. */
+    public List<SourceStatus> previewSources(int universe) {
+        synchronized (lock) {
+            List<SourceStatus> sources = machine.get().previewSources(universe);
+            return sources.isEmpty() || settings.anyUniverse() || universes().contains(universe) ? sources : List.of();
+        }
+    }
+
+    public UniverseSet previewUniverses() {
+        synchronized (lock) {
+            UniverseSet all = machine.get().previewUniverses();
+            return settings.anyUniverse() ? all : all.minus(all.minus(universes()));
+        }
     }
 
     ReplayListener listener() {
@@ -79,13 +109,13 @@ final class ReplayedReceiver implements Receiver {
     }
 
     void tellFrames() {
-        levelsListeners.forEach(replay.subscription()::replayFrames);
+        levelsListeners.forEach(machine.get().subscription::replayFrames);
     }
 
     @Override
     public Receiver onLevels(Consumer<Frame> listener) {
-        synchronized (replay) {
-            replay.subscription().replayFrames(listener);
+        synchronized (lock) {
+            machine.get().subscription.replayFrames(listener);
             levelsListeners.add(listener);
         }
         return this;
@@ -99,8 +129,8 @@ final class ReplayedReceiver implements Receiver {
 
     @Override
     public Receiver onEvent(Consumer<ReceiverEvent> listener) {
-        synchronized (replay) {
-            replay.subscription().replayEvents(listener);
+        synchronized (lock) {
+            machine.get().subscription.replayEvents(listener);
             eventListeners.add(listener);
         }
         return this;
@@ -114,39 +144,40 @@ final class ReplayedReceiver implements Receiver {
 
     @Override
     public UniverseSet universes() {
-        ReceiverSettings settings = replay.settings();
-        return settings.anyUniverse() ? TrafficFilter.ALL : settings.universes().plus(activeUniverses());
+        return listed.get();
     }
 
-    /** The past cannot be changed, so this does nothing. */
+    /** The observer follows the engine's receiver, so this does nothing. */
     @Override
     public void setUniverses(UniverseSet universes) {}
 
     @Override
     public UniverseSet activeUniverses() {
-        synchronized (replay) {
-            return replay.subscription().activeUniverses();
+        synchronized (lock) {
+            return machine.get().subscription.activeUniverses();
         }
     }
 
     @Override
     public Optional<Frame> frame(int universe) {
-        synchronized (replay) {
-            return Optional.ofNullable(replay.subscription().frame(Require.universe(universe)))
+        synchronized (lock) {
+            return Optional.ofNullable(machine.get().subscription.frame(Require.universe(universe)))
                     .map(Frame::copy);
         }
     }
 
     @Override
     public Map<Integer, Frame> frames(UniverseSet universes) {
-        synchronized (replay) {
+        synchronized (lock) {
             return Receiver.super.frames(universes);
         }
     }
 
     @Override
     public List<SourceStatus> sources(int universe) {
-        return replay.sources(Require.universe(universe));
+        synchronized (lock) {
+            return machine.get().sources(Require.universe(universe));
+        }
     }
 
     @Override

@@ -1,4 +1,4 @@
-package io.sacn4j.tools.doctor.host;
+package io.sacn4j.tools.doctor.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,48 +1,31 @@
-package io.sacn4j.tools.doctor;
+package io.sacn4j.tools.doctor.check;
 
-import io.sacn4j.tools.doctor.check.CaptureIncompleteCheck;
-import io.sacn4j.tools.doctor.check.ChangingCidCheck;
-import io.sacn4j.tools.doctor.check.DuplicateCidCheck;
-import io.sacn4j.tools.doctor.check.DuplicatePathCheck;
-import io.sacn4j.tools.doctor.check.LimitReachedCheck;
-import io.sacn4j.tools.doctor.check.LocalDropsCheck;
-import io.sacn4j.tools.doctor.check.MalformedCheck;
-import io.sacn4j.tools.doctor.check.NoDiscoveryCheck;
-import io.sacn4j.tools.doctor.check.NoTrafficCheck;
-import io.sacn4j.tools.doctor.check.OtherProtocolCheck;
-import io.sacn4j.tools.doctor.check.OutOfOrderCheck;
-import io.sacn4j.tools.doctor.check.PacketLossCheck;
-import io.sacn4j.tools.doctor.check.PacketTraitCheck;
-import io.sacn4j.tools.doctor.check.PriorityRangeCheck;
-import io.sacn4j.tools.doctor.check.PriorityTieCheck;
-import io.sacn4j.tools.doctor.check.RateHighCheck;
-import io.sacn4j.tools.doctor.check.SequenceHabitCheck;
-import io.sacn4j.tools.doctor.check.SequenceStuckCheck;
-import io.sacn4j.tools.doctor.check.SignedSacnCheck;
-import io.sacn4j.tools.doctor.check.SilentUniverseCheck;
-import io.sacn4j.tools.doctor.check.SlowKeepAliveCheck;
-import io.sacn4j.tools.doctor.check.SourceTimeoutCheck;
-import io.sacn4j.tools.doctor.check.SubnetCheck;
-import io.sacn4j.tools.doctor.check.SyncLostCheck;
-import io.sacn4j.tools.doctor.check.SyncMissingCheck;
-import io.sacn4j.tools.doctor.check.TakeoverCheck;
-import io.sacn4j.tools.doctor.check.WrongGroupCheck;
-import io.sacn4j.tools.doctor.host.ListeningPoint;
+import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.doctor.Finding;
+import io.sacn4j.tools.doctor.FindingCode;
 import io.sacn4j.tools.doctor.priority.PriorityRanker;
 import io.sacn4j.tools.doctor.report.Check;
+import io.sacn4j.tools.doctor.report.FaultDetails;
+import io.sacn4j.tools.doctor.report.LocalNetwork;
 import io.sacn4j.tools.doctor.report.ReportContext;
 import io.sacn4j.tools.doctor.report.ReportTime;
 import io.sacn4j.tools.doctor.report.TailLoss;
 import io.sacn4j.tools.doctor.report.Tallies;
+import io.sacn4j.tools.doctor.report.Tally;
+import io.sacn4j.tools.doctor.traffic.Device;
 import io.sacn4j.tools.doctor.traffic.ObservedStream;
 import io.sacn4j.tools.doctor.traffic.StreamPath;
 import io.sacn4j.tools.doctor.traffic.TrafficTracker;
+import java.net.InetAddress;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** Runs one check for each finding code over the traffic. Not thread-safe. */
-final class CheckSuite {
+public final class CheckSuite {
     private static final Comparator<Finding> WORST_FIRST = Comparator.comparing(Finding::code)
             .thenComparing(Comparator.comparingLong(Finding::count).reversed())
             .thenComparing(Finding::key);
@@ -53,7 +36,7 @@ final class CheckSuite {
     private final PriorityRanker ranker;
     private final List<Entry> entries = new ArrayList<>();
 
-    CheckSuite(TrafficTracker traffic, int maxFindingsPerKind) {
+    public CheckSuite(TrafficTracker traffic, int maxFindingsPerKind) {
         this.traffic = traffic;
         this.ranker = new PriorityRanker(traffic);
         for (FindingCode code : FindingCode.values()) {
@@ -84,13 +67,16 @@ final class CheckSuite {
             case ZERO_CID -> PacketTraitCheck.zeroCid(traffic, tallies);
             case LENGTH_MISMATCH -> PacketTraitCheck.lengthMismatch(traffic, tallies);
             case WRONG_SUBNET -> SubnetCheck.wrongSubnet();
-            case LOCAL_DROPS -> new LocalDropsCheck();
-            case CAPTURE_INCOMPLETE -> new CaptureIncompleteCheck();
+            case LOCAL_DROPS -> BlindnessCheck.localDrops(traffic, tallies);
+            case LOCAL_PAUSE -> BlindnessCheck.pause(traffic, tallies);
+            case LOCAL_LINK_DOWN -> BlindnessCheck.linkDown(traffic, tallies);
+            case CAPTURE_UNREADABLE -> BlindnessCheck.unreadable(traffic, tallies);
+            case CAPTURE_INCOMPLETE -> BlindnessCheck.captureIncomplete();
             case LIMIT_REACHED -> new LimitReachedCheck();
             case TAKEOVER -> new TakeoverCheck(ranker, tallies);
             case SILENT_UNIVERSE -> new SilentUniverseCheck();
             case OTHER_SUBNET -> SubnetCheck.otherSubnet();
-            case DUPLICATE_PATH -> new DuplicatePathCheck();
+            case DUPLICATE_PATH -> new DuplicatePathCheck(traffic.blindness);
             case RATE_HIGH -> new RateHighCheck();
             case PREVIEW -> PacketTraitCheck.preview(traffic, tallies);
             case DRAFT_PROTOCOL -> PacketTraitCheck.draftProtocol(traffic, tallies);
@@ -102,15 +88,15 @@ final class CheckSuite {
     }
 
     /** Settles what waits for more packets, when listening ends. */
-    void finish(long nowNanos) {
+    public void finish(long nowNanos) {
         ranker.finish(nowNanos);
     }
 
     /** Returns the findings of one moment, worst first. */
-    List<Finding> findings(ReportTime time, ListeningPoint.Losses losses, ListeningPoint.LocalNetwork around) {
+    public List<Finding> findings(ReportTime time, LocalNetwork around) {
         traffic.runs.settle(time.nanos());
-        ReportContext context = new ReportContext(time, traffic, losses, around, new TailLoss(traffic));
-        FindingWriter writer = new FindingWriter(context);
+        ReportContext context = new ReportContext(time, traffic, around, new TailLoss(traffic));
+        Map<InetAddress, String> names = traffic.streams.devices.names();
         List<Finding> findings = new ArrayList<>();
         for (Entry entry : entries) {
             Tallies tallies = entry.tallies().copy();
@@ -118,7 +104,7 @@ final class CheckSuite {
             entry.check().judgeAll(context, tallies);
             tallies.all().stream()
                     .filter(tally -> tally.total > 0)
-                    .forEach(tally -> findings.add(writer.write(entry.code(), tally)));
+                    .forEach(tally -> findings.add(write(entry.code(), tally, context, names)));
         }
         findings.sort(WORST_FIRST);
         return List.copyOf(findings);
@@ -142,5 +128,38 @@ final class CheckSuite {
     private void retire(ObservedStream stream, StreamPath path) {
         ReportTime time = new ReportTime(traffic.latestNanos(), true);
         entries.forEach(entry -> entry.check().judgePath(stream, path, time, entry.tallies()));
+    }
+
+    private static Finding write(FindingCode code, Tally tally, ReportContext context, Map<InetAddress, String> names) {
+        Optional<Device> device = Optional.ofNullable(tally.device);
+        String name = device.map(known -> known.cid == null ? names.get(known.address) : known.name)
+                .orElse("");
+        String who = device.map(known -> Device.describe(name, known.address)).orElse("");
+        FaultDetails facts = new FaultDetails(
+                tally, who, UniverseSet.of(tally.universes.stream().toArray()), context);
+        boolean pastTheLimit = device.isEmpty() && !tally.fault.name().isEmpty();
+        return new Finding(
+                key(code, tally),
+                code,
+                pastTheLimit
+                        ? "More senders than the report lists have this fault" + facts.on() + " (" + facts.count("time")
+                                + ")."
+                        : tally.fault.message().apply(facts),
+                tally.fault.advice().apply(facts),
+                tally.total,
+                facts.universes(),
+                Optional.of(name).filter(text -> !text.isEmpty()),
+                device.map(known -> known.cid),
+                device.map(known -> known.address),
+                Duration.ofNanos(tally.firstNanos),
+                Duration.ofNanos(tally.lastNanos));
+    }
+
+    private static String key(FindingCode code, Tally tally) {
+        if (tally.fault.name().isEmpty()) {
+            return code.id();
+        }
+        return code.id() + "/" + tally.fault.name() + "/" + (tally.device == null ? "others" : tally.device)
+                + (tally.variant == null ? "" : "/" + tally.variant);
     }
 }

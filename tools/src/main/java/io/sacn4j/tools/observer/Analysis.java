@@ -1,0 +1,78 @@
+package io.sacn4j.tools.observer;
+
+import io.sacn4j.protocol.packet.PacketParser;
+import io.sacn4j.tools.doctor.DoctorSettings;
+import io.sacn4j.tools.doctor.check.CheckSuite;
+import io.sacn4j.tools.doctor.traffic.TrafficTracker;
+import io.sacn4j.tools.event.Blindness;
+import io.sacn4j.tools.event.EventStore;
+import io.sacn4j.tools.history.HistoryWriter;
+import io.sacn4j.tools.history.LogEntry;
+import java.io.IOException;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All the work on what is heard: it parses each datagram once, and gives it to the doctor's checks and to the history.
+ * Whoever uses it holds its lock. On a real network the engine's event thread never does.
+ */
+final class Analysis {
+    final Blindness blindness = new Blindness();
+    final TrafficTracker traffic;
+    final CheckSuite checks;
+
+    /** Both are null for a doctor that needs no more than findings. */
+    final @Nullable HistoryWriter writer;
+
+    private final @Nullable EventRecorder recorder;
+    private final PacketParser parser = new PacketParser();
+
+    /** Once set, nothing more is taken. */
+    boolean finished;
+
+/** The packets that the history has been told are missing, and those that it has yet to be told of. */
+private long toldDrops;
+
+private long untoldDrops;
+
+    Analysis(DoctorSettings settings, boolean capture, @Nullable HistoryWriter writer, EventStore events) {
+        this.traffic = new TrafficTracker(settings.universes(), settings.maxStreams(), blindness, capture);
+        this.checks = new CheckSuite(traffic, settings.maxFindingsPerKind());
+        this.writer = writer;
+        this.recorder = writer == null ? null : new EventRecorder(writer, traffic, events);
+        blindness.listen((spell, isNew) -> {
+            if (spell.cause() == Blindness.Cause.DROPPED) {
+                untoldDrops += blindness.losses().total() - toldDrops;
+                toldDrops = blindness.losses().total();
+            } else if (isNew) {
+                // A capture file has no way to say "paused" or "unplugged" but as a drop.
+                untoldDrops++;
+            }
+        });
+    }
+
+    /** Takes a datagram. The doctor examines all, and the history those that the engine's receiver would hear. */
+    void take(LogEntry datagram, Predicate<LogEntry> received) throws IOException {
+        datagram.parse(parser);
+        if (datagram.packet != null) {
+            traffic.take(datagram.packet, datagram, datagram.nanos);
+        } else if (datagram.reason != null) {
+            traffic.reject(datagram, datagram.reason, datagram.nanos);
+        }
+        if (writer != null && received.test(datagram)) {
+if (untoldDrops > 0) {
+ writer.missed(untoldDrops);
+ untoldDrops = 0;
+}
+            writer.take(datagram);
+        }
+    }
+
+    /** Says that everything up to a time has been taken. */
+    void publish(long nanos) throws IOException {
+        if (writer != null && recorder != null) {
+            writer.publish(nanos);
+            recorder.review();
+        }
+    }
+}
