@@ -25,9 +25,9 @@ public final class LogEntry implements Datagram {
     long pauseNanos;
 
     /** If above 0, the observer missed at least so many packets here, and there is no datagram. */
-long drops;
+    long drops;
 
-byte[] bytes = new byte[0];
+    byte[] bytes = new byte[0];
     int length;
     InetSocketAddress sender = new InetSocketAddress(0);
 

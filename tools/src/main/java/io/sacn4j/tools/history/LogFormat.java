@@ -22,9 +22,9 @@ final class LogFormat {
     static final int WHOLE = 3;
 
     /** A count of packets that the observer missed. */
-static final int DROPS = 4;
+    static final int DROPS = 4;
 
-/** Tags from here on stand for a place. Runs follow, each a length, a distance and the bytes, up to a length of 0. */
+    /** Tags from here on stand for a place. Runs follow, each a length, a distance and the bytes, up to a length of 0. */
     static final int CHANGES = 5;
 
     /** Holds any entry but a checkpoint. */

@@ -79,7 +79,7 @@ final class LogReader {
             case LogFormat.UNIVERSES -> readUniverses();
             case LogFormat.PAUSE -> LogEntry.ofPause(nanos, LogFormat.getLong(in));
             case LogFormat.DROPS -> LogEntry.ofDrops(LogFormat.getLong(in));
-case LogFormat.WHOLE -> readWhole();
+            case LogFormat.WHOLE -> readWhole();
             default -> readChanges(latest.get(tag - LogFormat.CHANGES));
         };
     }

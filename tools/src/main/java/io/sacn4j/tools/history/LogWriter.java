@@ -63,10 +63,10 @@ final class LogWriter {
     }
 
     /** Writes a pause or a count of drops. */
-void number(int tag, long atNanos, long number) throws IOException {
-begin(tag, atNanos);
-putNumber(out, number);
-}
+    void number(int tag, long atNanos, long number) throws IOException {
+        begin(tag, atNanos);
+        putNumber(out, number);
+    }
 
     /** Writes a datagram. The stream is any number that is the same for those that are likely to be alike. */
     void datagram(LogEntry entry, long stream) throws IOException {

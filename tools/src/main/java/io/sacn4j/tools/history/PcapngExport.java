@@ -43,9 +43,9 @@ final class PcapngExport {
                         // The filter learns which sync addresses to keep, from the entries before the start too.
                         if (entry.isDatagram() && filter.keeps(entry) && entry.nanos >= fromNanos) {
                             write(writer, entry);
-} else if (entry.nanos >= fromNanos) {
- writer.addUpstreamDrops(entry.drops);
-}
+                        } else if (entry.nanos >= fromNanos) {
+                            writer.addUpstreamDrops(entry.drops);
+                        }
                     }
                 }
             }

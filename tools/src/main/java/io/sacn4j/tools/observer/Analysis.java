@@ -30,10 +30,10 @@ final class Analysis {
     /** Once set, nothing more is taken. */
     boolean finished;
 
-/** The packets that the history has been told are missing, and those that it has yet to be told of. */
-private long toldDrops;
+    /** The packets that the history has been told are missing, and those that it has yet to be told of. */
+    private long toldDrops;
 
-private long untoldDrops;
+    private long untoldDrops;
 
     Analysis(DoctorSettings settings, boolean capture, @Nullable HistoryWriter writer, EventStore events) {
         this.traffic = new TrafficTracker(settings.universes(), settings.maxStreams(), blindness, capture);
@@ -60,10 +60,10 @@ private long untoldDrops;
             traffic.reject(datagram, datagram.reason, datagram.nanos);
         }
         if (writer != null && received.test(datagram)) {
-if (untoldDrops > 0) {
- writer.missed(untoldDrops);
- untoldDrops = 0;
-}
+            if (untoldDrops > 0) {
+                writer.missed(untoldDrops);
+                untoldDrops = 0;
+            }
             writer.take(datagram);
         }
     }

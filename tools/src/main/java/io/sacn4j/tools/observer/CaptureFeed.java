@@ -134,7 +134,7 @@ final class CaptureFeed implements Feed {
         long cut = capture.reader().cutShortFrames();
         Blindness.Losses known = analysis.blindness.losses();
         boolean cutOff = capture.reader().isCutOff();
-if (dropped + cut > known.total() || cutOff != known.cutOff()) {
+        if (dropped + cut > known.total() || cutOff != known.cutOff()) {
             analysis.blindness.count(
                     new Blindness.Losses(dropped == 0 ? OptionalLong.empty() : OptionalLong.of(dropped), cut, cutOff));
             // Most files give their drops in a last block, which says nothing of when they happened.

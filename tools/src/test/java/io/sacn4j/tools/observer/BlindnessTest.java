@@ -1,29 +1,27 @@
 package io.sacn4j.tools.observer;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import io.sacn4j.tools.capture.CaptureEngine;
-import io.sacn4j.tools.capture.CaptureReader;
-import io.sacn4j.tools.doctor.Doctor;
-import io.sacn4j.protocol.E131;
-import io.sacn4j.IpVersions;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sacn4j.EventTimer;
+import io.sacn4j.IpVersions;
 import io.sacn4j.ReceiverSettings;
 import io.sacn4j.Sacn;
 import io.sacn4j.Source;
+import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.testkit.Faults;
 import io.sacn4j.testkit.VirtualHost;
 import io.sacn4j.testkit.VirtualNetwork;
+import io.sacn4j.tools.capture.CaptureEngine;
+import io.sacn4j.tools.capture.CaptureReader;
+import io.sacn4j.tools.doctor.Doctor;
 import io.sacn4j.tools.doctor.DoctorSettings;
 import io.sacn4j.tools.doctor.Finding;
 import io.sacn4j.tools.doctor.FindingCode;
 import io.sacn4j.tools.filter.TrafficFilter;
 import io.sacn4j.tools.history.HistoryLimits;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -37,6 +35,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * A healthy rig, and a laptop that keeps going blind. The desk moves four synchronized universes, a backup only keeps
@@ -139,7 +138,8 @@ class BlindnessTest {
         pass(3000);
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         observer.writePcapng(file, TrafficFilter.ALL, 0, Long.MAX_VALUE);
-        try (CaptureEngine capture = new CaptureEngine(CaptureReader.open(new ByteArrayInputStream(file.toByteArray())), E131.PORT, IpVersions.BOTH);
+        try (CaptureEngine capture = new CaptureEngine(
+                        CaptureReader.open(new ByteArrayInputStream(file.toByteArray())), E131.PORT, IpVersions.BOTH);
                 Doctor doctor = Doctor.open(capture, DoctorSettings.builder().build())) {
             capture.sacn().receiver(ReceiverSettings.builder().build());
             capture.run();

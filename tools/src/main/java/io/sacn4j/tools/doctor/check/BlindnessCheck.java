@@ -55,9 +55,9 @@ final class BlindnessCheck implements Check {
     private static final Fault INCOMPLETE = new Fault(
             "",
             facts -> incomplete(facts.context().losses()) + unheard(facts),
- facts -> facts.context().losses().total() == 0
-   ? "Nothing, if the capturing program was killed. Otherwise copy the file again from where it was made."
-   : "Capture again with whole packets and a larger buffer, such as tcpdump -s 0 -B 65536 udp port 5568.");
+            facts -> facts.context().losses().total() == 0
+                    ? "Nothing, if the capturing program was killed. Otherwise copy the file again from where it was made."
+                    : "Capture again with whole packets and a larger buffer, such as tcpdump -s 0 -B 65536 udp port 5568.");
 
     private BlindnessCheck(Cause cause, Fault fault, TrafficTracker traffic, Tallies tallies) {
         traffic.blindness.listen((spell, isNew) -> {
@@ -95,7 +95,13 @@ final class BlindnessCheck implements Check {
             @Override
             public void judgeAll(ReportContext context, Tallies into) {
                 if (context.isCapture()) {
-                    into.of(INCOMPLETE).add(Math.max(context.losses().total(), context.losses().cutOff() ? 1 : 0), 0, context.time().nanos());
+                    into.of(INCOMPLETE)
+                            .add(
+                                    Math.max(
+                                            context.losses().total(),
+                                            context.losses().cutOff() ? 1 : 0),
+                                    0,
+                                    context.time().nanos());
                 }
             }
         };

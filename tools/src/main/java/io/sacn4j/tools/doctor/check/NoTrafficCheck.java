@@ -1,6 +1,5 @@
 package io.sacn4j.tools.doctor.check;
 
-import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.doctor.report.Check;
 import io.sacn4j.tools.doctor.report.Fault;

@@ -1,8 +1,5 @@
 package io.sacn4j.tools.doctor.report;
 
-import io.sacn4j.protocol.E131;
-import java.net.InetSocketAddress;
-
 import io.sacn4j.InterfaceStatus;
 import io.sacn4j.NetworkAdapter;
 import io.sacn4j.Sacn;
@@ -10,7 +7,9 @@ import io.sacn4j.SacnException;
 import io.sacn4j.internal.link.ProcFiles;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.platform.socket.Family;
+import io.sacn4j.protocol.E131;
 import io.sacn4j.tools.doctor.measure.Thresholds;
+import java.net.InetSocketAddress;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +58,7 @@ public record LocalNetwork(List<String> interfaces, List<NetworkAdapter> adapter
                         joined.stream().map(Object::toString).toList(),
                         joined.isEmpty() ? List.of() : sacn.adapters(),
                         silent && filter != null ? filter.advice(ipv4) : "",
- sacn.localAddress().map(InetSocketAddress::getPort).orElse(E131.PORT));
+                        sacn.localAddress().map(InetSocketAddress::getPort).orElse(E131.PORT));
                 foundNanos = nowNanos;
             } catch (SacnException closed) {
                 // What was last seen stands.
