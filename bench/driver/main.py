@@ -19,7 +19,8 @@ from rig import Rig
 CASES = {case.__name__.replace("_", "-"): case for case in (
     throughput.multicast, throughput.unicast, throughput.nio, throughput.receive, throughput.pair, throughput.one_core,
     memory.allocation, memory.memory, timing.latency, jitter.interval, jitter.delay, jitter.interval_busy,
-    jitter.delay_busy, timing.idle, startup.startup, rewind.history, rewind.rewind_file, micro.jmh,
+    jitter.delay_busy, timing.idle, startup.startup, rewind.history, rewind.rewind_file,
+    rewind.findings, micro.jmh,
     routing.route, routing.route_delay, routing.route_allocation, routing.route_baseline, baseline.baseline)}
 
 

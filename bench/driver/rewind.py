@@ -1,4 +1,4 @@
-"""What the monitor's history costs, and how quickly it goes to a moment."""
+"""What the monitor's history costs, how quickly it goes to a moment, and whether a client can disturb it."""
 import gzip
 import json
 import random
@@ -14,6 +14,7 @@ from rig import FPS, Program, ip, overflowed, ramp, sacn
 UNIVERSES = 1000
 COLD, WARM_UP, WINDOW = 3, 9, 4
 SEEKS, ROUND = 20, 15
+ASKING = 15
 HOUR_UNIVERSES = 8
 
 
@@ -33,6 +34,11 @@ class Monitor:
 
     def span(self):
         return json.loads(self.get("api/history"))
+
+    def drops(self):
+        """What the kernel and the monitor's own queue have dropped. The wait outlasts any findings that are being reused."""
+        time.sleep(2.5)
+        return sum(each["count"] for each in json.loads(self.get("api/findings")) if each["code"] == "local-drops")
 
     def megabytes(self, field):
         with open(f"/proc/{self.program.process.pid}/status") as status:
@@ -89,6 +95,28 @@ def history(rig):
         print(f"| {name} | {load:.0%} of a core | {load / base:.2f} x | {warm - start:,}, {overflowed() - warm:,} | {kept} |")
         sender.stop()
         monitor.program.stop()
+
+
+def findings(rig):
+    """The monitor with 1,000 universes, and a client that asks without a pause"""
+    print(f"\nThe monitor with {UNIVERSES:,} universes in which every slot moves, and a client that asks for {ASKING} s without a pause\n")
+    print("| Client asks for | Answers a second | Packets a second | Kernel drops | Dropped from the queue |\n|---|---|---|---|---|")
+    monitor = Monitor("", "-u", f"1-{UNIVERSES}")
+    sender = rig.sender(*ramp(UNIVERSES, 120))
+    time.sleep(COLD + WARM_UP)
+    for route in (None, "api/findings", "metrics"):
+        dropped, first, answers = monitor.drops(), monitor.program.sample(), 0
+        while time.monotonic() < first.seconds + ASKING:
+            if route:
+                monitor.get(route)
+                answers += 1
+            else:
+                time.sleep(0.1)
+        seconds, _, packets, kernel = (after - before for before, after in zip(first, monitor.program.sample()))
+        print(f"| {f'`/{route}`' if route else 'Nothing'} | {answers / seconds:,.0f} | {packets / seconds:,.0f} | {kernel:,} "
+              f"| {max(0, monitor.drops() - dropped - kernel):,} |")
+    sender.stop()
+    monitor.program.stop()
 
 
 def write_capture(file, seconds):

@@ -197,3 +197,24 @@ test('without a history the timeline says so, and the scope can still be held', 
   await page.getByRole('button', { name: 'Hold' }).click();
   await page.getByText('Held at').waitFor();
 });
+
+test('the Doctor view of a capture has the findings that are still to come, and the time of day', async (t) => {
+  // The panel dies ten minutes in.
+  const [main, panel] = [{ name: 'Desk', cid: Buffer.alloc(16, 1) }, { name: 'Panel', cid: Buffer.alloc(16, 2) }];
+  const monitor = await playCapture(
+    t,
+    Array.from({ length: 620 }, (_, second) => second).flatMap((second) => [
+      [second * 1000, dataPacket(main, 1, second, [1])],
+      [second * 1000, dataPacket(second <= 600 ? panel : main, second <= 600 ? 2 : 3, second, [1])],
+    ]),
+  );
+  const page = await open('#/doctor', { url: monitor.url });
+  const finding = page.locator('.findings li', { hasText: 'source timeout' });
+  await finding.getByText('Later').waitFor();
+  const died = await page.evaluate(() => new Date(1_700_000_602_500).toTimeString().slice(0, 8));
+  await finding.getByText(`recorded at ${died}`).waitFor();
+  assert.equal(await page.locator('#tab-doctor .count').innerText(), '1');
+  await finding.getByRole('button', { name: '+00:10:02' }).click();
+  await finding.getByText('At this moment').waitFor();
+  await banner(page).getByText(new RegExp(`Nov \\d+ 2023 ${died}`)).waitFor();
+});

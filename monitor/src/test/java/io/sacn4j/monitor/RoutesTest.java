@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sacn4j.Receiver;
+import io.sacn4j.ReceiverSettings;
 import io.sacn4j.Source;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.protocol.LossReason;
@@ -11,9 +14,11 @@ import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.text.SafeText;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
@@ -118,6 +123,31 @@ class RoutesTest {
                     .doesNotContain("Wall");
             assertThat(text.lines().filter(line -> line.startsWith("sacn_universe_sources{")))
                     .hasSize(1024);
+        }
+    }
+
+    @Test
+    void theReceiversOwnRulesDecideWhatIsShown() throws IOException {
+        try (MonitoredNetwork monitored = new MonitoredNetwork()) {
+            Receiver choosy = monitored.sacn.receiver(
+                    ReceiverSettings.builder(1, 2).ignoreOwnSources(true).build());
+            MonitorSettings anyPort = MonitorSettings.builder()
+                    .address(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
+                    .build();
+            try (Monitor monitor = Monitor.open(monitored.sacn, choosy, anyPort)) {
+                monitored.sacn.source("Own").universe(2).setLevels(1);
+                monitored.unicastDesk("Unlisted").universe(3).setLevels(1);
+                monitored.send("Desk", 100, 1);
+                try (InputStream in = monitor.urls()
+                        .get(0)
+                        .resolve("/api/universes")
+                        .toURL()
+                        .openConnection(Proxy.NO_PROXY)
+                        .getInputStream()) {
+                    assertThat(new ObjectMapper().readTree(in).findValuesAsText("name"))
+                            .containsExactly("Desk");
+                }
+            }
         }
     }
 
