@@ -122,7 +122,7 @@ final class Forwarder {
             changed(input, input.take(frame, scratch));
             if (input == arriving) {
                 arriving = null;
-                arrived(now, input);
+                arrived(now, input, true);
             } else {
                 offer(now, input);
             }
@@ -169,10 +169,14 @@ final class Forwarder {
         RouteInput input = input(true, frame.portAddress());
         if (input != null && !input.deserted) {
             long now = passOnArrival();
+            // A timeout makes a frame too, when ArtSync or one of two senders has stopped. That shows nobody to be
+            // alive.
+            boolean heard = !input.senderLeft && (input.syncAddress == 0 || frame.isSynchronized());
+            input.senderLeft = false;
             scheduler.setArtNetIsReleasing(frame.isSynchronized());
             input.syncAddress = frame.isSynchronized() ? syncs.artNetReleased(input) : 0;
             changed(input, input.take(frame, settings.artNetPriority, scratch));
-            arrived(now, input);
+            arrived(now, input, heard);
         }
     }
 
@@ -190,6 +194,7 @@ final class Forwarder {
             lost(input);
         } else if (input != null) {
             input.deserted = false;
+            input.senderLeft = event.lost();
         }
     }
 
@@ -228,7 +233,7 @@ final class Forwarder {
         RouteInput input = arriving;
         if (input != null) {
             arriving = null;
-            arrived(now, input);
+            arrived(now, input, true);
         }
         return now;
     }
@@ -257,9 +262,9 @@ final class Forwarder {
     }
 
     /** A frame has arrived, changed or not. If it is synchronized and unchanged, its sync packet passes it on. */
-    private void arrived(long now, RouteInput input) {
+    private void arrived(long now, RouteInput input, boolean heard) {
         input.received.lazySet(input.received.getPlain() + 1);
-        input.heardTurn = ++turn;
+        input.heardTurn = heard ? ++turn : input.heardTurn;
         for (RouteOutput output : input.outputs) {
             output.arrived |= input.live && input.syncAddress == 0;
         }

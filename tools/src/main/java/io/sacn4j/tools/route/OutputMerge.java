@@ -4,6 +4,7 @@ import io.sacn4j.protocol.E131;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 
@@ -56,7 +57,7 @@ final class OutputMerge {
         Map<Feed, Member> earlier = new HashMap<>();
         Arrays.stream(members).forEach(member -> earlier.put(member.feed, member));
         List<Member> next = new ArrayList<>();
-        for (Feed feed : feeds) {
+        for (Feed feed : new LinkedHashSet<>(feeds)) {
             Member member = earlier.remove(feed);
             next.add(member == null ? new Member(feed) : member);
         }

@@ -26,6 +26,9 @@ final class RouteInput {
     /** Whether its last source has gone and none has come since. A frame in that time is a held or fading look, and no input. */
     boolean deserted;
 
+    /** Whether one of two Art-Net senders has been lost since its latest frame. */
+    boolean senderLeft;
+
     /** The {@linkplain OutputMerge turn} of its latest frame. */
     long heardTurn;
 

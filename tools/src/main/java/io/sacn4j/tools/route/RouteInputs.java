@@ -2,15 +2,18 @@ package io.sacn4j.tools.route;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sacn4j.EventTimer;
 import io.sacn4j.Receiver;
 import io.sacn4j.Registration;
 import io.sacn4j.Sacn;
 import io.sacn4j.artnet.ArtNet;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.UniverseSet;
+import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
@@ -82,13 +85,19 @@ final class RouteInputs {
         Receiver opened = sacn.receiver(settings.receiver);
         parts.add(opened, opened::close);
         receiver = opened;
-        return opened.onEvent(event -> {
-                    if (event instanceof ReceiverEvent.SamplingEnded) {
-                        forwarder.samplingEnded(
-                                event.universe(), opened.frame(event.universe()).orElse(null));
-                    } else {
-                        forwarder.event(event);
-                    }
+        // A universe has its first frame only after the event that ends its sampling, and a slow listener gets it later
+        // still.
+        Queue<Integer> sampled = new ArrayDeque<>();
+        EventTimer starter = sacn.timer(() -> {
+            for (Integer universe = sampled.poll(); universe != null; universe = sampled.poll()) {
+                forwarder.samplingEnded(universe, opened.frame(universe).orElse(null));
+            }
+        });
+        parts.add(starter, starter::close);
+        return opened.onEvent(forwarder::event)
+                .onEvent(ReceiverEvent.SamplingEnded.class, ended -> {
+                    sampled.add(ended.universe());
+                    starter.runWithin(0);
                 })
                 .onNoSource(forwarder::noSource)
                 .onPacket(forwarder::packet)

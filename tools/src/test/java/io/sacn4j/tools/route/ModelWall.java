@@ -1,7 +1,5 @@
 package io.sacn4j.tools.route;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.sacn4j.Source;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.UniverseSettings;
@@ -11,6 +9,7 @@ import io.sacn4j.testkit.SentDatagram;
 import io.sacn4j.testkit.VirtualNetwork;
 import java.net.InetAddress;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -30,13 +29,13 @@ final class ModelWall {
     private final List<Integer> sacn = new ArrayList<>();
     private final List<Integer> artNet = new ArrayList<>();
     private int drawn;
-    private int drawnAtStart;
+    private int checked;
 
     ModelWall(VirtualNetwork network, InetAddress router, boolean synced) {
         this.synced = synced;
         Source wall = network.open()
                 .source(SourceSettings.builder("Wall")
-                        .frameRate(20)
+                        .frameRate(8)
                         .repeatUnchanged(true)
                         .universeDefaults(UniverseSettings.builder()
                                 .syncAddress(synced ? 5 : 0)
@@ -53,23 +52,26 @@ final class ModelWall {
         });
     }
 
+    /** Every frame that is drawn from now on must be routed. */
     void start() {
         sacn.clear();
         artNet.clear();
-        drawnAtStart = drawn;
+        checked = drawn;
     }
 
-    /** Checks the frames since the start. The first and the last may have been under way. */
+    /** Checks the frames since the last call, in order, but for the latest, which may be under way. */
     void assertWhole() {
-        for (List<Integer> packets : List.of(sacn, artNet)) {
-            for (int frame = drawnAtStart + 2; frame < drawn - 1; frame++) {
-                int at = packets.indexOf(frame);
-                assertThat(at).as("frame %d of the wall", frame).isNotNegative();
-                assertThat(packets.subList(at, at + (synced ? 3 : 2)))
-                        .isEqualTo(synced ? List.of(frame, STILL, SYNC) : List.of(frame, STILL));
+        for (; checked + 1 < drawn; checked++) {
+            int frame = checked + 1;
+            List<Integer> whole = synced ? List.of(frame, STILL, SYNC) : List.of(frame, STILL);
+            for (List<Integer> packets : List.of(sacn, artNet)) {
+                int at = Collections.indexOfSubList(packets, whole);
+                if (at < 0) {
+                    throw new AssertionError("frame " + frame + " of the wall is not whole in " + packets);
+                }
+                packets.subList(0, at).clear();
             }
         }
-        start();
     }
 
     private void take(SentDatagram datagram) {

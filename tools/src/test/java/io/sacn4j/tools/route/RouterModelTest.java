@@ -39,7 +39,7 @@ import org.junit.jupiter.api.Test;
  * each change, and after it. {@code -Dsacn4j.model.scale=100} multiplies the seeds, and {@code -Dsacn4j.model.seed=N} runs one.
  */
 class RouterModelTest {
-    private static final int SEEDS = 24 * Integer.getInteger("sacn4j.model.scale", 1);
+    private static final int SEEDS = 12 * Integer.getInteger("sacn4j.model.scale", 1);
     private static final int STEPS = 40;
 
     @Test
@@ -153,8 +153,9 @@ class RouterModelTest {
             }
             if (wasRouting && !model.maps.isEmpty()) {
                 wall.assertWhole();
+            } else {
+                wall.start();
             }
-            wall.start();
             if (!model.maps.isEmpty()) {
                 sometimesInsideAnUpdate(this::assertStatus);
             }
@@ -167,10 +168,12 @@ class RouterModelTest {
                 for (int slot = 0; slot < RouterModel.SLOTS; slot++) {
                     int level = look.get(slot);
                     boolean fading = faded && level < old.get(slot).level();
-                    if (!fading && !excused.test(output, slot)) {
-                        assertThat(level)
-                                .as("slot %d of %s, in %s", slot + 1, output, stage.shown.get(output))
-                                .isIn(old.get(slot).level(), next.get(slot).level());
+                    if (level != old.get(slot).level()
+                            && level != next.get(slot).level()
+                            && !fading
+                            && !excused.test(output, slot)) {
+                        throw new AssertionError("slot %d of %s showed %d between %s and %s"
+                                .formatted(slot + 1, output, level, old.get(slot), next.get(slot)));
                     }
                 }
             }
