@@ -121,7 +121,7 @@ test('moving slots are tracking only if they are close in time, and too fast a p
     level = (seconds, side) => 127.5 + 127 * Math.sin((seconds - 0.05 * side) / 2);
     await page.getByText('✓ Backup is tracking Main').waitFor();
 
-    level = () => Math.random() * 256;
+    level = (seconds, side) => 127.5 + 127 * Math.sin(29 * seconds - 2 * side);
     await page.getByText('? Cannot tell whether Backup is tracking Main').waitFor();
     await eventually(() => page.locator('.verdict', { hasText: /Cannot tell.*1 slot cannot be judged/ }).getAttribute('class'), 'panel verdict ');
   } finally {
@@ -133,8 +133,9 @@ test('the pair stays when one of it stops, also after a visit to another view', 
   const main = desk({ name: 'Main', universe: 14, also: [15], levels: [10] });
   const backup = desk({ name: 'Backup', universe: 14, also: [15], priority: 90, levels: [10] });
   desk({ name: 'Panel', universe: 14, priority: 50, levels: [10] });
-  await (await open('')).locator('.card', { hasText: /Main.*Panel/ }).waitFor();
-  const page = await open('#/compare');
+  const page = await open('#/sources');
+  for (const name of [/Main.* 14-15 /, /Backup.* 14-15 /, /Panel/]) await page.getByRole('row', { name }).waitFor();
+  await page.getByRole('link', { name: 'Compare' }).click();
   await page.getByText('✓ Backup is tracking Main').waitFor();
 
   await main.terminate();
