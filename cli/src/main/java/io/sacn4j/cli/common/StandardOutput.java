@@ -200,8 +200,10 @@ public final class StandardOutput {
         }
         failure = cause;
         if (log) {
-            String why = cause instanceof IOException e ? Errors.cause(e) : cause.toString();
-            messages.warn("cannot write the output: " + why + "; sending goes on");
+            if (openEngines.get() > 0) {
+                String why = cause instanceof IOException e ? Errors.cause(e) : cause.toString();
+                messages.warn("cannot write the output: " + why + "; sending goes on");
+            }
             return;
         }
         if (cause instanceof IOException) {

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -87,6 +88,12 @@ class BlockedOutputTest {
 
     @Test
     void aRouterOutlivesAFullDiskAndSaysSo() {
+        shell.network.tap(datagram -> {
+            // Virtual time would otherwise run out before the writing thread has had a turn.
+            while (!sent.isEmpty() && !err.toString(UTF_8).contains("sending goes on")) {
+                LockSupport.parkNanos(1_000_000);
+            }
+        });
         assertThat(run(SENDERS.get(1), failing("No space left on device"), err)).isOne();
         assertSentForThreeSeconds();
         assertThat(err.toString(UTF_8)).containsOnlyOnce("No space left on device; sending goes on");

@@ -66,7 +66,8 @@ final class BufferWarning {
             int megabytes = (Math.max(Math.max(asked, DEFAULT_BYTES), neededBytes) + (1 << 20) - 1) >> 20;
             String ask = asked >= megabytes << 20
                     ? ""
-                    : " Ask for " + megabytes + " MB with --receive-buffer " + megabytes + "m, or in a program of your own with receiveBufferBytes.";
+                    : " Ask for " + megabytes + " MB with --receive-buffer " + megabytes
+                            + "m, or in a program of your own with receiveBufferBytes.";
             services.problems()
                     .report(
                             Code.BUFFER_TOO_SMALL,
