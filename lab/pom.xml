@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>io.sacn4j</groupId>
-      <artifactId>sacn</artifactId>
+      <artifactId>sacn-artnet</artifactId>
     </dependency>
   </dependencies>
 

@@ -3,7 +3,7 @@
 import json
 
 from harness import wire
-from harness.catalog import case
+from harness.catalog import BOTH_PROTOCOLS, case
 from harness.checks import check, expect, wait_for
 from harness.tap import Tap
 
@@ -32,6 +32,27 @@ def named_source(lab):
         wait_for("another address", lambda: sources(tap, universe), lambda seen: seen - {second})
     add_address(desk, "a", 102)
     wait_for("the named address", lambda: data(tap, 1)[-1].source, lambda source: source == second)
+
+
+@case(ips=("4",), protocols=BOTH_PROTOCOLS)
+def unicast_source(lab):
+    """Unicast to two hosts comes from the named second address of their subnet, from the first while that is gone, and so on."""
+    desk, hosts = lab.host("desk"), [lab.host("left"), lab.host("right")]
+    second = add_address(desk, "a", 1)
+    tap = Tap(desk, preamble=lab.protocol.preamble)
+    lab.probe(desk, interfaces=second).send(1, to=[host.address() for host in hosts])
+
+    def await_source(wanted):
+        wait_for(
+            f"packets from {wanted} to both", lambda: {(each.source, each.destination) for each in tap.packets()[-8:]},
+            lambda seen: seen == {(wanted, host.address()) for host in hosts})
+
+    await_source(second)
+    check({each.source for each in tap.packets()} == {second}, "some came from another address")
+    desk.ip(f"address delete {with_prefix(second)} dev a")
+    await_source(desk.address())
+    add_address(desk, "a", 1)
+    await_source(second)
 
 
 @case()

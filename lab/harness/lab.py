@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from harness import wire
 from harness.command import Command
 from harness.host import Host, ip
 from harness.probe import Probe
@@ -12,9 +13,10 @@ NETWORKS = "abc"
 class Lab:
     """The case's own namespace is the switch room: a bridge for each network, and a port for each cable."""
 
-    def __init__(self, backend, ip_version, folder, minutes):
+    def __init__(self, backend, ip_version, protocol, folder, minutes):
         self.backend = backend
         self.ip = ip_version
+        self.protocol = wire.PROTOCOLS[protocol]
         self.folder = folder
         self.minutes = minutes
         self.hosts = []
@@ -35,7 +37,7 @@ class Lab:
 
     def probe(self, host, backend=None, **settings):
         settings.setdefault("ip", "IPV" + self.ip if self.ip else "BOTH")
-        return Probe(host, backend or self.backend, **settings)
+        return Probe(host, backend or self.backend, protocol=self.protocol.name, **settings)
 
     def command(self, host, *arguments, **more):
         """Starts `sacn` with the case's back end and version of IP. The case must list "sacn" among its needs."""

@@ -52,8 +52,9 @@ class Probe:
     def errors(self):
         return list(filter(None, self.ask("engine").errors.split("|")))
 
-    def expect_errors(self, *beginnings):
-        errors = sorted(self.errors())
+    def expect_errors(self, *beginnings, beside=()):
+        """Checks that there are exactly these errors, apart from any that begin like one of those beside them."""
+        errors = sorted(error for error in self.errors() if not error.startswith(beside))
         check(
             len(errors) == len(beginnings) and all(map(str.startswith, errors, sorted(beginnings))),
             f"{self.host.name} should have reported {list(beginnings)}, not {errors}")

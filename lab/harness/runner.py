@@ -45,6 +45,7 @@ def run_apart(run, options):
     command = [*ISOLATE, sys.executable, "-m", "harness", "case", run.case.name, "--minutes", str(options.minutes)]
     command += ["--backend", run.backend] if run.backend else []
     command += ["--ip", run.ip] if run.ip else []
+    command += ["--protocol", run.protocol]
     limit_s = run.case.limit_s + (0 if run.case.default else 60 * options.minutes)
     start = time.monotonic()
     try:
@@ -62,7 +63,7 @@ def run_here(run, options):
     require_isolation()
     for folder in ("/run/netns", "/run/case"):
         mount_memory(folder)
-    lab = Lab(run.backend, run.ip, Path("/run/case"), options.minutes)
+    lab = Lab(run.backend, run.ip, run.protocol, Path("/run/case"), options.minutes)
     try:
         print(run.case.function(lab) or "")
         return 0

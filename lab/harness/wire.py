@@ -1,6 +1,8 @@
-"""E1.31 packets, written and read without the library under test."""
+"""E1.31 packets, and a little of Art-Net's, written and read without the library under test."""
 
 import struct
+from dataclasses import dataclass
+from typing import Callable
 
 PORT = 5568
 DISCOVERY_UNIVERSE = 64214
@@ -56,3 +58,28 @@ def is_terminated(packet):
 
 def sync_address(packet):
     return int.from_bytes(packet[45:47], "big")
+
+
+@dataclass(frozen=True)
+class Protocol:
+    """What a case that is written for both protocols needs to know of each."""
+
+    name: str
+    port: int
+    preamble: bytes
+    first_slot: int
+    universe: Callable
+    """Reads the universe or the port address of a packet of levels."""
+    send_failed: str
+    """How an error about one destination begins."""
+    finding_s: float
+    """How much longer a receiver can take to be served, where it must first answer a poll."""
+    side_errors: tuple
+    """What a sender may also report when a link fails. By unicast it learns that its receivers are gone."""
+
+
+PROTOCOLS = {each.name: each for each in (
+    Protocol("sacn", PORT, PREAMBLE, 126, universe, "SEND_FAILED cannot send to ", 0, ()),
+    Protocol(
+        "artnet", 6454, b"Art-Net\0\x00\x50", 18, lambda packet: int.from_bytes(packet[14:16], "little"),
+        "SEND_FAILED cannot send Art-Net to ", 3, ("SEND_FAILED cannot send Art-Net to ",)))}

@@ -327,7 +327,7 @@ public final class ArtNet implements AutoCloseable {
         } catch (IOException failure) {
             String why = failure instanceof NetException known && known.code() == ErrorCode.ADDRESS_IN_USE
                     ? FailureText.ofBind(failure, bind.getPort())
-                            + ", or give this and any other Art-Net program an address of its own"
+                            + ". Or give this and any other Art-Net program an address of its own"
                     : FailureText.ofBind(failure, bind.getPort());
             throw new UncheckedIOException(
                     "cannot open Art-Net at " + SocketAddresses.text(bind) + ": " + why, failure);

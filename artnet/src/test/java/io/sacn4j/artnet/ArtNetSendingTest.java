@@ -8,8 +8,10 @@ import com.sun.management.ThreadMXBean;
 import io.sacn4j.artnet.packet.ArtNetParser.Kind;
 import java.lang.management.ManagementFactory;
 import java.net.InetSocketAddress;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class ArtNetSendingTest extends OnVirtualClock {
@@ -149,6 +151,54 @@ class ArtNetSendingTest extends OnVirtualClock {
         artNet.sendSync();
         advance(100);
         assertThat(sent).extracting(Sent::firstLevel).containsExactly(2);
+    }
+
+    @Test
+    void steadyOutputKeepsItsRateWhateverChanges() {
+        artNet = open(ArtNetSettings.builder().destinations(NODE).steady(true).frameRate(40));
+        artNet.setLevels(1, 9);
+        for (int millis = 0; millis < 990; millis += 10) {
+            artNet.setLevels(0, millis % 200);
+            advance(10);
+        }
+        assertThat(sent)
+                .extracting(Sent::millis)
+                .isEqualTo(LongStream.range(0, 80)
+                        .map(packet -> packet / 2 * 25)
+                        .boxed()
+                        .toList());
+    }
+
+    @Test
+    void paddingIsZeroAfterALongerFrame() {
+        artNet = open(ArtNetSettings.builder().destinations(NODE).pad(true));
+        artNet.output(0).sendLevels(1, 2, 3);
+        artNet.output(0).sendLevels(4);
+        advance(0);
+        assertThat(sent.get(1).bytes()).isEqualTo(Datagrams.dmx(0, 2, Arrays.copyOf(new int[] {4}, 512)));
+    }
+
+    @Test
+    void aSyncGoesOnlyToHostsThatGetSynchronizedData() {
+        artNet.output(0, NODE).holdLevels(new byte[] {1}, 0, 1);
+        artNet.sendSync();
+        artNet.output(0, DESK).sendLevels(2);
+        advance(3000);
+        assertThat(sent(Kind.SYNC)).extracting(Sent::to).containsOnly(NODE);
+        assertThat(sent(Kind.POLL)).isEmpty();
+    }
+
+    @Test
+    void aClosedOutputsLastFrameGoesFirstAndItsSuccessorCountsOn() {
+        ArtNetOutput first = artNet.output(0, NODE);
+        IntStream.rangeClosed(1, 10).forEach(first::sendLevels);
+        first.close();
+        artNet.output(0, NODE, DESK).sendLevels(11);
+        advance(100);
+        assertThat(sent.stream()
+                        .filter(one -> one.to().equals(NODE))
+                        .map(one -> one.packet().sequence() + ":" + one.firstLevel()))
+                .containsExactly("1:1", "2:2", "3:3", "4:4", "5:10", "6:11");
     }
 
     @Test

@@ -14,7 +14,8 @@ abstract class OnVirtualClock {
     static final InetSocketAddress DESK = host(2);
     static final InetSocketAddress NODE = host(3);
 
-    record Sent(long millis, InetSocketAddress to, Kind kind, ArtNetParser packet) {
+    @SuppressWarnings("ArrayRecordComponent") // They are never compared.
+    record Sent(long millis, InetSocketAddress to, Kind kind, ArtNetParser packet, byte[] bytes) {
         int firstLevel() {
             byte[] slots = new byte[512];
             packet.copySlots(slots);
@@ -33,7 +34,7 @@ abstract class OnVirtualClock {
     final ArtNet open(ArtNetSettings.Builder settings) {
         return ArtNet.manual(settings.bind(OWN).build(), clock, (bytes, to) -> {
             ArtNetParser packet = new ArtNetParser();
-            sent.add(new Sent(clock.elapsed().toMillis(), to, packet.parse(bytes, 0, bytes.length), packet));
+            sent.add(new Sent(clock.elapsed().toMillis(), to, packet.parse(bytes, 0, bytes.length), packet, bytes));
         });
     }
 

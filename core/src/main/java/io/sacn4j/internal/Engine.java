@@ -133,6 +133,7 @@ public final class Engine implements Sacn {
                 PortInterfaces chosen = new PortInterfaces(interfaces.current(), bound.address(), input, output);
                 EnginePort opened = new EnginePort(protocol, services, events, sending, bound, chosen);
                 opened.useInterfaces();
+                opened.reportMissingInterfaces();
                 extraPorts.removeIf(EnginePort::isClosed);
                 extraPorts.add(opened);
                 return opened;

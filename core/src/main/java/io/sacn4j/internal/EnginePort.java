@@ -16,8 +16,7 @@ import io.sacn4j.internal.spi.ExtraPort;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * All that another protocol gets from an engine: a UDP port that follows the interfaces, a place on the event thread and
@@ -35,7 +34,7 @@ public final class EnginePort {
     // Guarded by this object's monitor, which neither of the two threads needs.
     private final List<Registration> parts = new ArrayList<>();
     private List<MulticastLink> links = List.of();
-    private Set<String> missing = Set.of();
+
     private Runnable closeOwner = this::close;
     private boolean closed;
 
@@ -142,17 +141,16 @@ public final class EnginePort {
                         .flatMap(chosen -> topology.select(chosen, IpVersions.IPV4).links().stream())
                         .toList();
         links.forEach(MulticastLink::retain);
+    }
 
-        // At boot an interface may be yet to come, so its absence is no refusal.
-        Set<String> before = missing;
-        missing = choices.stream()
+    /** At boot an interface may be yet to come, so its absence is no refusal. */
+    void reportMissingInterfaces() {
+        Topology topology = interfaces.topology();
+        Stream.of(interfaces.input(), interfaces.output())
                 .filter(chosen ->
                         topology.restricts(chosen) && topology.allowed(chosen).isEmpty())
-                .map(topology::whyNoneAllowed)
-                .collect(Collectors.toSet());
-        missing.stream()
-                .filter(why -> !before.contains(why))
-                .forEach(why -> services.problems()
-                        .report(SacnException.Code.NO_INTERFACE, protocol + " waits for an interface: " + why, null));
+                .map(chosen -> protocol + " waits for an interface: " + topology.whyNoneAllowed(chosen))
+                .distinct()
+                .forEach(message -> services.problems().report(SacnException.Code.NO_INTERFACE, message, null));
     }
 }

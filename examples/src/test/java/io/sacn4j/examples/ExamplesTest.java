@@ -7,12 +7,16 @@ import io.sacn4j.Universe;
 import io.sacn4j.artnet.ArtNet;
 import io.sacn4j.artnet.ArtNetSettings;
 import io.sacn4j.protocol.Frame;
+import io.sacn4j.protocol.Levels;
 import io.sacn4j.testkit.VirtualHost;
 import io.sacn4j.testkit.VirtualNetwork;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 class ExamplesTest {
@@ -58,6 +62,25 @@ class ExamplesTest {
         artNet.process();
 
         assertThat(levels).containsExactly(200, 0);
+    }
+
+    @Test
+    void theMixedWallsBarCrossesFromOneProtocolToTheOther() {
+        Receiver left = network.open().receiver(1);
+        VirtualHost controller = network.addHost();
+        ArtNet right = ArtNet.open(controller.open());
+        Set<List<Integer>> firstPixels = new HashSet<>();
+        Consumer<Levels> note = frame -> firstPixels.add(List.of(frame.level(1), frame.level(2), frame.level(3)));
+        left.onLevels(note::accept);
+        right.onLevels(0, note);
+        List<Integer> lastLengths = new ArrayList<>();
+        right.onLevels(3, frame -> lastLengths.add(frame.slotCount()));
+
+        MixedWall.start(network.open(), controller.eth0().ipv4().getHostAddress());
+        network.advance(Duration.ofSeconds(5));
+
+        assertThat(firstPixels).containsOnly(List.of(0, 0, 0), List.of(255, 64, 0), List.of(64, 255, 0));
+        assertThat(lastLengths).hasSizeBetween(219, 221).containsOnly(270);
     }
 
     @Test

@@ -58,10 +58,11 @@ public final class ArtnetTarget {
         // A listener's failure is only logged, so these note what they see, and it is checked outside.
         StringBuilder broken = new StringBuilder();
         artNet.setLevels(1, 7);
+        artNet.addNoticeListener(notice -> broken.append(notice.portAddresses().isEmpty() ? notice : ""));
         artNet.onEvent(event -> {
             senders[event.portAddress()] += event.lost() ? -1 : 1;
-            boolean own = event.portAddress() == 1 && event.sender().equals(OWN.getAddress());
-            broken.append(own || senders[event.portAddress()] != event.senders() || event.senders() > 2 ? event : "");
+
+            broken.append(senders[event.portAddress()] != event.senders() || event.senders() > 2 ? event : "");
         });
         for (int port = 0; port < senders.length; port++) {
             artNet.onLevels(

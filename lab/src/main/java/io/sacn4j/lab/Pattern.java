@@ -1,7 +1,7 @@
 package io.sacn4j.lab;
 
 import io.sacn4j.protocol.E131;
-import io.sacn4j.protocol.Frame;
+import io.sacn4j.protocol.Levels;
 
 /**
  * Levels that a receiver can check by themselves. Address 1 holds the number of the look, and the rest follow from it
@@ -20,11 +20,11 @@ record Pattern(boolean mixed) {
         }
     }
 
-    boolean matches(Frame frame) {
-        int slots = slotCount(frame.universe());
+    boolean matches(int universe, Levels frame) {
+        int slots = slotCount(universe);
         int look = frame.level(1);
         for (int address = 1; address <= E131.SLOTS; address++) {
-            if (frame.level(address) != (address <= slots ? level(frame.universe(), look, address) : 0)) {
+            if (frame.level(address) != (address <= slots ? level(universe, look, address) : 0)) {
                 return false;
             }
         }

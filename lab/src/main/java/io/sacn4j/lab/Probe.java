@@ -6,6 +6,7 @@ import io.sacn4j.Sacn;
 import io.sacn4j.SacnException;
 import io.sacn4j.SacnSettings;
 import io.sacn4j.SourceDetector;
+import io.sacn4j.artnet.ArtNet;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -28,6 +29,10 @@ public final class Probe {
     private final List<String> errors = new CopyOnWriteArrayList<>();
     private final Map<String, Desk> desks = new HashMap<>();
     private final Map<String, Stage> stages = new HashMap<>();
+    private final boolean speaksArtNet;
+    private final Map<String, ArtNetDesk> artNetDesks = new HashMap<>();
+    private final Map<String, ArtNetStage> artNetStages = new HashMap<>();
+    private @Nullable ArtNet controller;
     private @Nullable SourceDetector detector;
 
     private Probe(Request request) {
@@ -37,6 +42,7 @@ public final class Probe {
         if (request.fields().containsKey("buffer")) {
             builder.receiveBufferBytes(request.number("buffer", 0));
         }
+        speaksArtNet = request.text("protocol", "sacn").equals("artnet");
         settings = builder.build();
         sacn = Sacn.open(settings);
         sacn.onError(error -> errors.add(describe(error)));
@@ -58,22 +64,48 @@ public final class Probe {
     private Map<String, ?> answer(Request request) throws IOException, InterruptedException {
         String name = request.text("name", "");
         try {
-            return switch (request.verb()) {
-                case "engine" -> engineStatus();
-                case "desk" -> desk(name).status();
-                case "stage" -> stage(name).status(request.number("look", 0));
-                case "levels" -> Map.of("levels", stage(name).levels(request.number("universe", 1)));
-                case "discovered" -> discovered();
-                case "resources" -> Resources.measure();
-                case "cycles" -> Map.of("heard", Cycles.run(settings, request.number("count", 0)));
-                default -> {
-                    act(request, name);
-                    yield Map.of("done", request.verb());
-                }
-            };
+            Map<String, ?> reply = speaksArtNet ? answerForArtNet(request, name) : null;
+            return reply != null
+                    ? reply
+                    : switch (request.verb()) {
+                        case "engine" -> engineStatus();
+                        case "desk" -> desk(name).status();
+                        case "stage" -> stage(name).status(request.number("look", 0));
+                        case "levels" -> Map.of("levels", stage(name).levels(request.number("universe", 1)));
+                        case "discovered" -> discovered();
+                        case "resources" -> Resources.measure();
+                        case "cycles" -> Map.of("heard", Cycles.run(settings, request.number("count", 0)));
+                        default -> {
+                            act(request, name);
+                            yield Map.of("done", request.verb());
+                        }
+                    };
         } catch (SacnException refusal) {
             return Map.of("refused", describe(refusal));
         }
+    }
+
+    /** Returns null for a request that is the same for both protocols. */
+    private @Nullable Map<String, ?> answerForArtNet(Request request, String name) {
+        switch (request.verb()) {
+            case "desk" -> {
+                return Objects.requireNonNull(artNetDesks.get(name), name).status();
+            }
+            case "stage" -> {
+                return Objects.requireNonNull(artNetStages.get(name), name).status(request.number("look", 0));
+            }
+            case "send" -> {
+                controller = controller == null ? ArtNet.open(sacn) : controller;
+                artNetDesks.put(name, new ArtNetDesk(sacn, controller, request));
+            }
+            case "listen" -> artNetStages.put(name, new ArtNetStage(sacn, request));
+            case "mark" ->
+                Objects.requireNonNull(artNetStages.get(name), name).tally.mark();
+            default -> {
+                return null;
+            }
+        }
+        return Map.of("done", request.verb());
     }
 
     private void act(Request request, String name) throws InterruptedException {
@@ -82,7 +114,7 @@ public final class Probe {
             case "show" -> desk(name).show(request.number("look", 0));
             case "stop" -> desk(name).stop();
             case "listen" -> stages.put(name, new Stage(sacn, request));
-            case "mark" -> stage(name).mark();
+            case "mark" -> stage(name).tally.mark();
             case "leave" -> stage(name).close();
             case "detect" -> detector = sacn.detector();
             case "reset" -> sacn.resetNetworking();

@@ -92,7 +92,7 @@ final class DmxSender {
 
     /** Levels that are waiting still go out. */
     void stop(OutgoingPort port) {
-        port.shared.running -= port.running ? 1 : 0;
+
         port.running = false;
         dropHeld(port);
     }
@@ -164,7 +164,7 @@ final class DmxSender {
             System.arraycopy(levels, offset, port.levels, 0, count);
             Arrays.fill(port.levels, count, Math.max(count, port.count), (byte) 0);
             port.count = count;
-            port.shared.running += port.running ? 0 : 1;
+
             port.running = true;
             port.frameWaiting = frame;
             queue(port);

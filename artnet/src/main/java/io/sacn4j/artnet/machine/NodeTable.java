@@ -6,8 +6,10 @@ import io.sacn4j.protocol.wire.UniverseTable;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import java.util.function.LongPredicate;
@@ -15,6 +17,7 @@ import java.util.function.LongPredicate;
 /** The nodes that have answered a poll, and who subscribes to each port address. */
 final class NodeTable {
     private static final int MAX_NODES = 1024;
+    private static final int MAX_LOST = 64;
     private static final int MAX_SUBSCRIPTIONS = 65_536;
 
     /** Each port ages by itself, because old nodes do not say which of their replies a new one replaces. */
@@ -37,7 +40,15 @@ final class NodeTable {
 
     private final Map<InetSocketAddress, Node> nodes = new LinkedHashMap<>();
     private final UniverseTable<List<InetSocketAddress>> subscribers = new UniverseTable<>();
+
+    /** The latest nodes to have fallen silent, oldest first. */
+    private final Set<InetSocketAddress> lost = new LinkedHashSet<>();
+
     private int subscriptions;
+
+    Set<InetSocketAddress> lost() {
+        return lost;
+    }
 
     List<InetSocketAddress> subscribers(int portAddress) {
         List<InetSocketAddress> found = subscribers.get(portAddress);
@@ -52,6 +63,7 @@ final class NodeTable {
                 node.description = reply;
             }
             node.heardStamp = stamp;
+            lost.remove(from);
             // A node subscribes to the ports of both directions.
             reply.receives().forEach(port -> subscribe(stamp, node, node.receives, port, onSubscription));
             reply.sends().forEach(port -> subscribe(stamp, node, node.sends, port, onSubscription));
@@ -64,7 +76,11 @@ final class NodeTable {
             expire(isStale, node, node.receives);
             expire(isStale, node, node.sends);
         }
-        nodes.values().removeIf(node -> isStale.test(node.heardStamp));
+        nodes.values().stream().filter(node -> isStale.test(node.heardStamp)).forEach(node -> lost.add(node.endpoint));
+        nodes.keySet().removeIf(lost::contains);
+        while (lost.size() > MAX_LOST) {
+            lost.remove(lost.iterator().next());
+        }
         return !nodes.isEmpty();
     }
 

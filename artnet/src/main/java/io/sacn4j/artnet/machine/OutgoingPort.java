@@ -17,8 +17,6 @@ public final class OutgoingPort {
         /** The hosts that have an output of their own, and so do not get the default one. */
         final Set<InetSocketAddress> claimed = new HashSet<>(0);
 
-        int running;
-
         /** A new output counts on from here, since a node would take a step back for a late packet. */
         int lastSequence;
     }

@@ -82,9 +82,10 @@ final class OwnEchoes {
      * Tells whether a packet from our port number is ours. Its address need not be known as ours: a new one is in use before
      * the interfaces are next listed.
      *
+     * @param known whether that address is a sender already. A second copy is then more likely its packet than ours
      * @param behind whether it has waited in the socket through a stall
      */
-    boolean isEcho(long now, int key, byte[] packet, int length, InetAddress sender, boolean behind) {
+    boolean isEcho(long now, int key, byte[] packet, int length, InetAddress sender, boolean known, boolean behind) {
         Recent recent = table.get(key);
         if (recent == null) {
             return false;
@@ -103,7 +104,7 @@ final class OwnEchoes {
             }
         }
         // In doubt it is ours. A desk's next frame makes up for one that is dropped, and our own levels would latch.
-        return link.isOwnAddress(sender) && (repeated || now - recent.overrunNanos < LIFE_NANOS);
+        return link.isOwnAddress(sender) && ((repeated && !known) || now - recent.overrunNanos < LIFE_NANOS);
     }
 
     private int checksum(byte[] packet, int length) {

@@ -128,12 +128,8 @@ public final class ReceivingMachine {
         switch (parser.parse(datagram.bytes(), 0, datagram.length())) {
             case DMX -> takeLevels(now, datagram, byInput);
             case SYNC -> {
-                if (!isEcho(
-                                now,
-                                OwnEchoes.SYNC,
-                                datagram,
-                                link.isOwnAddress(datagram.sender().getAddress()))
-                        && byInput) {
+                // Every ArtSync is alike, so one from an address that is not ours is never taken for an echo.
+                if (!isEcho(now, OwnEchoes.SYNC, datagram, true) && byInput) {
                     takeSync(now, datagram.sender().getAddress());
                 }
             }
@@ -194,9 +190,9 @@ public final class ReceivingMachine {
         int portAddress = parser.portAddress();
         IncomingPort port = table.get(portAddress);
         IncomingPort.Sender sender = port == null ? null : port.find(host, parser.physical());
-        // Another machine's packets can equal ours only by chance, and once it is known they need no look.
+
         boolean known = port == null ? notReceived.knows(host, portAddress) : sender != null;
-        if (isEcho(now, portAddress, datagram, !known || link.isOwnAddress(host)) || !byInput) {
+        if (isEcho(now, portAddress, datagram, known) || !byInput) {
             return;
         }
         boolean sharesCounter = followsLastPacket(host);
@@ -235,12 +231,15 @@ public final class ReceivingMachine {
         return follows;
     }
 
-    private boolean isEcho(long now, int key, Datagram datagram, boolean suspect) {
-        if (!suspect || !mayEcho.getAsBoolean() || datagram.sender().getPort() != link.port()) {
+    /** Another machine's packets can equal ours only by chance, so once it is a known sender they need no look. */
+    private boolean isEcho(long now, int key, Datagram datagram, boolean known) {
+        if (!mayEcho.getAsBoolean()
+                || datagram.sender().getPort() != link.port()
+                || (known && !link.isOwnAddress(datagram.sender().getAddress()))) {
             return false;
         }
         try {
-            return sending.lock().isEcho(now, key, datagram, datagram.sender().getAddress(), clock.isBehind());
+            return sending.lock().isEcho(now, key, datagram, known, clock.isBehind());
         } finally {
             sending.unlock();
         }

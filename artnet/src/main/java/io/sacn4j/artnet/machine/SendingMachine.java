@@ -6,7 +6,6 @@ import io.sacn4j.artnet.packet.ArtNetWriter;
 import io.sacn4j.artnet.packet.PollReply;
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.wire.UniverseTable;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.function.LongPredicate;
@@ -100,7 +99,11 @@ public final class SendingMachine {
 
     public void stop(OutgoingPort port) {
         sender.stop(port);
-        responder.setSent(port.portAddress, port.shared.running > 0);
+        boolean used = false;
+        for (int i = 0; i < port.shared.outputs.size(); i++) {
+            used |= port.shared.outputs.get(i).running || port.shared.outputs.get(i).heldCount > 0;
+        }
+        responder.setSent(port.portAddress, used);
     }
 
     public void close(long now, OutgoingPort port) {
@@ -137,6 +140,14 @@ public final class SendingMachine {
     public void networkChanged() {
         pollNanos = 0;
         sender.repeatAll();
+        // If our adapter was swapped, nodes answer a broadcast at its old hardware address. Unicast has them learn the
+        // new one.
+        if (reasonsToPoll > 0 && settings.destinations().isEmpty()) {
+            int length = writer.poll(settings.oemCode());
+            nodes.lost().stream()
+                    .filter(node -> link.isInOutputSubnet(node.getAddress()))
+                    .forEach(node -> outbox.add(writer, length, node, true));
+        }
     }
 
     /** Tells, once, that {@link #poll} is due sooner than it said. */
@@ -175,8 +186,9 @@ public final class SendingMachine {
         return echoes.arePossible();
     }
 
-    boolean isEcho(long now, int key, Datagram datagram, InetAddress from, boolean behind) {
-        return echoes.isEcho(now, key, datagram.bytes(), datagram.length(), from, behind);
+    boolean isEcho(long now, int key, Datagram datagram, boolean known, boolean behind) {
+        return echoes.isEcho(
+                now, key, datagram.bytes(), datagram.length(), datagram.sender().getAddress(), known, behind);
     }
 
     /** Says in replies how many senders a port address has; -1 if it is not received. */

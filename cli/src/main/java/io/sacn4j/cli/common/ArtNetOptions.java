@@ -58,14 +58,6 @@ public final class ArtNetOptions {
         return settings;
     }
 
-    /** Opens Art-Net, unless the command was given a virtual network, whose packets must not reach the real one. */
-    public static ArtNet open(Context context, ArtNetSettings settings) {
-        if (!context.hasSystemNetwork()) {
-            throw CommandException.failure("Art-Net needs this machine's own network");
-        }
-        return ArtNet.open(settings);
-    }
-
     /** Reads an address whose port is 6454 unless it says otherwise. */
     public static final class ArtNetAddress implements ITypeConverter<InetSocketAddress> {
         @Override

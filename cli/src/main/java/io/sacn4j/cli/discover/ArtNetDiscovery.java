@@ -19,12 +19,10 @@ import io.sacn4j.cli.common.Table;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.tools.capture.CaptureReader;
 import io.sacn4j.tools.capture.FrameKind;
-import io.sacn4j.tools.receive.InterfaceAddresses;
 import io.sacn4j.tools.report.CaptureContents;
 import io.sacn4j.tools.words.FirewallAdvice;
 import io.sacn4j.tools.words.Words;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -33,6 +31,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** {@code discover --artnet}: lists the nodes that answer a poll, or whose replies a capture holds. */
 final class ArtNetDiscovery {
@@ -73,20 +72,20 @@ final class ArtNetDiscovery {
 
     private void poll() {
         ArtNetSettings.Builder settings = options.settings().name("sacn4j discover");
-        from.backend().ifPresent(settings::backend);
         if (from.isUnicast() && settings.build().destinations().isEmpty()) {
             throw CommandException.usage("a poll is broadcast; with --unicast, name each node with --artnet-to");
         }
         if (!options.hasBind()) {
-            InetAddress own =
-                    from.interfaces().isEmpty() ? from.capturedAddress().getAddress() : addressOf(from.interfaces());
-            settings.bind(new InetSocketAddress(own, ArtNet.PORT));
+            settings.bind(new InetSocketAddress(from.capturedAddress().getAddress(), ArtNet.PORT));
         }
+        SacnSettings.Builder engine = SacnSettings.builder().interfaces(from.interfaces());
+        from.backend().ifPresent(engine::backend);
         Duration duration = from.duration().orElse(DURATION);
-        Clock clock = Clock.system();
-        try (ArtNet artNet = ArtNetOptions.open(context, settings.build());
+        try (Sacn sacn = context.open(engine.build());
+                ArtNet artNet = open(sacn, settings.build());
                 ProgressBar progress = new ProgressBar(context, "Polling")) {
             context.messages().info("Polling for Art-Net nodes from " + Words.address(artNet.localAddress()) + ".");
+            Clock clock = sacn.clock();
             long start = clock.nanoTime();
             artNet.startPolling();
             context.stop()
@@ -103,20 +102,13 @@ final class ArtNetDiscovery {
         }
     }
 
-    private InetAddress addressOf(List<String> interfaces) {
-        if (interfaces.size() > 1) {
-            throw CommandException.usage(
-                    "--artnet polls one interface or all of them; give --interface once, or leave it out");
+    /** A search that is over in seconds does not wait for an interface. */
+    private ArtNet open(Sacn sacn, ArtNetSettings settings) {
+        List<InterfaceStatus> chosen = from.interfaces().isEmpty() ? List.of() : sacn.interfaces();
+        if (!chosen.isEmpty() && chosen.stream().allMatch(one -> one.problem().isPresent())) {
+            throw CommandException.failure(chosen.stream().map(Object::toString).collect(Collectors.joining("; ")));
         }
-        try (Sacn sacn =
-                context.open(SacnSettings.builder().interfaces(interfaces).build())) {
-            InterfaceStatus chosen = sacn.interfaces().get(0);
-            return sacn.adapters().stream()
-                    .filter(adapter -> adapter.name().equals(chosen.name()))
-                    .findFirst()
-                    .flatMap(adapter -> InterfaceAddresses.ipv4(adapter, interfaces.get(0)))
-                    .orElseThrow(() -> CommandException.failure(chosen.toString()));
-        }
+        return ArtNet.open(sacn, settings);
     }
 
     /** The clock stands still, so no node is forgotten. */
@@ -132,6 +124,7 @@ final class ArtNetDiscovery {
                     artNet.handle(
                             Arrays.copyOfRange(reader.payload(), start, start + reader.payloadLength()),
                             reader.source());
+                    artNet.process();
                 }
             }
         } catch (CaptureFile.StoppedException e) {

@@ -32,7 +32,7 @@ public final class InterfaceNames {
     }
 
     /** Returns the interface's address that a text names, itself or by its subnet, or null if the text is a name. */
-    public static @Nullable InetAddress addressNamed(NetworkAdapter adapter, String text) {
+    static @Nullable InetAddress addressNamed(NetworkAdapter adapter, String text) {
         NetworkAdapter.Address subnet = subnet(text).orElse(null);
         if (subnet == null) {
             return literal(text);

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.net.Inet4Address;
 import java.net.InetAddress;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -19,14 +18,15 @@ import org.jspecify.annotations.Nullable;
 final class ArpTable {
     private static final long FRESH_NANOS = 500_000_000;
 
-    /** The flags of an entry without a hardware address. The column before them, the hardware's type, is never 0. */
-    private static final byte[] INCOMPLETE = " 0x0 ".getBytes(StandardCharsets.US_ASCII);
-
     private final Path path;
     private final Clock clock;
     private @Nullable RandomAccessFile file;
     private byte[] text = {};
-    private int length;
+
+    /** For each line, in ascending order: twice its address, and 1 more if it has a hardware address. */
+    private long[] entries = {};
+
+    private int count;
     private long readNanos;
     private boolean ended;
 
@@ -38,13 +38,14 @@ final class ArpTable {
 
     /** Returns a test for one host, which allocates nothing. */
     BooleanSupplier unanswered(InetAddress host) {
-        byte[] lineStart = ("\n" + host.getHostAddress() + " ").getBytes(StandardCharsets.US_ASCII);
-        return host instanceof Inet4Address && !host.isLoopbackAddress() ? () -> isUnanswered(lineStart) : () -> false;
+        // An IPv4 address hashes to its own 32 bits.
+        long key = 2 * Integer.toUnsignedLong(host.hashCode());
+        return host instanceof Inet4Address && !host.isLoopbackAddress() ? () -> isUnanswered(key) : () -> false;
     }
 
     synchronized void close() {
         ended = true;
-        length = 0;
+        count = 0;
         try {
             if (file != null) {
                 file.close();
@@ -55,49 +56,68 @@ final class ArpTable {
     }
 
     /** A host that was sought on several interfaces has a line for each, and one answer is enough. */
-    private synchronized boolean isUnanswered(byte[] lineStart) {
+    private synchronized boolean isUnanswered(long key) {
         if (!ended && clock.nanoTime() - readNanos >= FRESH_NANOS) {
             readNanos = clock.nanoTime();
-            read();
-        }
-        boolean listed = false;
-        for (int at = find(lineStart, 0, length); at >= 0; at = find(lineStart, at + 1, length)) {
-            int end = at + 1;
-            while (end < length && text[end] != '\n') {
-                end++;
+            try {
+                parse(read());
+            } catch (IOException absent) {
+                close();
             }
-            if (find(INCOMPLETE, at, end) < 0) {
-                return false;
-            }
-            listed = true;
         }
-        return listed;
+        return Arrays.binarySearch(entries, 0, count, key) >= 0 && Arrays.binarySearch(entries, 0, count, key + 1) < 0;
     }
 
-    private void read() {
-        try {
-            if (file == null) {
-                file = new RandomAccessFile(path.toFile(), "r");
-            }
-            file.seek(0);
-            length = 0;
-            for (int count = 0; count >= 0; count = file.read(text, length, text.length - length)) {
-                length += count;
-                if (length == text.length) {
-                    text = Arrays.copyOf(text, Math.max(4096, 2 * length));
-                }
-            }
-        } catch (IOException absent) {
-            close();
+    /** Returns the length of the text. */
+    private int read() throws IOException {
+        if (file == null) {
+            file = new RandomAccessFile(path.toFile(), "r");
         }
+        file.seek(0);
+        int length = 0;
+        for (int got = 0; got >= 0; got = file.read(text, length, text.length - length)) {
+            length += got;
+            if (length == text.length) {
+                text = Arrays.copyOf(text, Math.max(4096, 2 * length));
+            }
+        }
+        return length;
     }
 
-    private int find(byte[] wanted, int from, int to) {
-        for (int at = from; at <= to - wanted.length; at++) {
-            if (text[at] == wanted[0] && Arrays.equals(text, at, at + wanted.length, wanted, 0, wanted.length)) {
-                return at;
+    /** A line begins with the address, the hardware's type and the flags, which are {@code 0x0} until the host has answered. */
+    private void parse(int length) {
+        count = 0;
+        int word = 0;
+        long address = 0;
+        int octet = 0;
+        boolean answered = false;
+        for (int at = 0; at < length; at++) {
+            byte next = text[at];
+            if (next == '\n') {
+                add(2 * (address << 8 | octet) + (answered ? 1 : 0));
+                word = 0;
+                address = 0;
+                octet = 0;
+                answered = false;
+            } else if (next == ' ') {
+                word += at > 0 && text[at - 1] != ' ' ? 1 : 0;
+            } else if (word == 0 && next == '.') {
+                address = address << 8 | octet;
+                octet = 0;
+            } else if (word == 0) {
+                octet = 10 * octet + next - '0';
+            } else if (word == 2) {
+                // The heading counts as answered too.
+                answered |= next != '0' && next != 'x';
             }
         }
-        return -1;
+        Arrays.sort(entries, 0, count);
+    }
+
+    private void add(long entry) {
+        if (count == entries.length) {
+            entries = Arrays.copyOf(entries, Math.max(64, 2 * count));
+        }
+        entries[count++] = entry;
     }
 }

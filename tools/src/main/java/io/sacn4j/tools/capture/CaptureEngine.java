@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the live engine on a capture, on the capture's clock. Make receivers on {@link #sacn()}, then {@link #run()}.
+ * Runs the live engine on a capture, on the capture's clock. Make receivers, or an {@code ArtNet}, on {@link #sacn()}, then {@link #run()}.
  *
  * <p>The clock reads 0 at the file's first frame of any kind and stops at its last, where a sampling period that is
  * still running ends. Timers fire at their own times between frames. The engine cannot send, and its callbacks run on
@@ -50,7 +50,7 @@ public final class CaptureEngine implements Closeable {
     public CaptureEngine(CaptureReader reader, InetSocketAddress local, IpVersions versions) {
         this.reader = reader;
         this.datagrams = new CapturedDatagrams(reader, local, versions);
-        this.network = new CaptureNetwork(datagrams, local.getPort());
+        this.network = new CaptureNetwork(reader, datagrams, local.getPort());
         this.engine = new Engine(SacnSettings.builder().unicastOnly(true).build(), network);
     }
 
@@ -108,6 +108,9 @@ public final class CaptureEngine implements Closeable {
                 readAhead = false;
                 for (int i = 0; i < otherPortListeners.size(); i++) {
                     otherPortListeners.get(i).accept(reader);
+                }
+                if (network.offerToExtraPorts()) {
+                    step();
                 }
             } else {
                 readAhead = false;

@@ -2,6 +2,7 @@ package io.sacn4j.tools.capture;
 
 import io.sacn4j.NetworkAdapter;
 import io.sacn4j.SourceSettings;
+import io.sacn4j.internal.spi.ExtraPort;
 import io.sacn4j.internal.spi.Network;
 import io.sacn4j.internal.spi.ReceiveSocket;
 import io.sacn4j.internal.spi.SendSocket;
@@ -12,6 +13,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +25,13 @@ final class CaptureNetwork implements Network, ReceiveSocket, ReceiveSocket.Batc
     boolean offered;
 
     private final CapturedDatagrams cursor;
+    private final CaptureReader reader;
     private final int port;
+    private final List<CapturePort> extraPorts = new CopyOnWriteArrayList<>();
+    private boolean offeredToExtraPort;
 
-    CaptureNetwork(CapturedDatagrams cursor, int port) {
+    CaptureNetwork(CaptureReader reader, CapturedDatagrams cursor, int port) {
+        this.reader = reader;
         this.cursor = cursor;
         this.port = port;
     }
@@ -67,6 +73,20 @@ final class CaptureNetwork implements Network, ReceiveSocket, ReceiveSocket.Batc
         throw cannotSend();
     }
 
+    @Override
+    public ExtraPort openPort(InetSocketAddress bind) {
+        CapturePort opened = new CapturePort(bind, reader, cursor, extraPorts::remove);
+        extraPorts.add(opened);
+        cursor.stopsAtOtherPorts = true;
+        return opened;
+    }
+
+    /** Offers the reader's datagram to the extra ports, and tells whether any takes it. */
+    boolean offerToExtraPorts() {
+        extraPorts.forEach(extra -> offeredToExtraPort |= extra.offer());
+        return offeredToExtraPort;
+    }
+
     private static IOException cannotSend() {
         return new IOException("an engine that reads a capture has no network");
     }
@@ -90,6 +110,9 @@ final class CaptureNetwork implements Network, ReceiveSocket, ReceiveSocket.Batc
     public void receive(long timeoutNanos, Consumer<Batch> consumer) {
         if (offered) {
             consumer.accept(this);
+        } else if (offeredToExtraPort) {
+            offeredToExtraPort = false;
+            extraPorts.forEach(consumer);
         }
     }
 
