@@ -5,14 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sacn4j.Receiver;
 import io.sacn4j.Universe;
 import io.sacn4j.artnet.ArtNet;
-import io.sacn4j.artnet.ArtNetSettings;
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.Levels;
 import io.sacn4j.testkit.VirtualHost;
 import io.sacn4j.testkit.VirtualNetwork;
-import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -48,20 +47,15 @@ class ExamplesTest {
     @Test
     void theArtNetBridgeFadesOutWhenTheDeskEnds() {
         List<Integer> levels = new ArrayList<>();
-        ArtNetSettings settings = ArtNetSettings.builder()
-                .destinations(new InetSocketAddress("2.0.0.9", ArtNet.PORT))
-                .build();
-        ArtNet artNet = ArtNet.manual(settings, network.clock(), (packet, node) -> levels.add(packet[18] & 0xFF));
-        ArtNetBridge.start(network.open(), () -> artNet);
+        ArtNet.open(network.open()).onLevels(0, frame -> levels.add(frame.level(1)));
+        ArtNetBridge.start(network.open());
         Universe desk = network.open().source("Desk").universe(1);
         desk.setLevels(200);
         network.advance(Duration.ofSeconds(2));
-        artNet.process();
         desk.stopLevels();
         network.advance(Duration.ofSeconds(4));
-        artNet.process();
 
-        assertThat(levels).containsExactly(200, 0);
+        assertThat(levels).startsWith(200).contains(100).endsWith(0).isSortedAccordingTo(Comparator.reverseOrder());
     }
 
     @Test
