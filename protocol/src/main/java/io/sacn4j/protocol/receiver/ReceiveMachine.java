@@ -52,12 +52,15 @@ public final class ReceiveMachine {
         if (reason == null) {
             handle(now, parser.packet(), datagram);
         } else {
-            count(reason);
+            received++;
+            countDrop(reason);
         }
     }
 
     /** Takes a well-formed datagram that the caller has parsed. */
     public void handle(long now, Packet packet, Datagram datagram) {
+        // Counted first, since a listener may read the count.
+        received++;
         DropReason reason = null;
         if (packet.kind() == Packet.Kind.DATA) {
             reason = handleData(now, packet, datagram);
@@ -68,11 +71,10 @@ public final class ReceiveMachine {
                 tracker.handle(now, packet, datagram);
             }
         }
-        count(reason);
+        countDrop(reason);
     }
 
-    private void count(@Nullable DropReason reason) {
-        received++;
+    private void countDrop(@Nullable DropReason reason) {
         if (reason != null) {
             drops.computeIfAbsent(reason, first -> new long[1])[0]++;
         }
