@@ -2,7 +2,11 @@ package io.sacn4j.internal.delivery;
 
 import io.sacn4j.internal.loop.ListenerList;
 import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -14,11 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes one receiver's frames and sync moments to its listeners. A <em>prompt</em> listener is called at each change. A
- * <em>lagging</em> one, which is slow or must wait for events, gets each changed universe as it is when its turn comes.
+ * <em>lagging</em> one, which is slow or must wait long for events, is <em>owed</em> each changed universe, and gets it as it is
+ * when its turn comes. So every listener sees a part of what a prompt one sees, in the same order among the events, and
+ * always the last frame. {@link EventQueue} keeps that order.
  *
  * @param <F> the frames, of sACN or of Art-Net
  */
-public final class FrameDelivery<F> implements ListenerBacklog {
+public final class FrameDelivery<F> implements ListenerBacklog, EventQueue.OwedFrames {
     /** The receiver's present output. */
     public interface CurrentFrames<F> {
         /** Returns a view of a universe's output, or null if it has none or is no longer wanted. */
@@ -26,8 +32,33 @@ public final class FrameDelivery<F> implements ListenerBacklog {
         F frame(int universe);
     }
 
-    /** Copies, since the socket is read between the calls and later releases change the views. */
-    private record Release<F>(int address, Queue<F> frames, List<TimedListener<Consumer<F>>> listeners) {}
+    /**
+     * A user's listener, with what it is owed.
+     *
+     * @param <F> the frames
+     */
+    public static final class LevelsListener<F> {
+        private final Consumer<F> consumer;
+        /** Every universe in here is in {@link #pending} too. */
+        private final BitSet owed = new BitSet(0);
+
+        /** The newest copy of each universe that waits for it among the events. */
+        private final Map<Integer, F> newestQueued = new HashMap<>();
+
+        private int copiesOwed;
+        private boolean lagsInRelease;
+
+        private LevelsListener(Consumer<F> consumer) {
+            this.consumer = consumer;
+        }
+
+        private void accept(F frame) {
+            consumer.accept(frame);
+        }
+    }
+
+    /** One frame of a release. It is a copy, since the socket is read between the calls and later releases change the views. */
+    private record Copy<F>(int universe, F frame, List<TimedListener<LevelsListener<F>>> listeners) {}
 
     private final ListenerDispatcher dispatcher;
     private final BooleanSupplier open;
@@ -36,22 +67,20 @@ public final class FrameDelivery<F> implements ListenerBacklog {
     private final CurrentFrames<F> current;
     private final ToIntFunction<F> universeOf;
     private final UnaryOperator<F> copier;
-    private final ListenerList<TimedListener<Consumer<F>>> levelListeners = new ListenerList<>();
+    private final ListenerList<TimedListener<LevelsListener<F>>> levelListeners = new ListenerList<>();
     private final ListenerList<TimedListener<IntConsumer>> syncListeners = new ListenerList<>();
     private final PendingFrames pending = new PendingFrames();
-
-    private List<TimedListener<Consumer<F>>> prompt = List.of();
-    private List<TimedListener<Consumer<F>>> lagging = List.of();
-
-    // What the two lists were made from.
-    private List<TimedListener<Consumer<F>>> sorted = List.of();
-    private int sortedVerdicts;
-    private boolean sortedWithoutEvents = true;
 
     /** The address of the sync packet that the machine is acting on, or 0. */
     private int releasingAddress;
 
-    private @Nullable Release<F> beingServed;
+    private boolean releaseWaitsForEvents;
+
+    // The release that lagging listeners are being given: its address or 0, its universes, and the frames that are
+    // left.
+    private int servedAddress;
+    private final BitSet servedUniverses = new BitSet();
+    private final Queue<Copy<F>> servedFrames = new ArrayDeque<>();
 
     /** The argument of the sync listeners waits here, as boxing it would allocate. */
     private int syncArgument;
@@ -66,15 +95,17 @@ public final class FrameDelivery<F> implements ListenerBacklog {
         this.dispatcher = dispatcher;
         this.open = open;
         this.events = events;
-        this.waitsForEvents = events::hasEventsOf;
+        this.waitsForEvents = events::holdsBackFrameOf;
         this.current = current;
         this.universeOf = universeOf;
         this.copier = copier;
+        events.keepInOrderWith(this);
     }
 
     /** Makes a listener that is not yet in its list. Any thread may. */
-    public TimedListener<Consumer<F>> newLevelsListener(Consumer<F> listener) {
-        return dispatcher.newListener("onLevels", listener, LoadMeter.QUICK_CALL_NANOS, levelListeners, open);
+    public TimedListener<LevelsListener<F>> newLevelsListener(Consumer<F> listener) {
+        LevelsListener<F> added = new LevelsListener<>(Objects.requireNonNull(listener, "listener"));
+        return dispatcher.newListener("onLevels", added, LoadMeter.QUICK_CALL_NANOS, levelListeners, open);
     }
 
     /** Like {@link #newLevelsListener}. */
@@ -83,34 +114,57 @@ public final class FrameDelivery<F> implements ListenerBacklog {
     }
 
     /** Gives a frame to a listener that has just been added. */
-    public void replay(TimedListener<Consumer<F>> listener, F frame) {
-        sortIfStale();
-        if (lagging.contains(listener)) {
-            pending.add(universeOf.applyAsInt(frame), 0);
-            dispatcher.schedule(this);
+    public void replay(TimedListener<LevelsListener<F>> listener, F frame) {
+        int universe = universeOf.applyAsInt(frame);
+        boolean waits = events.hasCallsOf(universe);
+        if (lags(listener, waits)) {
+            listener.listener.owed.set(universe);
+            if (!pending.has(universe)) {
+                // One that is pending is this same frame, and must keep its place for those that are owed it already.
+                addPending(universe);
+            }
         } else {
-            dispatcher.call(listener, Consumer::accept, frame);
+            callInOrder(listener, universe, frame, waits);
         }
     }
 
     public void levels(F frame) {
-        if (releasingAddress == 0) {
-            sortIfStale();
-        }
-        dispatcher.callEach(prompt, Consumer::accept, frame);
-        if (!lagging.isEmpty()) {
-            if (pending.add(universeOf.applyAsInt(frame), releasingAddress)) {
-                noteMissed(lagging);
-                dispatcher.noteSkippedFrame();
+        int universe = universeOf.applyAsInt(frame);
+        boolean releasing = releasingAddress != 0;
+        boolean waits = releasing ? releaseWaitsForEvents : events.hasCallsOf(universe);
+        // The sync listeners must wait for frames that wait, whoever those are for.
+        boolean isPending = releasing && waits;
+        boolean skips = false;
+        List<TimedListener<LevelsListener<F>>> listeners = levelListeners.all();
+        for (int i = 0; i < listeners.size(); i++) {
+            TimedListener<LevelsListener<F>> listener = listeners.get(i);
+            if (releasing ? listener.listener.lagsInRelease : lags(listener, waits)) {
+                if (listener.listener.owed.get(universe)) {
+                    listener.load.noteMissedCall();
+                    skips = true;
+                }
+                listener.listener.owed.set(universe);
+                isPending = true;
+            } else {
+                callInOrder(listener, universe, frame, waits);
             }
-            dispatcher.schedule(this);
+        }
+        if (skips) {
+            dispatcher.noteSkippedFrame();
+        }
+        if (isPending) {
+            addPending(universe);
         }
     }
 
     /** No listener changes sides from here to {@link #synced}, so each gets the whole release in one way. */
     public void releasing(int address) {
-        sortIfStale();
         releasingAddress = address;
+        releaseWaitsForEvents = !events.isEmpty();
+        List<TimedListener<LevelsListener<F>>> listeners = levelListeners.all();
+        for (int i = 0; i < listeners.size(); i++) {
+            listeners.get(i).listener.lagsInRelease = lags(listeners.get(i), releaseWaitsForEvents);
+        }
     }
 
     public void synced(int address) {
@@ -122,112 +176,162 @@ public final class FrameDelivery<F> implements ListenerBacklog {
             return;
         }
         if (pending.addRelease(address) && slow) {
-            noteMissed(listeners);
-            if (lagging.isEmpty()) {
+            for (int i = 0; i < listeners.size(); i++) {
+                listeners.get(i).load.noteMissedCall();
+            }
+            if (!TimedListener.anySlow(levelListeners.all())) {
                 dispatcher.noteSkippedFrame();
             }
         }
         dispatcher.schedule(this);
     }
 
+    /** Drops what is owed of universes that have been removed, so that it does not arrive if they are added again. */
+    public void forget(BitSet removed) {
+        levelListeners.all().forEach(listener -> listener.listener.owed.andNot(removed));
+        servedUniverses.andNot(removed);
+    }
+
     @Override
     public boolean isEmpty() {
-        return beingServed == null && pending.isEmpty();
+        return servedAddress == 0 && pending.isEmpty();
+    }
+
+    @Override
+    public boolean owes(int universe) {
+        return pending.has(universe) || servedUniverses.get(universe);
     }
 
     @Override
     public boolean serveNext() {
-        if (beingServed != null) {
-            serve(beingServed);
+        if (servedAddress != 0) {
+            serveRelease();
             return true;
         }
-        restoreRecovered();
-        int turn = pending.takeTurn(waitsForEvents);
+        if (events.isEmpty()) {
+            catchUpThoseNotSlow();
+        }
+        return serveTurn(pending.takeTurn(waitsForEvents));
+    }
+
+    @Override
+    public boolean serve(int universe, boolean evenTheLatest) {
+        boolean latestIsDue = evenTheLatest && pending.has(universe);
+        if (servedAddress != 0 && (latestIsDue || servedUniverses.get(universe))) {
+            serveRelease();
+            return true;
+        }
+        return latestIsDue && serveTurn(pending.takeTurnOf(universe));
+    }
+
+    private boolean lags(TimedListener<LevelsListener<F>> listener, boolean waitsForEvents) {
+        return listener.isSlow()
+                || !listener.listener.owed.isEmpty()
+                || listener.listener.copiesOwed > 0
+                || (waitsForEvents && events.isCongested());
+    }
+
+    /** Events may be waiting for another listener's owed frame. That is no reason for a prompt listener to miss anything. */
+    private void callInOrder(TimedListener<LevelsListener<F>> listener, int universe, F frame, boolean waitsForEvents) {
+        if (waitsForEvents) {
+            F copy = copier.apply(frame);
+            listener.listener.newestQueued.put(universe, copy);
+            events.add(universe, false, () -> callUnlessBehind(listener, universe, copy));
+        } else {
+            events.call(universe, listener, LevelsListener::accept, frame);
+        }
+    }
+
+    /** A listener that has turned out to be slow since the copy was queued skips it, unless it is the newest. */
+    @SuppressWarnings("ReferenceEquality") // It is that very copy that matters.
+    private void callUnlessBehind(TimedListener<LevelsListener<F>> listener, int universe, F copy) {
+        boolean newest = listener.listener.newestQueued.get(universe) == copy;
+        if (newest) {
+            listener.listener.newestQueued.remove(universe);
+        }
+        if (!listener.isSlow() || (newest && !listener.listener.owed.get(universe))) {
+            events.call(universe, listener, LevelsListener::accept, copy);
+        } else {
+            dispatcher.noteSkippedFrame();
+        }
+    }
+
+    private void addPending(int universe) {
+        pending.add(universe, releasingAddress);
+        events.noteChange(universe);
+        dispatcher.schedule(this);
+    }
+
+    private boolean serveTurn(int turn) {
         if (turn == PendingFrames.NONE) {
             return false;
         }
-        int address = PendingFrames.syncAddressOf(turn);
-        if (address == 0) {
-            callWithCurrent(lagging, turn);
+        servedAddress = PendingFrames.syncAddressOf(turn);
+        if (servedAddress == 0) {
+            List<TimedListener<LevelsListener<F>>> listeners = levelListeners.all();
+            for (int i = 0; i < listeners.size(); i++) {
+                callIfOwed(listeners.get(i), turn);
+            }
         } else {
-            serve(copyRelease(address));
+            pending.takeRelease(servedAddress, waitsForEvents).forEach(this::copyForRelease);
+            serveRelease();
         }
         return true;
     }
 
-    private Release<F> copyRelease(int address) {
-        Queue<F> copies = new ArrayDeque<>();
-        pending.takeRelease(address).forEach(universe -> {
+    private void copyForRelease(int universe) {
+        List<TimedListener<LevelsListener<F>>> owed = levelListeners.all().stream()
+                .filter(listener -> listener.listener.owed.get(universe))
+                .toList();
+        owed.forEach(listener -> listener.listener.owed.clear(universe));
+        F frame = owed.isEmpty() ? null : current.frame(universe);
+        if (frame != null) {
+            owed.forEach(listener -> listener.listener.copiesOwed++);
+            servedFrames.add(new Copy<>(universe, copier.apply(frame), owed));
+            servedUniverses.set(universe);
+        }
+    }
+
+    private void serveRelease() {
+        Copy<F> copy = servedFrames.poll();
+        if (copy != null) {
+            copy.listeners.forEach(listener -> listener.listener.copiesOwed--);
+            if (servedUniverses.get(copy.universe)) {
+                events.callEach(copy.universe, copy.listeners, LevelsListener::accept, copy.frame);
+            }
+        }
+        if (servedFrames.isEmpty()) {
+            int address = servedAddress;
+            servedAddress = 0;
+            servedUniverses.clear();
+            callSyncListeners(address);
+        }
+    }
+
+    /** Gives those that need not lag all that they are owed, which makes them prompt again. */
+    private void catchUpThoseNotSlow() {
+        List<TimedListener<LevelsListener<F>>> listeners = levelListeners.all();
+        for (int i = 0; i < listeners.size(); i++) {
+            TimedListener<LevelsListener<F>> listener = listeners.get(i);
+            BitSet owed = listener.listener.owed;
+            while (!listener.isSlow() && !owed.isEmpty()) {
+                callIfOwed(listener, owed.nextSetBit(0));
+            }
+        }
+    }
+
+    private void callIfOwed(TimedListener<LevelsListener<F>> listener, int universe) {
+        if (listener.listener.owed.get(universe)) {
+            listener.listener.owed.clear(universe);
             F frame = current.frame(universe);
             if (frame != null) {
-                copies.add(copier.apply(frame));
+                events.call(universe, listener, LevelsListener::accept, frame);
             }
-        });
-        return new Release<>(address, copies, lagging);
-    }
-
-    private void serve(Release<F> release) {
-        F frame = release.frames.poll();
-        beingServed = release.frames.isEmpty() ? null : release;
-        if (frame != null && current.frame(universeOf.applyAsInt(frame)) != null) {
-            dispatcher.callEach(release.listeners, Consumer::accept, frame);
-        }
-        if (beingServed == null) {
-            callSyncListeners(release.address);
-        }
-    }
-
-    /** Makes prompt again those that need not lag, once they have had all that waits. */
-    private void restoreRecovered() {
-        if (events.isEmpty() && !TimedListener.allSlow(lagging)) {
-            List<TimedListener<Consumer<F>>> recovered =
-                    lagging.stream().filter(listener -> !listener.isSlow()).toList();
-            pending.universes().forEach(universe -> callWithCurrent(recovered, universe));
-            lagging = lagging.stream()
-                    .filter(listener -> !recovered.contains(listener))
-                    .toList();
-            if (lagging.isEmpty()) {
-                pending.forgetFrames();
-            }
-            sort();
-        }
-    }
-
-    @SuppressWarnings("ReferenceEquality") // Each change makes a new list.
-    private void sortIfStale() {
-        if (sorted != levelListeners.all()
-                || sortedVerdicts != dispatcher.verdicts()
-                || sortedWithoutEvents != events.isEmpty()) {
-            sort();
-        }
-    }
-
-    private void sort() {
-        sorted = levelListeners.all();
-        sortedVerdicts = dispatcher.verdicts();
-        sortedWithoutEvents = events.isEmpty();
-        List<TimedListener<Consumer<F>>> owed = isEmpty() ? List.of() : lagging;
-        lagging = sorted.stream()
-                .filter(listener -> listener.isSlow() || !sortedWithoutEvents || owed.contains(listener))
-                .toList();
-        prompt = sorted.stream().filter(listener -> !lagging.contains(listener)).toList();
-    }
-
-    private void callWithCurrent(List<TimedListener<Consumer<F>>> listeners, int universe) {
-        F frame = current.frame(universe);
-        if (frame != null) {
-            dispatcher.callEach(listeners, Consumer::accept, frame);
         }
     }
 
     private void callSyncListeners(int address) {
         syncArgument = address;
         dispatcher.callEach(syncListeners.all(), (listener, self) -> listener.accept(self.syncArgument), this);
-    }
-
-    private static <L> void noteMissed(List<TimedListener<L>> listeners) {
-        for (int i = 0; i < listeners.size(); i++) {
-            listeners.get(i).load.noteMissedCall();
-        }
     }
 }

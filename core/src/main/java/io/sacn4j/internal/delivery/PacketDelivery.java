@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 
 /**
  * Takes packets or datagrams to their listeners. A slow one gets copies in turn: the newest of each kind, and only so
@@ -86,6 +87,11 @@ public final class PacketDelivery<L, V> implements ListenerBacklog {
                 dispatcher.noteSkippedPacket();
             }
         });
+    }
+
+    /** Drops what waits and is no longer wanted, which does not count as skipped. */
+    public void forget(Predicate<V> unwanted) {
+        waiting.values().forEach(copies -> copies.values().removeIf(unwanted));
     }
 
     @Override

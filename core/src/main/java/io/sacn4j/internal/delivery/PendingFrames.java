@@ -31,32 +31,23 @@ final class PendingFrames {
         return turns.isEmpty();
     }
 
-    IntStream universes() {
-        return changed.stream();
+    boolean has(int universe) {
+        return changed.get(universe);
     }
 
     /**
-     * Notes a change, and tells whether it replaces one that was waiting.
+     * Notes a change.
      *
      * @param syncAddress the address whose packet released it, or 0
      */
-    boolean add(int universe, int syncAddress) {
-        boolean replaces = changed.get(universe);
-        changed.set(universe);
+    void add(int universe, int syncAddress) {
         if (syncAddress != 0) {
             turns.clear(universe);
             released.computeIfAbsent(syncAddress, first -> new BitSet()).set(universe);
-        } else if (!replaces) {
+        } else if (!changed.get(universe)) {
             turns.set(universe);
         }
-        return replaces;
-    }
-
-    /** Forgets the universes, and keeps the turns of the sync addresses. */
-    void forgetFrames() {
-        changed.clear();
-        turns.clear(0, SYNC_TURNS);
-        released.values().forEach(BitSet::clear);
+        changed.set(universe);
     }
 
     boolean hasRelease(int syncAddress) {
@@ -78,18 +69,37 @@ final class PendingFrames {
             turn = firstUnblocked(0, lastTurn, blocked);
         }
         if (turn != NONE) {
-            turns.clear(turn);
-            changed.clear(turn);
-            lastTurn = turn;
+            lastTurn = take(turn);
         }
         return turn;
     }
 
-    /** Removes and returns the universes of a sync address whose turn has been taken. */
-    IntStream takeRelease(int syncAddress) {
+    /** Removes and returns the turn that has a pending universe, ahead of the others. */
+    int takeTurnOf(int universe) {
+        for (Map.Entry<Integer, BitSet> release : released.entrySet()) {
+            if (!turns.get(universe) && release.getValue().get(universe)) {
+                return take(SYNC_TURNS + release.getKey());
+            }
+        }
+        return take(universe);
+    }
+
+    /** Removes and returns the universes of a sync address whose turn has been taken. Blocked ones stay for another turn. */
+    IntStream takeRelease(int syncAddress, IntPredicate blocked) {
         BitSet universes = Objects.requireNonNull(released.remove(syncAddress));
+        for (int universe : universes.stream().filter(blocked).toArray()) {
+            universes.clear(universe);
+            add(universe, syncAddress);
+            addRelease(syncAddress);
+        }
         changed.andNot(universes);
         return universes.stream();
+    }
+
+    private int take(int turn) {
+        turns.clear(turn);
+        changed.clear(turn);
+        return turn;
     }
 
     private int firstUnblocked(int from, int to, IntPredicate blocked) {

@@ -36,15 +36,6 @@ public final class TimedListener<L> extends UserCallback<L> implements Registrat
         return false;
     }
 
-    static <L> boolean allSlow(List<TimedListener<L>> listeners) {
-        for (int i = 0; i < listeners.size(); i++) {
-            if (!listeners.get(i).isSlow()) {
-                return false;
-            }
-        }
-        return true;
-    }
-
     /** Adds it to its list, unless it has been removed meanwhile. */
     public TimedListener<L> add() {
         list.add(this);

@@ -9,7 +9,6 @@ import io.sacn4j.internal.delivery.FrameDelivery;
 import io.sacn4j.internal.delivery.PacketDelivery;
 import io.sacn4j.internal.delivery.TimedListener;
 import io.sacn4j.internal.loop.ListenerList;
-import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
@@ -107,7 +106,7 @@ public final class LocalReceiver extends PortUser implements Receiver {
     @Override
     public Registration addLevelsListener(Consumer<Frame> listener) {
         requireOpen();
-        TimedListener<Consumer<Frame>> added = frames.newLevelsListener(listener);
+        TimedListener<FrameDelivery.LevelsListener<Frame>> added = frames.newLevelsListener(listener);
         return addAndReplay(added, () -> subscription.replayFrames(frame -> frames.replay(added, frame)));
     }
 
@@ -165,8 +164,14 @@ public final class LocalReceiver extends PortUser implements Receiver {
         synchronized (port) {
             requireOpen();
             port.setGroups(lease, groups(next));
+            BitSet removed = groups(universes.minus(next));
             universes = next;
-            post(now -> subscription.setUniverses(next, now));
+            post(now -> {
+                events.forget(removed::get);
+                frames.forget(removed);
+                packets.forget(waiting -> removed.get(waiting.universe()));
+                subscription.setUniverses(next, now);
+            });
         }
     }
 
@@ -313,8 +318,9 @@ public final class LocalReceiver extends PortUser implements Receiver {
         public void event(ReceiverEvent event) {
             if (event instanceof ReceiverEvent.SourceLost lost && !packets.isEmpty()) {
                 // After the event, these would look like the source's return.
-                packets.discard(PacketContent.kind(lost.source(), E131.START_CODE_LEVELS));
-                packets.discard(PacketContent.kind(lost.source(), E131.START_CODE_PRIORITIES));
+                for (int startCode = 0; startCode <= 0xFF; startCode++) {
+                    packets.discard(PacketContent.kind(lost.source(), startCode));
+                }
             }
             tell(eventListeners.all(), event);
         }

@@ -22,6 +22,10 @@ final class PacketContent
             this.packet = packet;
         }
 
+        int universe() {
+            return source.universe();
+        }
+
         SourcePacket set(RemoteSource nextSource, Packet nextPacket) {
             source = nextSource;
             packet = nextPacket;
