@@ -25,6 +25,10 @@ final class Assignments<T> {
 
     private Assignments() {}
 
+    static <T> Assignments<T> ofEveryField(T value) {
+        return new Assignments<>(EVERY_FIELD, before -> value);
+    }
+
     /** Returns the first followed by the second, where null stands for none. It may change the first, and never the second. */
     static <T> @Nullable Assignments<T> join(@Nullable Assignments<T> first, @Nullable Assignments<T> second) {
         if (second == null) {

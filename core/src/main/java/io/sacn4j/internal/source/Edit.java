@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * never what it found, so it means the same on top of any state.
  */
 final class Edit {
+    /** Does nothing, but like any action it keeps the entries around it apart. */
+    private static final Consumer<SourceOutput> ROUTE_ENDS = output -> {};
+
     UniverseState universe;
 
     /** Something for the sender to do, after every earlier edit and before every later one. */
@@ -94,9 +97,14 @@ final class Edit {
         handle = next;
     }
 
-    /** For an edit that ends a route's stream, which must get what was set before it and nothing that is set after. */
-    void keepApartFromEarlier() {
-        action = output -> {};
+    /** For an edit that drops a route, which must get what was set before it and nothing that is set after. */
+    void endRoute() {
+        action = ROUTE_ENDS;
+    }
+
+    /** Tells whether it ends the stream on any route. */
+    boolean endsStream() {
+        return stops || action == ROUTE_ENDS;
     }
 
     /** Tells whether earlier edits must reach the sender as they are, so that this one cannot be appended to them. */
@@ -122,7 +130,7 @@ final class Edit {
      */
     void yieldTo(Edit later) {
         if (later.stops) {
-            // The stream has had its end. It is not ended again, nor started again for one packet.
+            // The stream has had its end and its last look. It is not ended again, nor started again for one packet.
             stops = false;
             action = later.levels == null ? null : action;
         }
@@ -167,13 +175,17 @@ final class Edit {
         pool().giveBack(this);
     }
 
-    /** Makes it empty. */
-    void clear() {
+    void clearSlots() {
         pool().giveBack(levels);
         levels = null;
         pool().giveBack(priorities);
         priorities = null;
         slotsSet.clear();
+    }
+
+    /** Makes it empty. */
+    void clear() {
+        clearSlots();
         action = null;
         handle = null;
         options = null;

@@ -187,7 +187,7 @@ final class LocalUniverse implements Universe {
         check().requireMulticast(addressing().withMulticast(multicast));
         source.change(this, edit -> {
             if (!multicast && isMulticast()) {
-                edit.keepApartFromEarlier();
+                edit.endRoute();
             }
             assign(edit, Field.MULTICAST, addressing -> addressing.withMulticast(multicast));
         });
@@ -216,7 +216,7 @@ final class LocalUniverse implements Universe {
             if (!destinations().contains(destination)) {
                 throw new SacnException(Code.NOT_FOUND, this + " does not go to " + SocketAddresses.text(destination));
             }
-            edit.keepApartFromEarlier();
+            edit.endRoute();
             assign(edit, destination, addressing -> addressing.withDestination(destination, false));
         });
     }

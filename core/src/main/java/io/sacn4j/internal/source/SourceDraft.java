@@ -59,12 +59,12 @@ final class SourceDraft {
 
     /** Records another thread's edit as made after this update. Must come before that edit takes effect. */
     void noteLater(Edit edit) {
-        takeSnapshot(edit.universe).later.append(edit);
+        takeSnapshot(edit.universe).noteLater(edit);
     }
 
     /** Records that another thread has asked for a universe after this update, which then cannot leave it removed. */
     void noteKept(LocalUniverse universe) {
-        takeSnapshot(universe.state).later.setHandle(universe);
+        takeSnapshot(universe.state).noteKept(universe);
     }
 
     /** Ends a nested update: drops its edits, or adds them again as the outer one's, so that a loop of them takes no more room. */
@@ -95,13 +95,15 @@ final class SourceDraft {
             Edit edit = edits.get(i);
             Snapshot snapshot = edit.universe.snapshot(this);
             if (snapshot != null) {
-                edit.yieldTo(snapshot.later);
-            }
-            if (isUpdate()) {
+                snapshot.share(edit);
+            } else if (isUpdate()) {
                 source.share(edit, true);
             } else {
                 edit.commit(batch);
             }
+        }
+        for (int i = 0; i < snapshots.size(); i++) {
+            snapshots.get(i).shareStop();
         }
         edits.clear();
     }
@@ -159,14 +161,14 @@ final class SourceDraft {
     }
 
     private void drop(Snapshot snapshot) {
-        UniverseState universe = snapshot.later.universe;
+        UniverseState universe = snapshot.before.universe;
         if (universe.snapshots == snapshot) {
             universe.snapshots = snapshot.next;
         }
         for (Snapshot other = universe.snapshots; other != null; other = other.next) {
             other.next = other.next == snapshot ? snapshot.next : other.next;
         }
-        snapshot.later.clear();
+        snapshot.clear();
         snapshot.next = spareSnapshots;
         spareSnapshots = snapshot;
     }

@@ -291,6 +291,11 @@ final class SourceState {
     }
 
     private void overrideRenderers(Edit later, @Nullable SourceDraft except) {
+        if (except == null && later.endsStream() && later.universe.edits != null) {
+            // A stream must not end without what has been set on it, and cannot wait for a renderer that may never
+            // return.
+            outbox.write(UniverseState::commitRenderersEdits, later.universe);
+        }
         for (Edit edit = later.universe.edits; edit != null; edit = edit.next) {
             if (edit.draft != null && edit.draft != except && !edit.draft.isUpdate()) {
                 StackHeadroom.require();

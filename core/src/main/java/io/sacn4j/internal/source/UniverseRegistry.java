@@ -67,15 +67,19 @@ final class UniverseRegistry {
             states.put(number, state);
         }
         Snapshot snapshot = state.snapshot(source.updateDraft());
-        LocalUniverse addedLater = snapshot != null && snapshot.handle == null ? state.handle(null) : null;
+        LocalUniverse addedLater = snapshot != null && snapshot.before.handle == null ? state.handle(null) : null;
         LocalUniverse added = addedLater != null && state.edits == null ? addedLater : new LocalUniverse(state);
         Edit edit = source.pool.takeEdit(state);
         edit.setHandle(added);
-        edit.options = options == null ? null : new Assignments<>(Assignments.EVERY_FIELD, before -> options);
-        if (state.committedHandle() == null && snapshot == null) {
-            source.commit(edit);
-        } else {
+        edit.options = options == null ? null : Assignments.ofEveryField(options);
+        if (snapshot != null || state.handle(null) != null) {
+            // It is missing only for the caller's update.
             source.submit(edit);
+        } else if (state.committedHandle() != null) {
+            // A renderer has removed it, and the sender has yet to hear of that.
+            source.share(edit, true);
+        } else {
+            source.commit(edit);
         }
         return added;
     }
@@ -90,7 +94,7 @@ final class UniverseRegistry {
         Edit edit = source.newEdit(universe);
         edit.stop();
         edit.setHandle(null);
-        edit.options = new Assignments<>(Assignments.EVERY_FIELD, before -> source.defaults);
+        edit.options = Assignments.ofEveryField(source.defaults);
         source.submit(edit);
         return universe;
     }

@@ -5,8 +5,9 @@ import io.sacn4j.internal.send.ChangeBatch;
 import io.sacn4j.internal.send.UniverseOptions;
 import io.sacn4j.protocol.source.Slots;
 import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Deque;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,17 +69,19 @@ final class UniverseState {
                 return edit.handle;
             }
         }
-        return snapshot != null ? snapshot.handle : handle;
+        return snapshot != null ? snapshot.before.handle : handle;
     }
 
     int level(@Nullable SourceDraft update, int slot) {
         Snapshot snapshot = snapshot(update);
+        Slots found = snapshot != null ? snapshot.before.levels : levels;
         for (Edit edit = edits; edit != null; edit = edit.next) {
             if ((edit.replacesLevels || edit.slotsSet.get(slot)) && isSeen(edit, update, snapshot)) {
-                return edit.levels == null ? 0 : edit.levels.get(slot);
+                found = edit.levels;
+                break;
             }
         }
-        return snapshot != null ? snapshot.levels.get(slot) : levels == null ? 0 : levels.get(slot);
+        return found == null ? 0 : found.get(slot);
     }
 
     int slotCount(@Nullable SourceDraft update) {
@@ -86,35 +89,53 @@ final class UniverseState {
         int count = 0;
         for (Edit edit = edits; edit != null; edit = edit.next) {
             if (isSeen(edit, update, snapshot)) {
-                count = Math.max(count, edit.levels == null ? 0 : edit.levels.count());
+                count = Math.max(count, countOf(edit.levels));
                 if (edit.replacesLevels) {
                     return count;
                 }
             }
         }
-        return Math.max(count, snapshot != null ? snapshot.levels.count() : levels == null ? 0 : levels.count());
-    }
-
-    /** Copies the levels as a thread outside any update sees them. */
-    void copyLevels(Slots target) {
-        if (edits == null && levels != null) {
-            target.copyFrom(levels);
-            return;
-        }
-        target.clear();
-        for (int slot = slotCount(null) - 1; slot >= 0; slot--) {
-            target.set(slot, level(null, slot));
-        }
+        return Math.max(count, countOf(snapshot != null ? snapshot.before.levels : levels));
     }
 
     UniverseOptions options(@Nullable SourceDraft update) {
-        Snapshot snapshot = snapshot(update);
-        return fold(update, snapshot != null ? snapshot.options : options, UniverseState::optionsAfter);
+        UniverseOptions result = options;
+        for (Edit edit : seenEdits(update)) {
+            result = optionsAfter(result, edit);
+        }
+        return result;
     }
 
     SourceSettings settings(@Nullable SourceDraft update) {
-        Snapshot snapshot = snapshot(update);
-        return fold(update, snapshot != null ? snapshot.settings : source.settings(), UniverseState::settingsAfter);
+        SourceSettings result = source.settings();
+        for (Edit edit : seenEdits(update)) {
+            result = settingsAfter(result, edit);
+        }
+        return result;
+    }
+
+    /** Makes an empty edit set every value, as a thread outside any update sees it. */
+    void copyTo(Edit target) {
+        target.setHandle(handle);
+        target.options = Assignments.ofEveryField(options);
+        if (number == 0) {
+            SourceSettings settings = source.settings();
+            target.settings = new Assignments<>(Assignments.EVERY_FIELD, before -> settings.toBuilder());
+        }
+        target.replacesLevels = true;
+        target.levels = source.pool.copy(levels, null);
+        target.replacesPriorities = true;
+        target.priorities = source.pool.copy(priorities, null);
+        seenEdits(null).forEach(target::append);
+        target.stops = false;
+    }
+
+    /** Commits what renderers have set so far, and leaves their edits empty. */
+    void commitRenderersEdits(ChangeBatch batch) {
+        for (Edit edit : seenEdits(null)) {
+            commit(edit, batch);
+            edit.clear();
+        }
     }
 
     /** Applies an edit to the committed values, and tells the sender. It takes the edit's buffers if it needs them. */
@@ -144,6 +165,9 @@ final class UniverseState {
         if (nextHandle != handle) {
             source.countUniverses((nextHandle == null ? 0 : 1) - (handle == null ? 0 : 1));
             handle = nextHandle;
+            // Universes are sent in the order of their changes, which must not depend on whether the sender has seen
+            // this yet.
+            placeInBatch = -1;
         }
     }
 
@@ -203,22 +227,26 @@ final class UniverseState {
         return batch.entry(placeInBatch);
     }
 
-    private <T> T fold(@Nullable SourceDraft update, T start, BiFunction<T, Edit, T> step) {
-        if (edits == null) {
-            return start;
-        }
+    /** Returns the edits through which a thread sees the committed values, oldest first. */
+    private Collection<Edit> seenEdits(@Nullable SourceDraft update) {
         Snapshot snapshot = snapshot(update);
+        if (edits == null && snapshot == null) {
+            return Collections.emptyList();
+        }
         Deque<Edit> oldestFirst = new ArrayDeque<>();
         for (Edit edit = edits; edit != null; edit = edit.next) {
-            if ((edit.options != null || edit.settings != null) && isSeen(edit, update, snapshot)) {
+            if (isSeen(edit, update, snapshot)) {
                 oldestFirst.push(edit);
             }
         }
-        T result = start;
-        for (Edit edit : oldestFirst) {
-            result = step.apply(result, edit);
+        if (snapshot != null) {
+            oldestFirst.push(snapshot.before);
         }
-        return result;
+        return oldestFirst;
+    }
+
+    private static int countOf(@Nullable Slots slots) {
+        return slots == null ? 0 : slots.count();
     }
 
     /** A snapshot already has the renderers' edits from before the update, and must hide those that came after. */
@@ -231,7 +259,7 @@ final class UniverseState {
     }
 
     /** Each thread's settings were valid by themselves. If they do not fit together, those that are already in force stay. */
-    static SourceSettings settingsAfter(SourceSettings before, Edit edit) {
+    private static SourceSettings settingsAfter(SourceSettings before, Edit edit) {
         if (edit.settings == null) {
             return before;
         }

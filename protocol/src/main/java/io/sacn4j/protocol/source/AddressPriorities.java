@@ -185,6 +185,9 @@ final class AddressPriorities {
     /** Records a frame's priorities, and tells whether a release is now complete, so that the levels must be masked again. */
     boolean prioritiesSent(long now, boolean first) {
         schedule.sent(now);
+        if (stopped && !schedule.hasRepeatsLeft()) {
+            schedule.cancel();
+        }
         sentPriorities.copyFrom(priorities);
         sentNanos = now;
         inForce = true;

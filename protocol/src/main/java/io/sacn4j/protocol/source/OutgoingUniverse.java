@@ -145,6 +145,11 @@ public final class OutgoingUniverse {
         activate();
     }
 
+    /** Takes back the last {@link #stopLevels}, on each route that has not yet been sent any of its packets. */
+    public void cancelTermination() {
+        stream.cancelTerminationsNotBegun();
+    }
+
     /** Sends one packet outside the frames. The slots must not change afterwards. */
     public void sendNow(int startCode, Slots slots) {
         boolean wasSending = isSending();

@@ -40,6 +40,10 @@ final class SendSchedule {
         return sendsLeft > 0 && restingIn == null;
     }
 
+    boolean hasRepeatsLeft() {
+        return sendsLeft > 0;
+    }
+
     void sent(long now) {
         restingIn = --sendsLeft == 0 ? keepAlives : universe.repeatQueue();
         if (restingIn != null) {

@@ -25,6 +25,7 @@ final class TerminationSequence {
     private @Nullable SyncSender sync;
 
     private int step;
+    private boolean begun;
 
     // A stream that was started and stopped meanwhile. Only the latest is kept, as with any levels set twice.
     private @Nullable Packets following;
@@ -43,6 +44,11 @@ final class TerminationSequence {
         return sequence;
     }
 
+    /** Tells whether it has sent anything, or stands for more than one stream. */
+    boolean hasBegun() {
+        return begun || following != null;
+    }
+
     void followWith(Packets next, @Nullable SyncSender nextSync) {
         following = next;
         followingSync = nextSync;
@@ -50,6 +56,7 @@ final class TerminationSequence {
 
     /** Sends one frame's share; true when that was the last. */
     boolean step(SourceMachine machine) {
+        begun = true;
         if (step++ == 0) {
             packets.frame.forEach(this::send);
             machine.requestSync(sync);

@@ -97,6 +97,12 @@ final class UniverseStream {
         }
     }
 
+    void cancelTerminationsNotBegun() {
+        if (terminations != null) {
+            onAir |= terminations.removeIf(each -> !each.hasBegun() && routes.contains(each.route) && each.cancel());
+        }
+    }
+
     /** Sends one frame's share of each termination; true if data may follow in this frame. */
     boolean sendTerminations() {
         if (terminations == null) {
