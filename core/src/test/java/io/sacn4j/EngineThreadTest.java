@@ -17,10 +17,12 @@ import java.net.InetSocketAddress;
 import java.net.SocketException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -75,6 +77,28 @@ class EngineThreadTest {
             }
             assertThat(callers).containsExactly(Thread.currentThread());
             assertThat(engineThreads()).isEmpty();
+        }
+    }
+
+    @Test
+    void aManualSourceThatEndsWhileItsCidIsStillClosingSendsItsLookAfterThat() throws InterruptedException {
+        try (Sacn sacn = Loopback.any().open()) {
+            CompletableFuture<Void> arrived = new CompletableFuture<>();
+            listen(sacn).onLevels(frame -> {
+                if (frame.level(1) == 2) {
+                    arrived.complete(null);
+                }
+            });
+            SourceSettings.Builder settings = SourceSettings.builder("Cue").cid(new UUID(1, 1));
+            Source first = sacn.source(settings.build());
+            aim(first, sacn).setLevels(1);
+            first.close();
+            Source second = sacn.source(settings.manual(true).build());
+            aim(second, sacn).setLevels(2);
+
+            assertThat(second.closeAndWait(Loopback.PATIENCE)).isTrue();
+            assertThat(second.statistics().sent()).isEqualTo(4);
+            await(arrived);
         }
     }
 

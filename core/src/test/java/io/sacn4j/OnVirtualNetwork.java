@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
@@ -114,6 +115,11 @@ public abstract class OnVirtualNetwork {
 
     protected static int level(Receiver receiver, int universe) {
         return receiver.frame(universe).orElseThrow().level(1);
+    }
+
+    protected static void onAnotherThread(Runnable calls) {
+        assertThat(CompletableFuture.runAsync(calls, task -> new Thread(task).start()))
+                .succeedsWithin(Duration.ofSeconds(30));
     }
 
     protected static void assertTerminated(List<Packet> packets) {

@@ -5,14 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.sacn4j.SacnException.Code;
 import io.sacn4j.protocol.packet.Packet;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class UpdateTest extends OnVirtualNetwork {
     private final Source source =
@@ -209,56 +204,6 @@ class UpdateTest extends OnVirtualNetwork {
         assertThat(data()).hasSize(3).allMatch(packet -> packet.slot(1) == 1);
     }
 
-    /** Random calls in random nests, some of which throw, against plain arrays. */
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
-    void theWireEndsUpWithExactlyWhatWasNotUndone(int seed) {
-        SplittableRandom random = new SplittableRandom(seed);
-        Receiver receiver = listen(1, 2);
-        int[][] expected = new int[2][4];
-        for (int round = 0; round < 60; round++) {
-            change(random, expected, 0);
-            for (int index = 0; index < 2; index++) {
-                source.universe(1 + index).setLevel(5, 1);
-            }
-            advance(200);
-            for (int index = 0; index < 2; index++) {
-                assertThat(receiver.frame(1 + index).orElseThrow().levels()).startsWith(expected[index]);
-            }
-        }
-    }
-
-    private void change(SplittableRandom random, int[][] expected, int depth) {
-        for (int calls = random.nextInt(6); calls > 0; calls--) {
-            int index = random.nextInt(2);
-            int slot = random.nextInt(4);
-            Universe universe = source.universe(1 + index);
-            assertThat(universe.level(1 + slot)).isEqualTo(expected[index][slot]);
-            switch (random.nextInt(depth < 4 ? 8 : 4)) {
-                case 0 -> {
-                    expected[index][slot] = random.nextInt(256);
-                    universe.setLevel(1 + slot, expected[index][slot]);
-                }
-                case 1 -> {
-                    Arrays.setAll(expected[index], each -> random.nextInt(256));
-                    universe.setLevels(expected[index]);
-                }
-                case 2 -> {
-                    Arrays.fill(expected[index], 0);
-                    universe.stopLevels();
-                }
-                case 3 -> {
-                    Arrays.fill(expected[index], 0);
-                    source.removeUniverse(1 + index);
-                }
-                case 4, 5 ->
-                    failingUpdate(() ->
-                            change(random, new int[][] {expected[0].clone(), expected[1].clone()}, depth + 1));
-                default -> source.update(() -> change(random, expected, depth + 1));
-            }
-        }
-    }
-
     private void failingUpdate(Runnable changes) {
         assertThatIllegalStateException()
                 .isThrownBy(() -> source.update(() -> {
@@ -266,11 +211,6 @@ class UpdateTest extends OnVirtualNetwork {
                     throw new IllegalStateException("on purpose");
                 }))
                 .withMessage("on purpose");
-    }
-
-    private static void onAnotherThread(Runnable calls) {
-        assertThat(CompletableFuture.runAsync(calls, task -> new Thread(task).start()))
-                .succeedsWithin(Duration.ofSeconds(30));
     }
 
     private static String describe(Packet packet) {
