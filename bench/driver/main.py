@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 import baseline
+import bursts
 import jitter
 import memory
 import micro
@@ -18,6 +19,7 @@ from rig import Rig
 
 CASES = {case.__name__.replace("_", "-"): case for case in (
     throughput.multicast, throughput.unicast, throughput.nio, throughput.receive, throughput.pair, throughput.one_core,
+    bursts.slow_port, bursts.stock_buffer, bursts.coarse_timer,
     memory.allocation, memory.memory, timing.latency, jitter.interval, jitter.delay, jitter.interval_busy,
     jitter.delay_busy, timing.idle, startup.startup, rewind.history, rewind.rewind_file,
     rewind.findings, micro.jmh,

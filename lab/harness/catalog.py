@@ -22,8 +22,6 @@ class Case:
     needs: tuple
     limit_s: int
     default: bool
-    alone: bool
-    """Whether it must have the machine to itself, because a late thread would cost it packets."""
     protocols: tuple
 
     @property
@@ -50,9 +48,9 @@ class Run:
         return " ".join(filter(None, [self.case.name, self.backend, "Art-Net" if self.protocol == "artnet" else self.ip and "IPv" + self.ip]))
 
 
-def case(backends=BACKENDS, ips=IP_VERSIONS, needs=(), limit_s=240, default=True, alone=False, protocols=("sacn",)):
+def case(backends=BACKENDS, ips=IP_VERSIONS, needs=(), limit_s=240, default=True, protocols=("sacn",)):
     """Marks a function of a Lab as a case. It fails by raising, and may return a few words on what it measured."""
-    return lambda function: Case(function, backends, ips, needs, limit_s, default, alone, protocols)
+    return lambda function: Case(function, backends, ips, needs, limit_s, default, protocols)
 
 
 def load():

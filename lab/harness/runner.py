@@ -26,16 +26,14 @@ def run_all(runs, options):
         os.environ["LAB_COMMAND_JAR"] = shutil.copy(build.COMMAND_JAR, "/run")
     counts = {"ok": 0, "FAIL": 0, "skip": 0}
     longest_first = sorted(runs, key=lambda run: -run.case.limit_s)
-    for alone, jobs in ((False, options.jobs), (True, 1)):
-        pool = ThreadPoolExecutor(jobs)
-        try:
-            started = [pool.submit(run_apart, run, options) for run in longest_first if run.case.alone == alone]
-            for done in as_completed(started):
-                verdict, line = done.result()
-                counts[verdict] += 1
-                print(line, flush=True)
-        finally:
-            pool.shutdown(wait=False, cancel_futures=True)
+    pool = ThreadPoolExecutor(options.jobs)
+    try:
+        for done in as_completed([pool.submit(run_apart, run, options) for run in longest_first]):
+            verdict, line = done.result()
+            counts[verdict] += 1
+            print(line, flush=True)
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
     print(f"{counts['ok']} passed, {counts['FAIL']} failed" + (f", {counts['skip']} skipped" if counts["skip"] else ""))
     return 1 if counts["FAIL"] else 0
 
