@@ -23,7 +23,8 @@ import java.util.function.IntConsumer;
  *
  * <p><b>Slow listeners.</b> A listener that keeps up gets every call. One that has been behind for about a quarter of a
  * second gets the newest data instead, until it keeps up again. {@link Sacn#skipped()} counts what it missed, and
- * {@link Sacn#onError} is told once, with {@code FRAMES_SKIPPED}. Events are never skipped.
+ * {@link Sacn#onError} is told once, with {@code FRAMES_SKIPPED}. Events are never skipped, and a universe's
+ * frames and events keep their order.
  *
  * <p><b>Stalls.</b> Time in which the engine could not listen is not taken for a source's silence. After a blocked
  * listener, a pause of the process or an overflow of the socket, each source gets 1.25 s to be heard again.

@@ -86,8 +86,8 @@ public interface Source extends AutoCloseable {
      * too. A universe that it added stays, without levels, and a renderer that it set stays set.
      *
      * <p>An engine runs one update at a time, so reading a level and setting it again is safe in there. Nothing else waits for
-     * an update: the source keeps its last whole look alive, and what other threads set meanwhile goes out and counts as set
-     * after the update. One that runs for over a second is reported to {@link Sacn#onError} as {@code STALLED}.
+     * an update: the source keeps its last whole look alive, and any call that another thread makes meanwhile takes effect at
+     * once and counts as made after the update, which does not see it. One that runs for over a second is reported to {@link Sacn#onError} as {@code STALLED}.
      *
      * <p>Calls to another engine's sources are not part of the update. If updates on two engines would wait for each other, the
      * inner one runs while the other is paused.
@@ -115,7 +115,8 @@ public interface Source extends AutoCloseable {
 
     /**
      * Stops the source without waiting. Changes that have not gone out are sent, and then three terminated packets on each
-     * universe. An update or a renderer that is under way has half a second to finish; after that the source ends without it.
+     * universe. An update or a renderer that is under way has half a second to finish, or 50 ms if it has not changed this
+     * source yet; after that the source ends without it.
      * A source that this engine opens with the same CID starts when this one has ended. A second call is harmless.
      */
     @Override

@@ -83,7 +83,10 @@ public interface Universe {
      */
     void setAddressPriorities(byte[] priorities);
 
-    /** Stops sending per-address priorities. Receivers go back to the universe's priority 2.5 s later. */
+    /**
+     * Stops sending per-address priorities. Receivers go back to the universe's priority 2.5 s later. A slot whose level changes
+     * in the same frame is given that priority at once if it is lower, so that the new level never shows at the old priority.
+     */
     void stopAddressPriorities();
 
     /** Terminates the stream and forgets its levels and per-address priorities. New levels start it again. */
@@ -93,8 +96,6 @@ public interface Universe {
      * Sends one packet with any start code at once, outside the frame rate, and does not repeat it. It does not overtake
      * a frame that is being paced or that a slow link has yet to take. The call hands it to the sending thread and does not
      * wait; inside an update or a renderer, it goes when that ends.
-     *
-     * @throws SacnException {@code LIMIT_REACHED} if over 1,024 changes have waited a second for a renderer to return
      */
     void sendNow(int startCode, byte[] slots);
 
@@ -142,7 +143,7 @@ public interface Universe {
     }
 
     /**
-     * Terminates the stream to one host.
+     * Terminates the stream to one host, after any change that has not gone out.
      *
      * @throws SacnException {@code NOT_FOUND}
      */

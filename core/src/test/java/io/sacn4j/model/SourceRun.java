@@ -79,7 +79,7 @@ final class SourceRun {
                 reopenClosed();
             }
             story.add("settle");
-            network.advance(Duration.ofMillis(4000));
+            network.advance(Duration.ofSeconds(4));
             audience.requireShowing(shared(), blurred);
             shared().lastLooks.clear();
             blurred.clear();

@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  * never what it found, so it means the same on top of any state.
  */
 final class Edit {
-    /** Does nothing, but like any action it keeps the entries around it apart. */
-    private static final Consumer<SourceOutput> ROUTE_ENDS = output -> {};
-
     UniverseState universe;
 
     /** Something for the sender to do, after every earlier edit and before every later one. */
@@ -27,6 +24,7 @@ final class Edit {
     Consumer<SourceOutput> action;
 
     boolean stops;
+    private boolean endsRoute;
 
     /** Whether it adds the universe or, with a null {@link #handle}, removes it. */
     boolean setsHandle;
@@ -99,12 +97,14 @@ final class Edit {
 
     /** For an edit that drops a route, which must get what was set before it and nothing that is set after. */
     void endRoute() {
-        action = ROUTE_ENDS;
+        endsRoute = true;
+        // It does nothing, but like any action it keeps the entries around it apart.
+        action = output -> {};
     }
 
     /** Tells whether it ends the stream on any route. */
     boolean endsStream() {
-        return stops || action == ROUTE_ENDS;
+        return stops || endsRoute;
     }
 
     /** Tells whether earlier edits must reach the sender as they are, so that this one cannot be appended to them. */
@@ -191,6 +191,7 @@ final class Edit {
         options = null;
         settings = null;
         stops = false;
+        endsRoute = false;
         setsHandle = false;
         replacesLevels = false;
         replacesPriorities = false;

@@ -60,7 +60,8 @@ final class LocalSource implements Source {
 
     @Override
     public SourceSettings settings() {
-        return state.locked((source, unused) -> source.itself.settings(source.updateDraft()), state, 0);
+        return Objects.requireNonNull(
+                state.locked((source, unused) -> source.itself.settings(source.updateDraft()), state, 0));
     }
 
     @Override
@@ -139,7 +140,7 @@ final class LocalSource implements Source {
             }
             return added;
         });
-        return () -> state.locked(() -> renderTask == task ? setRenderTask(null) : null);
+        return () -> state.locked(() -> renderTask == task && setRenderTask(null));
     }
 
     @Override
@@ -201,7 +202,7 @@ final class LocalSource implements Source {
     }
 
     private LocalUniverse add(int number, UniverseOptions chosen, boolean mustBeNew) {
-        state.locked(() -> state.requireUsable(null));
+        state.locked((source, unused) -> source.requireUsable(null), state, 0);
         AddressingCheck check = state.driver.addressingCheck();
         List<String> interfaces = check.pin(chosen.addressing().interfaces());
         UniverseOptions options = interfaces.equals(chosen.addressing().interfaces())
@@ -225,15 +226,15 @@ final class LocalSource implements Source {
         });
     }
 
-    /** Returns the one before, which it has ended. */
-    private @Nullable RenderTask setRenderTask(@Nullable RenderTask next) {
+    /** Ends the one before, and tells whether there was one. */
+    private boolean setRenderTask(@Nullable RenderTask next) {
         RenderTask before = renderTask;
         state.driver.setRenderer(next);
         if (before != null) {
             before.end();
         }
         renderTask = next;
-        return before;
+        return before != null;
     }
 
     private static SacnException exists(int number) {

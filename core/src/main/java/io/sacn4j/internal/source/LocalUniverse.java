@@ -261,7 +261,8 @@ final class LocalUniverse implements Universe {
     }
 
     private UniverseOptions options() {
-        return source.locked((self, unused) -> self.state.options(self.source.requireUsable(self)), this, 0);
+        return Objects.requireNonNull(
+                source.locked((self, unused) -> self.state.options(self.source.requireUsable(self)), this, 0));
     }
 
     private void changeHeader(Field field, UnaryOperator<UniverseHeader> how) {
@@ -295,7 +296,7 @@ final class LocalUniverse implements Universe {
     /** Writes a number to {@code count} slots, with its coarse byte first. */
     private static void writeNumber(Edit edit, int firstSlot, Object unused, int number, int count) {
         for (int fine = 0; fine < count; fine++) {
-            edit.changeLevels(firstSlot, count).set(firstSlot + count - 1 - fine, number >> 8 * fine & 0xFF);
+            edit.changeLevels(firstSlot, count).set(firstSlot + count - 1 - fine, (number >> (8 * fine)) & 0xFF);
         }
     }
 

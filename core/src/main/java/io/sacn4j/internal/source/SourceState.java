@@ -7,6 +7,7 @@ import io.sacn4j.internal.send.SourceDriver;
 import io.sacn4j.internal.send.UniverseOptions;
 import io.sacn4j.platform.thread.StackHeadroom;
 import io.sacn4j.protocol.wire.Require;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -40,7 +41,8 @@ final class SourceState {
     }
 
     /** A step under the source's lock, with its arguments passed through likewise. */
-    interface Step<A, R extends @Nullable Object> {
+    interface Step<A, R> {
+        @Nullable
         R run(A argument, int number);
     }
 
@@ -112,7 +114,7 @@ final class SourceState {
     }
 
     /** Makes any other call that changes the source. It first waits if the sending thread is far behind. */
-    <R extends @Nullable Object> R change(Supplier<R> call) {
+    <R> R change(Supplier<R> call) {
         if (updates.current() == null && renderers.current() == null) {
             outbox.awaitRoom();
         }
@@ -120,7 +122,7 @@ final class SourceState {
     }
 
     /** The call may submit any number of edits. No stack overflow comes between them. */
-    <R extends @Nullable Object> R changeWithoutWaiting(Supplier<R> call) {
+    <R> R changeWithoutWaiting(Supplier<R> call) {
         StackHeadroom.require();
         R result = locked(call);
         outbox.sendIfManual();
@@ -137,11 +139,11 @@ final class SourceState {
         });
     }
 
-    <R extends @Nullable Object> R locked(Supplier<R> step) {
-        return locked((supplier, unused) -> supplier.get(), step, 0);
+    <R> R locked(Supplier<R> step) {
+        return Objects.requireNonNull(locked((supplier, unused) -> supplier.get(), step, 0));
     }
 
-    <A, R extends @Nullable Object> R locked(Step<A, R> step, A argument, int number) {
+    <A, R> @Nullable R locked(Step<A, R> step, A argument, int number) {
         synchronized (gate()) {
             synchronized (this) {
                 return step.run(argument, number);

@@ -19,7 +19,7 @@ final class Transaction {
     /** The head of the list of its drafts, null if there are none yet, or {@link #ENDED}. */
     private final AtomicReference<@Nullable Object> drafts = new AtomicReference<>(ENDED);
 
-    private final SourceState.Step<SourceState, Boolean> enterStep = (source, unused) -> enterLocked(source);
+    private final SourceState.Step<SourceState, SourceDraft> enterStep = (source, unused) -> enterLocked(source);
     private final SourceState.Step<SourceDraft, SourceDraft> endStep = (draft, unused) -> endLocked(draft);
 
     private volatile @Nullable Thread thread;
@@ -67,7 +67,7 @@ final class Transaction {
 
     /** Has a source wait for this transaction if it is closed from now on; false if it is closed to the caller already. */
     boolean enter(SourceState source) {
-        return source.locked(enterStep, source, 0);
+        return source.locked(enterStep, source, 0) != null;
     }
 
     /** Runs changes as a nested update, and drops them if they throw. */
@@ -127,12 +127,8 @@ final class Transaction {
         return toSend;
     }
 
-    private boolean enterLocked(SourceState source) {
-        boolean open = !source.isClosedToCaller();
-        if (open) {
-            source.drafts.use(this);
-        }
-        return open;
+    private @Nullable SourceDraft enterLocked(SourceState source) {
+        return source.isClosedToCaller() ? null : source.drafts.use(this);
     }
 
     private SourceDraft endLocked(SourceDraft draft) {

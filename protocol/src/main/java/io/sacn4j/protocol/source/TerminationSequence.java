@@ -12,6 +12,7 @@ final class TerminationSequence {
     private static final int TERMINATED_PACKETS = 3;
 
     /** The packets of a last frame, which may be none, and the terminated packet. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record Packets(List<byte[]> frame, byte[] terminated) {}
 
     final SendRoute route;
