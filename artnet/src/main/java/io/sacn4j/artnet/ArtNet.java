@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It runs on an sACN engine, its own or {@linkplain #open(Sacn) a given one}, and so follows links and addresses as that
  * does. Listeners run one at a time on the engine's event thread, with no lock held. One that blocks holds up the other
- * listeners and the reading of the port, but no output. Level listeners that are too slow get the newest frame of each port
+ * listeners, but no output, poll or reply. Level listeners that are too slow get the newest frame of each port
  * address, and no event is left out. What goes wrong later, an exception from a listener included, goes to {@link #onError}.
  *
  * <p>Thread-safe, from inside a listener too. After {@link #close()} a change throws {@link IllegalStateException}.

@@ -125,6 +125,14 @@ final class ArtNetReceiving implements PortReader, ReceivingMachine.Listener {
     }
 
     @Override
+    public boolean handleDuringStall(long now, long lastReadNanos, Datagram datagram) {
+        PortInterfaces interfaces = port.interfaces();
+        int index = datagram.interfaceIndex();
+        return machine.handleDuringStall(
+                now, lastReadNanos, datagram, interfaces.isInput(index), interfaces.isOutput(index));
+    }
+
+    @Override
     public long nextDeadline() {
         return machine.nextDeadline();
     }

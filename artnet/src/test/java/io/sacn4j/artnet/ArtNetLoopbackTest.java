@@ -47,7 +47,7 @@ class ArtNetLoopbackTest {
 
     @ParameterizedTest
     @EnumSource
-    void aBlockedListenerStopsNoSendingAndThenGetsWhatHasWaited(Backend backend) throws Exception {
+    void aBlockedListenerStopsNoLevelsOrRepliesAndThenGetsWhatHasWaited(Backend backend) throws Exception {
         BlockingQueue<Integer> levels = new LinkedBlockingQueue<>();
         Semaphore turn = new Semaphore(0);
         try (DatagramSocket peer = new DatagramSocket(FREE_PORT);
@@ -71,8 +71,19 @@ class ArtNetLoopbackTest {
                 assertThat(packet.getData()).isEqualTo(Datagrams.dmx(1, sequence, 7, 0));
                 assertThat(packet.getSocketAddress()).isEqualTo(artNet.localAddress());
             }
+            artNet.stopLevels(1);
+
+            send(peer, Datagrams.reply("Node", 0x80, 1));
+            send(peer, Datagrams.POLL);
+            DatagramPacket answer = new DatagramPacket(new byte[600], 600);
+            while (answer.getData()[9] != 0x21) {
+                peer.receive(answer);
+            }
+            assertThat(artNet.nodes()).extracting(ArtNetNode::longName).containsExactly("Node");
+
+            send(peer, Datagrams.dmx(0, 0, 4));
             turn.release(10);
-            assertThat(List.of(levels.take(), levels.take())).containsExactly(2, 3);
+            assertThat(List.of(levels.take(), levels.take(), levels.take())).containsExactly(2, 3, 4);
         }
     }
 

@@ -82,7 +82,7 @@ public final class Engine implements Sacn {
         sources = new SourceRegistry(services, interfaces);
         sending = sources.loop();
         port = new ReceivePort(services, interfaces, events, this::wakeWatcher);
-        watcher = new NetworkWatcher(services, interfaces, this::moveSources, port);
+        watcher = new NetworkWatcher(services, interfaces, this::moveSources, port, this::readExtraPortsIfStalled);
         watching = new Worker("sacn4j-network", services, services.isThreaded(), watcher);
         exitHook = settings.terminateOnExit() && !network.isDriven() ? ExitHook.add(this::close) : null;
     }
@@ -399,6 +399,10 @@ public final class Engine implements Sacn {
             sources.networkChanged();
             moveExtraPorts();
         }
+    }
+
+    private boolean readExtraPortsIfStalled() {
+        return services.isThreaded() && !extraPorts.isEmpty() && events.readExtraPortsIfStalled();
     }
 
     private void moveExtraPorts() {

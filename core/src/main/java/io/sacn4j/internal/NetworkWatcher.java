@@ -6,14 +6,17 @@ import io.sacn4j.internal.link.Topology;
 import io.sacn4j.internal.loop.EngineServices;
 import io.sacn4j.internal.loop.Worker;
 import io.sacn4j.internal.receive.ReceivePort;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Follows the interfaces, and moves sources and memberships as they change. It has its own thread because joining
- * thousands of groups again takes long enough to cost the other interfaces packets.
+ * thousands of groups again takes long enough to cost the other interfaces packets. It also reads the extra ports while a
+ * listener holds up the event thread.
  */
 final class NetworkWatcher implements Worker.Job {
     private static final long INTERVAL_NANOS = 500_000_000;
+    private static final long STALLED_READING_NANOS = 10_000_000;
     private static final long JOIN_RETRY_NANOS = 20_000_000;
 
     /** After a listing that found nothing new, the thread rests this many times as long as the listing took. */
@@ -23,13 +26,20 @@ final class NetworkWatcher implements Worker.Job {
     private final InterfaceTracker interfaces;
     private final Runnable moveSources;
     private final ReceivePort port;
+    private final BooleanSupplier readIfStalled;
     private @Nullable Topology applied;
     private long scanNanos;
     private boolean scanFailed;
     private boolean warnedOfSlowness;
     private volatile boolean closed;
 
-    NetworkWatcher(EngineServices services, InterfaceTracker interfaces, Runnable moveSources, ReceivePort port) {
+    NetworkWatcher(
+            EngineServices services,
+            InterfaceTracker interfaces,
+            Runnable moveSources,
+            ReceivePort port,
+            BooleanSupplier readIfStalled) {
+        this.readIfStalled = readIfStalled;
         this.services = services;
         this.interfaces = interfaces;
         this.moveSources = moveSources;
@@ -60,6 +70,9 @@ final class NetworkWatcher implements Worker.Job {
             port.networkChanged();
         }
         port.upkeep();
+        if (readIfStalled.getAsBoolean()) {
+            return services.time().now() + STALLED_READING_NANOS;
+        }
         return port.isJoining() ? Math.min(scanNanos, services.time().now() + JOIN_RETRY_NANOS) : scanNanos;
     }
 

@@ -2,8 +2,10 @@ package io.sacn4j.artnet.machine;
 
 import io.sacn4j.artnet.ArtNetNotice;
 import java.net.InetAddress;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
@@ -79,6 +81,8 @@ final class NoticeCollector {
             return;
         }
         dueNanos = Long.MAX_VALUE;
+        // A fault may be noted while the listener runs.
+        List<ArtNetNotice> notices = new ArrayList<>();
         devices.forEach((address, device) -> {
             if (!device.untold.isEmpty() || (device.isNew && kind == ArtNetNotice.Kind.UNREACHABLE_NODE)) {
                 String message = message(address.getHostAddress(), device.untold);
@@ -86,9 +90,10 @@ final class NoticeCollector {
                         kind, address, device.untold.stream().boxed().toList(), message);
                 device.untold.clear();
                 device.isNew = false;
-                listener.accept(notice);
+                notices.add(notice);
             }
         });
+        notices.forEach(listener);
     }
 
     private String message(String device, BitSet ports) {

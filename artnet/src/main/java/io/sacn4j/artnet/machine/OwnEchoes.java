@@ -36,7 +36,7 @@ final class OwnEchoes {
         final boolean[] awaited = new boolean[REMEMBERED];
         int next;
 
-        /** When one was last forgotten that was still awaited. */
+        /** When one was last forgotten that was still awaited, for as long as its echo may yet be read. */
         long overrunNanos = NEVER;
 
         Recent() {
@@ -90,6 +90,9 @@ final class OwnEchoes {
         if (recent == null) {
             return false;
         }
+        if (!behind && now - recent.overrunNanos >= LIFE_NANOS) {
+            recent.overrunNanos = NEVER;
+        }
         int wanted = checksum(packet, length);
         boolean repeated = false;
         for (int i = 0; i < REMEMBERED; i++) {
@@ -104,7 +107,7 @@ final class OwnEchoes {
             }
         }
         // In doubt it is ours. A desk's next frame makes up for one that is dropped, and our own levels would latch.
-        return link.isOwnAddress(sender) && ((repeated && !known) || now - recent.overrunNanos < LIFE_NANOS);
+        return link.isOwnAddress(sender) && ((repeated && !known) || recent.overrunNanos != NEVER);
     }
 
     private int checksum(byte[] packet, int length) {

@@ -64,6 +64,7 @@ public final class ReceivingMachine {
     private final Consumer<ArtNetNotice> noticeListener;
     private final long fadeNanos;
     private final ArtNetParser parser = new ArtNetParser();
+    private final ArtNetParser stallParser = new ArtNetParser();
     private final UniverseTable<IncomingPort> table = new UniverseTable<>();
 
     /** The ports that have senders or a fade. An idle one costs nothing. */
@@ -133,11 +134,7 @@ public final class ReceivingMachine {
                     takeSync(now, datagram.sender().getAddress());
                 }
             }
-            case POLL -> {
-                if (byInput || byOutput) {
-                    takePoll(now, datagram);
-                }
-            }
+            case POLL -> takePoll(now, datagram, parser, byInput || byOutput);
             case POLL_REPLY -> {
                 if (byOutput) {
                     takeReply(now, datagram.sender(), parser.reply());
@@ -145,6 +142,21 @@ public final class ReceivingMachine {
             }
             case OTHER, MALFORMED, NOT_ART_NET -> {}
         }
+    }
+
+    /**
+     * Takes a poll or a reply while a listener is running, and tells whether the datagram needs no {@link #handle}.
+     *
+     * @param heardNanos the time that a reply counts as heard at
+     */
+    public boolean handleDuringStall(long now, long heardNanos, Datagram datagram, boolean byInput, boolean byOutput) {
+        ArtNetParser.Kind kind = stallParser.parse(datagram.bytes(), 0, datagram.length());
+        if (kind == ArtNetParser.Kind.POLL) {
+            takePoll(now, datagram, stallParser, byInput || byOutput);
+        } else if (kind == ArtNetParser.Kind.POLL_REPLY && byOutput) {
+            takeReply(heardNanos, datagram.sender(), stallParser.reply());
+        }
+        return kind != ArtNetParser.Kind.DMX && kind != ArtNetParser.Kind.SYNC;
     }
 
     /** Takes a poll reply. This calls no listener. */
@@ -262,10 +274,13 @@ public final class ReceivingMachine {
         }
     }
 
-    private void takePoll(long now, Datagram poll) {
+    private void takePoll(long now, Datagram poll, ArtNetParser parsed, boolean wanted) {
+        if (!wanted) {
+            return;
+        }
         try {
             sending.lock()
-                    .takePoll(now, poll.sender(), poll.interfaceIndex(), parser.targetBottom(), parser.targetTop());
+                    .takePoll(now, poll.sender(), poll.interfaceIndex(), parsed.targetBottom(), parsed.targetTop());
         } finally {
             sending.unlock();
         }

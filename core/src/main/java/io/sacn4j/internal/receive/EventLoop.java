@@ -41,6 +41,9 @@ public final class EventLoop {
     /** How long one turn of a manual engine goes on for the sake of slow listeners. */
     private static final long LONGEST_MANUAL_TURN_NANOS = 50_000_000;
 
+    /** How long a listener keeps the thread from reading before the extra ports are read for it. */
+    private static final long STALL_NANOS = 200_000_000;
+
     private static final long TIMER_SLICE_NANOS = 100_000;
     private static final int TIMERS_A_CLOCK_READING = 64;
 
@@ -106,6 +109,21 @@ public final class EventLoop {
     public Registration addReader(ExtraPort port, PortReader reader) {
         post(now -> readers.add(port, reader));
         return () -> post(now -> readers.remove(port));
+    }
+
+    /** Reads the extra ports on the caller's thread if a listener is holding up the event thread, and tells whether one is. */
+    public boolean readExtraPortsIfStalled() {
+        return dispatcher.isInUserCode()
+                && read(() -> {
+                    // A thread that is in user code takes the lock before it reads again, so the two never read at
+                    // once.
+                    long now = services.time().now();
+                    boolean stalled = dispatcher.isInUserCode() && now - readNanos >= STALL_NANOS;
+                    if (stalled) {
+                        receiveSocket.receiveExtra(batch -> readers.handleDuringStall(now, readNanos, batch));
+                    }
+                    return stalled;
+                });
     }
 
     public ListenerDispatcher dispatcher() {
@@ -174,6 +192,10 @@ public final class EventLoop {
         long start = stalls.now();
         dispatcher.idleUntil(start);
         receive(start);
+        if (readers.hasSetAside()) {
+            readClock();
+            readers.handleSetAside(readNanos, readers.mark());
+        }
         long heardUntil = stalls.endReading(readNanos, silenceDeadline());
         if (machine.nextDeadline() <= heardUntil) {
             runTimers(heardUntil);
@@ -237,7 +259,7 @@ public final class EventLoop {
     }
 
     private boolean isUnfinished() {
-        return changesLeft || stalls.isBehind() || isBacklogDue();
+        return changesLeft || readers.hasSetAside() || stalls.isBehind() || isBacklogDue();
     }
 
     private boolean isBacklogDue() {
@@ -267,6 +289,7 @@ public final class EventLoop {
 
     private void handle(ReceiveSocket.Batch batch) {
         lock.acquire();
+        long olderThanBatch = readers.mark();
         readClock();
         if (!changesLeft && !changes.isEmpty()) {
             applyChanges();
@@ -276,6 +299,7 @@ public final class EventLoop {
         if (services.isThreaded() && now - stalls.wokenNanos() > LONGEST_READING_NANOS) {
             receiveSocket.stopReading();
         }
+        readers.handleSetAside(now, olderThanBatch);
         while (batch.next()) {
             ExtraPort extra = batch.extraPort();
             if (extra != null) {

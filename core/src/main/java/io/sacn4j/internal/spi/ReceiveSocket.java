@@ -49,6 +49,12 @@ public interface ReceiveSocket {
     /** Waits until there are datagrams, a wake-up or the timeout, and hands over a bounded number of them. */
     void receive(long timeoutNanos, Consumer<Batch> consumer) throws IOException;
 
+    /**
+     * Hands over a bounded number of the datagrams that wait at the extra ports, without waiting. Another thread may call this
+     * while the receiving one is held in a listener, from inside {@link #receive} too.
+     */
+    default void receiveExtra(Consumer<Batch> consumer) {}
+
     /** Asks the {@link #receive} that is under way to hand over no more than a batch from each socket. */
     default void stopReading() {}
 

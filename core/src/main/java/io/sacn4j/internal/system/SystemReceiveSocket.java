@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -34,6 +35,8 @@ import org.jspecify.annotations.Nullable;
 final class SystemReceiveSocket implements ReceiveSocket {
     /** One socket's share of one call, so that a flood cannot keep the caller for ever. */
     private static final int MAX_DATAGRAMS_A_TURN = 32_768;
+
+    private static final int EXTRA_BATCHES_A_CALL = 32;
 
     /** In a burst this long, waking for every few packets would cost more than reading them. */
     private static final int BURST_DATAGRAMS = 96;
@@ -66,11 +69,15 @@ final class SystemReceiveSocket implements ReceiveSocket {
     private final SystemInterfaces interfaces;
     private final Poller<BoundSocket> poller;
     private final SystemBatch batch;
+
+    /** For {@link #receiveExtra}, as the other may be half read. */
+    private final SystemBatch extraBatch;
+
     private final GroupSharing sharing;
     private final Poller.Handler<BoundSocket> drainer = this::ready;
     private final DropCounter drops;
     private final List<UdpSocket> sockets = new ArrayList<>();
-    private final List<UdpSocket> extraSockets = new ArrayList<>();
+    private final List<BoundSocket> extraSockets = new CopyOnWriteArrayList<>();
 
     /** Guards the two lists beside it, and the choice of sockets to count. The sending thread may take it, so it is never held for long. */
     private final Object counting = new Object();
@@ -99,7 +106,9 @@ final class SystemReceiveSocket implements ReceiveSocket {
         this.interfaces = interfaces;
         this.probes = new IngressProbes(
                 IngressProbe.opener(backend, interfaces, () -> port), ProcFiles.SYSTEM, Clock.system());
-        this.batch = new SystemBatch(backend, families(), new IngressGuess(interfaces::lastListed, probes));
+        IngressGuess guess = new IngressGuess(interfaces::lastListed, probes);
+        this.batch = new SystemBatch(backend, families(), guess);
+        this.extraBatch = new SystemBatch(backend, families(), guess);
         this.sharing = new GroupSharing(backend, interfaces);
         this.drops = new DropCounter(backend);
         this.poller = Poller.open(backend);
@@ -171,6 +180,21 @@ final class SystemReceiveSocket implements ReceiveSocket {
     }
 
     @Override
+    public void receiveExtra(Consumer<Batch> to) {
+        for (BoundSocket bound : extraSockets) {
+            try {
+                for (int left = EXTRA_BATCHES_A_CALL;
+                        left > 0 && extraBatch.fill(bound.socket, bound.interfaceIndex, bound.extraPort);
+                        left--) {
+                    to.accept(extraBatch);
+                }
+            } catch (NetException closedOrFailing) {
+                // The event thread meets a failure that lasts, and reports it.
+            }
+        }
+    }
+
+    @Override
     public void wakeUp() {
         poller.wakeUp();
     }
@@ -232,9 +256,9 @@ final class SystemReceiveSocket implements ReceiveSocket {
             // A sync packet that is broadcast must not overtake its frame's unicast, which comes to the first socket.
             bound.readsLast = broadcast;
             poller.add(socket, Set.of(PollEvent.IN), bound);
+            extraSockets.add(bound);
         });
         synchronized (counting) {
-            extraSockets.add(opened);
             count(countedSockets);
         }
         return opened;
@@ -242,7 +266,7 @@ final class SystemReceiveSocket implements ReceiveSocket {
 
     void closeExtra(UdpSocket socket) {
         synchronized (counting) {
-            extraSockets.remove(socket);
+            extraSockets.removeIf(bound -> bound.socket == socket);
             count(countedSockets);
         }
         socket.close();
@@ -252,7 +276,8 @@ final class SystemReceiveSocket implements ReceiveSocket {
     private void count(List<UdpSocket> own) {
         synchronized (counting) {
             countedSockets = List.copyOf(own);
-            drops.watch(Stream.concat(own.stream(), extraSockets.stream()).toList());
+            drops.watch(Stream.concat(own.stream(), extraSockets.stream().map(bound -> bound.socket))
+                    .toList());
         }
     }
 
