@@ -2,21 +2,17 @@ package io.sacn4j.artnet;
 
 import io.sacn4j.NetworkAdapter;
 import io.sacn4j.SacnSettings;
-import io.sacn4j.SourceSettings;
 import io.sacn4j.internal.Engine;
 import io.sacn4j.internal.spi.ExtraPort;
-import io.sacn4j.internal.spi.Network;
-import io.sacn4j.internal.spi.ReceiveSocket;
+import io.sacn4j.internal.spi.NetworkWithoutInterfaces;
 import io.sacn4j.internal.spi.SendSocket;
 import io.sacn4j.platform.Clock;
-import io.sacn4j.platform.socket.Family;
 import io.sacn4j.protocol.time.ListeningClock;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalLong;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -26,7 +22,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The network under {@link ArtNet#manual}: the user brings its datagrams and takes what it sends. Thread-safe. */
-final class ManualNetwork implements Network, ReceiveSocket, ExtraPort {
+final class ManualNetwork extends NetworkWithoutInterfaces implements ExtraPort {
+    private static final String ONLY_ART_NET = "this network carries only Art-Net";
+
     /** Like a socket's buffer, it drops what does not fit. */
     private static final int MAX_WAITING = 1 << 17;
 
@@ -48,6 +46,7 @@ final class ManualNetwork implements Network, ReceiveSocket, ExtraPort {
     private long stalledNanos;
 
     ManualNetwork(InetSocketAddress address, Clock clock, BiConsumer<byte[], InetSocketAddress> wire) {
+        super(ONLY_ART_NET);
         this.address = address;
         this.clock = clock;
         this.wire = Objects.requireNonNull(wire, "wire");
@@ -89,57 +88,13 @@ final class ManualNetwork implements Network, ReceiveSocket, ExtraPort {
     }
 
     @Override
-    public boolean isDriven() {
-        return true;
-    }
-
-    @Override
-    public List<NetworkAdapter> adapters() {
-        return List.of();
-    }
-
-    @Override
-    public boolean mayHaveChanged() {
-        return false;
-    }
-
-    @Override
-    public boolean isFixed() {
-        return true;
-    }
-
-    @Override
-    public SendSocket openMulticast(NetworkAdapter adapter, Family family, SourceSettings settings) throws IOException {
-        throw onlyArtNet();
-    }
-
-    @Override
-    public SendSocket openUnicast(InetSocketAddress destination, List<NetworkAdapter> allowed, SourceSettings settings)
-            throws IOException {
-        throw onlyArtNet();
-    }
-
-    @Override
     public ExtraPort openPort(InetSocketAddress bind) {
         return this;
     }
 
     @Override
-    public ReceiveSocket receiveSocket() {
-        return this;
-    }
-
-    @Override
     public InetSocketAddress bind() throws IOException {
-        throw onlyArtNet();
-    }
-
-    @Override
-    public void unbind() {}
-
-    @Override
-    public Memberships memberships(NetworkAdapter adapter, Family family) {
-        throw new IllegalStateException(onlyArtNet());
+        throw new IOException(ONLY_ART_NET);
     }
 
     @Override
@@ -154,14 +109,6 @@ final class ManualNetwork implements Network, ReceiveSocket, ExtraPort {
         long taken = stalledNanos;
         stalledNanos = 0;
         return taken;
-    }
-
-    @Override
-    public void wakeUp() {}
-
-    @Override
-    public OptionalLong kernelDrops() {
-        return OptionalLong.empty();
     }
 
     @Override
@@ -180,10 +127,6 @@ final class ManualNetwork implements Network, ReceiveSocket, ExtraPort {
     @Override
     public void close() {
         arrived.clear();
-    }
-
-    private static IOException onlyArtNet() {
-        return new IOException("this network carries only Art-Net");
     }
 
     private final class Cursor implements Batch {

@@ -1,24 +1,18 @@
 package io.sacn4j.tools.capture;
 
-import io.sacn4j.NetworkAdapter;
-import io.sacn4j.SourceSettings;
 import io.sacn4j.internal.spi.ExtraPort;
-import io.sacn4j.internal.spi.Network;
+import io.sacn4j.internal.spi.NetworkWithoutInterfaces;
 import io.sacn4j.internal.spi.ReceiveSocket;
-import io.sacn4j.internal.spi.SendSocket;
 import io.sacn4j.platform.Clock;
-import io.sacn4j.platform.socket.Family;
-import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A network with no interfaces and no way out, whose time and datagrams are set from a capture. */
-final class CaptureNetwork implements Network, ReceiveSocket, ReceiveSocket.Batch {
+final class CaptureNetwork extends NetworkWithoutInterfaces implements ReceiveSocket.Batch {
     volatile long nowNanos;
 
     /** Whether the cursor stands at a datagram that the engine has not had. */
@@ -31,6 +25,7 @@ final class CaptureNetwork implements Network, ReceiveSocket, ReceiveSocket.Batc
     private boolean offeredToExtraPort;
 
     CaptureNetwork(CaptureReader reader, CapturedDatagrams cursor, int port) {
+        super("an engine that reads a capture has no network");
         this.reader = reader;
         this.cursor = cursor;
         this.port = port;
@@ -39,38 +34,6 @@ final class CaptureNetwork implements Network, ReceiveSocket, ReceiveSocket.Batc
     @Override
     public Clock clock() {
         return () -> nowNanos;
-    }
-
-    @Override
-    public boolean isDriven() {
-        return true;
-    }
-
-    @Override
-    public List<NetworkAdapter> adapters() {
-        return List.of();
-    }
-
-    @Override
-    public boolean mayHaveChanged() {
-        return false;
-    }
-
-    // A time stamp may jump by decades, which a periodic timer would have to tick through.
-    @Override
-    public boolean isFixed() {
-        return true;
-    }
-
-    @Override
-    public SendSocket openMulticast(NetworkAdapter adapter, Family family, SourceSettings settings) throws IOException {
-        throw cannotSend();
-    }
-
-    @Override
-    public SendSocket openUnicast(InetSocketAddress destination, List<NetworkAdapter> allowed, SourceSettings settings)
-            throws IOException {
-        throw cannotSend();
     }
 
     @Override
@@ -87,23 +50,9 @@ final class CaptureNetwork implements Network, ReceiveSocket, ReceiveSocket.Batc
         return offeredToExtraPort;
     }
 
-    private static IOException cannotSend() {
-        return new IOException("an engine that reads a capture has no network");
-    }
-
-    @Override
-    public ReceiveSocket receiveSocket() {
-        return this;
-    }
-
     @Override
     public InetSocketAddress bind() {
         return new InetSocketAddress(port);
-    }
-
-    @Override
-    public Memberships memberships(NetworkAdapter adapter, Family family) {
-        throw new IllegalStateException("a capture has no interface to join on");
     }
 
     @Override
@@ -115,17 +64,6 @@ final class CaptureNetwork implements Network, ReceiveSocket, ReceiveSocket.Batc
             extraPorts.forEach(consumer);
         }
     }
-
-    @Override
-    public OptionalLong kernelDrops() {
-        return OptionalLong.empty();
-    }
-
-    @Override
-    public void unbind() {}
-
-    @Override
-    public void wakeUp() {}
 
     @Override
     public void close() {}
