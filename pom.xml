@@ -357,6 +357,7 @@
                 <excludes>
                   <exclude>io.sacn4j.artnet.machine</exclude>
                   <exclude>io.sacn4j.artnet.packet</exclude>
+                  <exclude>io.sacn4j.artnet.system</exclude>
                   <exclude>io.sacn4j.internal</exclude>
                   <exclude>io.sacn4j.monitor.compare</exclude>
                   <exclude>io.sacn4j.monitor.feed</exclude>

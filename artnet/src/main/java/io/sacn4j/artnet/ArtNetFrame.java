@@ -5,7 +5,6 @@ import io.sacn4j.protocol.Levels;
 import io.sacn4j.protocol.wire.Require;
 import java.net.InetAddress;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The merged levels of one port address. One that is given to a listener is a view, valid only until the listener returns. */
@@ -39,13 +38,8 @@ public final class ArtNetFrame implements Levels {
     }
 
     @Override
-    public int level16(int address) {
-        return level(address) << 8 | level(address + 1);
-    }
-
-    @Override
     public int[] levels() {
-        return IntStream.rangeClosed(1, slotCount()).map(this::level).toArray();
+        return Levels.super.levels();
     }
 
     @Override
@@ -69,7 +63,7 @@ public final class ArtNetFrame implements Levels {
         return look.synced;
     }
 
-    @Override
+    /** Returns an immutable frame with the same content, which any thread may keep. */
     public ArtNetFrame copy() {
         return new ArtNetFrame(look.copy());
     }

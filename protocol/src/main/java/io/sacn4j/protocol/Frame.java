@@ -26,12 +26,6 @@ public interface Frame extends Levels {
     @Override
     int level(int address);
 
-    /** Returns the level from 0 to 65535 whose coarse byte is at this address and whose fine byte is at the next. */
-    @Override
-    default int level16(int address) {
-        return level(address) << 8 | level(address + 1);
-    }
-
     /** Returns the source that won the slot, or null if none offers it. */
     @Nullable
     RemoteSource owner(int address);
@@ -59,17 +53,6 @@ public interface Frame extends Levels {
         }
     }
 
-    /** Returns the footprint's levels in a new array. */
-    @Override
-    default int[] levels() {
-        int[] levels = new int[slotCount()];
-        for (int i = 0; i < levels.length; i++) {
-            levels[i] = level(firstAddress() + i);
-        }
-        return levels;
-    }
-
     /** Returns an immutable frame with the same content. */
-    @Override
     Frame copy();
 }
