@@ -180,7 +180,12 @@ public final class Monitor implements AutoCloseable {
                         receiver,
                         merging,
                         new HistoryLimits(settings.historyDuration(), settings.historyBytes()))
-                : Observer.of(capture, examining, merging, ByteLog.forCapture(), System::nanoTime);
+                : Observer.of(
+                        capture,
+                        examining,
+                        merging,
+                        ByteLog.forCapture(HistoryLimits.DEFAULT.withinHeap().bytes()),
+                        System::nanoTime);
     }
 
     static @Nullable String token(MonitorSettings settings) {

@@ -98,6 +98,8 @@ public final class Context {
     }
 
     void warnOfErrors(Sacn sacn) {
-        sacn.onError(error -> messages.warnOnce(String.valueOf(error.getMessage())));
+        // The library names its own setting beside the command's option, which is all that a user here can set.
+        sacn.onError(
+                error -> messages.warnOnce(String.valueOf(error.getMessage()).replace("receiveBufferBytes, or ", "")));
     }
 }

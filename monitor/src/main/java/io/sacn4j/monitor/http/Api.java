@@ -13,7 +13,7 @@ import io.sacn4j.monitor.feed.OpenPages;
 import io.sacn4j.monitor.levels.Ranges;
 import io.sacn4j.monitor.state.LevelsJson;
 import io.sacn4j.monitor.state.NetworkState;
-import io.sacn4j.monitor.state.UniverseJson;
+import io.sacn4j.monitor.state.UniverseList;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.UniverseSet;
@@ -56,7 +56,9 @@ final class Api {
     private void universes(Context request) {
         json(
                 request,
-                network.universeList().heard().stream().map(UniverseJson::of).toList());
+                network.universeList().heard().stream()
+                        .map(UniverseList.Row::summary)
+                        .toList());
     }
 
     private void universe(Context request) throws IOException, InterruptedException {

@@ -3,6 +3,7 @@ package io.sacn4j.monitor.state;
 import io.sacn4j.protocol.DiscoveredSource;
 import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.words.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -43,7 +44,14 @@ public record UniverseList(List<Row> rows) {
             List<SourceJson> sources,
             List<DiscoveredSource> announcers,
             double framesPerSecond,
-            long sequenceErrors) {}
+            long sequenceErrors) {
+        public Summary summary() {
+            return new Summary(universe, Words.code(state), framesPerSecond, sources);
+        }
+    }
+
+    /** One element of {@code GET /api/universes}. */
+    public record Summary(int universe, String state, double rate, List<SourceJson> sources) {}
 
     static UniverseList of(ReceivedState state) {
         UniverseSet active = state.universes();

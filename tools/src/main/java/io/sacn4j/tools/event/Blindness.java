@@ -147,8 +147,18 @@ public final class Blindness {
 
     /** Tells whether packets that were due between two times may be missing or late because of the observer. */
     public boolean disturbed(long fromNanos, long toNanos, int interfaceIndex) {
+        return touches(fromNanos, toNanos, interfaceIndex, false);
+    }
+
+    /** Tells whether packets that were due between two times may be missing because of the observer. */
+    public boolean mayHaveLost(long fromNanos, long toNanos, int interfaceIndex) {
+        return touches(fromNanos, toNanos, interfaceIndex, true);
+    }
+
+    private boolean touches(long fromNanos, long toNanos, int interfaceIndex, boolean onlyLosing) {
         for (int i = spells.size() - 1; i >= 0 && spells.get(i).toNanos > fromNanos - BACKLOG_NANOS; i--) {
-            if (spells.get(i).fromNanos <= toNanos && concerns(spells.get(i), interfaceIndex)) {
+            Spell spell = spells.get(i);
+            if (spell.fromNanos <= toNanos && concerns(spell, interfaceIndex) && (!onlyLosing || mayLose(spell))) {
                 return true;
             }
         }

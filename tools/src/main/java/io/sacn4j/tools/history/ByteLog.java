@@ -22,8 +22,7 @@ public interface ByteLog extends Closeable {
     }
 
     /** Makes one for all of a capture: a temporary file, or memory with a warning where a file would hold less. */
-    static ByteLog forCapture() {
-        long memoryBytes = HistoryLimits.DEFAULT.withinHeap().bytes();
+    static ByteLog forCapture(long memoryBytes) {
         String problem = "is nearly full";
         try {
             FileLog file = new FileLog(0);

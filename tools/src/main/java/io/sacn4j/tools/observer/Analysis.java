@@ -30,6 +30,10 @@ final class Analysis {
     /** Once set, nothing more is taken. */
     boolean finished;
 
+    /** What the work has thrown, after which its state cannot be trusted. */
+    @Nullable
+    Throwable failure;
+
     /** The packets that the history has been told are missing, and those that it has yet to be told of. */
     private long toldDrops;
 

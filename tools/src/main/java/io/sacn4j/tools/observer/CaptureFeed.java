@@ -91,7 +91,7 @@ final class CaptureFeed implements Feed {
 
     private void publish() {
         try {
-            if (noRoom == null && !analysis.finished) {
+            if (noRoom == null && !analysis.finished && analysis.failure == null) {
                 analysis.publish(clock.nanoTime());
             }
         } catch (IOException failure) {
@@ -101,7 +101,7 @@ final class CaptureFeed implements Feed {
 
     private void hear(Datagram datagram) {
         synchronized (analysis) {
-            if (analysis.finished || noRoom != null) {
+            if (analysis.finished || analysis.failure != null || noRoom != null) {
                 return;
             }
             long nanos = clock.nanoTime();
@@ -115,6 +115,9 @@ final class CaptureFeed implements Feed {
                 analysis.take(entry, any -> true);
             } catch (IOException failure) {
                 noRoom = failure;
+            } catch (RuntimeException | Error halfDone) {
+                // The engine would take it for a listener's mishap, and the report would pass for a whole one.
+                analysis.failure = halfDone;
             }
         }
     }

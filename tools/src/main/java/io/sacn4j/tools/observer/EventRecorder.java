@@ -105,6 +105,10 @@ final class EventRecorder {
         } else if (!isSeen(doubt)) {
             return false;
         } else if (doubt.event instanceof ReceiverEvent.SourceLost) {
+            if (stream != null && stream.isLive(present.nanos()) && !stream.claim.preview) {
+                // Its numbers moved on unseen, so the machine takes its packets for late ones. It will be found again.
+                return false;
+            }
             store(doubt.event, isPreviewing(source));
         } else if (present.sources(source.universe()).stream().anyMatch(status -> stillLacks(status, doubt))) {
             store(doubt.event, false);

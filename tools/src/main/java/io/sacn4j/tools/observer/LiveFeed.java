@@ -1,10 +1,12 @@
 package io.sacn4j.tools.observer;
 
 import io.sacn4j.EventTimer;
+import io.sacn4j.NetworkAdapter;
 import io.sacn4j.Receiver;
 import io.sacn4j.ReceiverSettings;
 import io.sacn4j.Registration;
 import io.sacn4j.Sacn;
+import io.sacn4j.SacnException;
 import io.sacn4j.internal.Engine;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.protocol.UniverseSet;
@@ -37,6 +39,7 @@ final class LiveFeed implements Feed {
     private final @Nullable Engine engine;
     private final Clock clock;
     private final Supplier<UniverseSet> universes;
+    private final Supplier<List<NetworkAdapter>> adapters;
     private final IntakeQueue queue;
     private final long epochNanos = System.currentTimeMillis() * 1_000_000;
     private final long earlierDrops;
@@ -81,7 +84,8 @@ final class LiveFeed implements Feed {
         this.queue = new IntakeQueue(queueBytes);
         this.links = new LinkOutages(analysis.blindness);
         this.received = settings == null ? datagram -> false : filter(settings);
-        this.beats = !sacn.adapters().isEmpty() || sacn.clock().equals(Clock.system());
+        this.beats = sacn.clock().equals(Clock.system()) || !sacn.adapters().isEmpty();
+        this.adapters = watchLinks(engine);
         this.earlierDrops =
                 sacn.statistics().kernelDrops().orElse(0) + sacn.skipped().packets();
         this.engineDrops = heartbeat().drops();
@@ -150,7 +154,7 @@ final class LiveFeed implements Feed {
         return new Heartbeat(
                 universes.get(),
                 kernelDrops.isPresent() || drops > 0 ? OptionalLong.of(drops) : OptionalLong.empty(),
-                engine == null ? List.of() : engine.knownAdapters());
+                adapters.get());
     }
 
     @Override
@@ -213,6 +217,16 @@ final class LiveFeed implements Feed {
         analysis.blindness.count(new Blindness.Losses(dropped, 0, false));
         if (more) {
             analysis.blindness.add(Blindness.Cause.DROPPED, fromNanos, toNanos, "");
+        }
+    }
+
+    /** Only the first look lists the interfaces, so it is taken here and not on the event thread. */
+    private static Supplier<List<NetworkAdapter>> watchLinks(@Nullable Engine engine) {
+        try {
+            return engine == null || engine.knownAdapters().isEmpty() ? List::of : engine::knownAdapters;
+        } catch (SacnException cannotList) {
+            // Unicast works without a list.
+            return List::of;
         }
     }
 

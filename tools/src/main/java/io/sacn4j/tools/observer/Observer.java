@@ -78,7 +78,7 @@ public final class Observer implements AutoCloseable {
     private @Nullable Snapshot snapshot;
 
     // Guarded by the analysis's lock.
-    private @Nullable Throwable failure;
+
     private long caughtUpNanos;
     private LocalNetwork lastNetwork = LocalNetwork.UNKNOWN;
 
@@ -270,21 +270,21 @@ public final class Observer implements AutoCloseable {
     /** Takes in all that the engine has heard so far. */
     public void catchUp() {
         synchronized (analysis) {
-            if (failure == null) {
+            if (analysis.failure == null) {
                 try {
                     caughtUpNanos = analysis.finished ? caughtUpNanos : feed.catchUp();
                     for (ObservedEvent note; (note = notes.poll()) != null; ) {
                         events.add(note);
                     }
                 } catch (IOException impossibleInMemory) {
-                    failure = new UncheckedIOException(impossibleInMemory);
+                    analysis.failure = new UncheckedIOException(impossibleInMemory);
                 } catch (RuntimeException | Error halfDone) {
-                    failure = halfDone;
+                    analysis.failure = halfDone;
                 }
             }
-            if (failure instanceof Error error) {
+            if (analysis.failure instanceof Error error) {
                 throw error;
-            } else if (failure instanceof RuntimeException exception) {
+            } else if (analysis.failure instanceof RuntimeException exception) {
                 throw exception;
             }
         }
@@ -303,6 +303,7 @@ public final class Observer implements AutoCloseable {
         boolean more = false;
         try {
             more = capture.read();
+            catchUp();
             return more;
         } finally {
             if (!more) {
@@ -343,7 +344,7 @@ public final class Observer implements AutoCloseable {
 
     private boolean isListening() {
         synchronized (analysis) {
-            return !analysis.finished && failure == null;
+            return !analysis.finished && analysis.failure == null;
         }
     }
 

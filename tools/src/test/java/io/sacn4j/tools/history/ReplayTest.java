@@ -146,6 +146,18 @@ class ReplayTest {
     }
 
     @Test
+    void aCaptureIsKeptInMemoryWhereTheTemporaryFolderHasLessRoom() throws IOException {
+        try (ByteLog roomy = ByteLog.forCapture(1);
+                ByteLog full = ByteLog.forCapture(1L << 60)) {
+            assertThat(roomy).isInstanceOf(FileLog.class);
+            assertThat(full)
+                    .isInstanceOf(MemoryLog.class)
+                    .extracting(ByteLog::capacity)
+                    .isEqualTo(1L << 60);
+        }
+    }
+
+    @Test
     void listsSourcesOfPreviewDataApart() throws IOException {
         Tape tape = threeCues();
         for (int millis = 10_000; millis < 20_000; millis += 500) {

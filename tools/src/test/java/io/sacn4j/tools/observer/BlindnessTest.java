@@ -7,6 +7,7 @@ import io.sacn4j.IpVersions;
 import io.sacn4j.ReceiverSettings;
 import io.sacn4j.Sacn;
 import io.sacn4j.Source;
+import io.sacn4j.SourceSettings;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.testkit.Faults;
@@ -52,6 +53,7 @@ class BlindnessTest {
 
     private final VirtualHost laptop = network.addHost();
     private final VirtualHost panel = network.addHost();
+    private final Sacn panelEngine = panel.open();
     private final Sacn sacn = laptop.open();
     private final Observer observer;
 
@@ -81,7 +83,7 @@ class BlindnessTest {
         });
         frames[0].runWithin(0);
         network.open().source("Spot").universe(1).setLevels(new byte[] {1, 1}, new byte[] {0, (byte) 150});
-        panel.open().source("Panel").universe(5).setLevels(1);
+        panelEngine.source("Panel").universe(5).setLevels(1);
         pass(3000);
     }
 
@@ -169,10 +171,33 @@ class BlindnessTest {
         assertThat(blamed()).containsExactly("source-timeout Panel", "Panel: Lost: silent for 2.5 s");
     }
 
-    @Test
-    void aTerminationThatCouldHaveBeenMissedIsNotDenied() {
-        panel.crash();
-        goBlind(4, 3000);
+    @ParameterizedTest
+    @ValueSource(ints = {237, 240, 245, 250, 255, 256})
+    void norAfterASleepInWhichTheNumbersWentNearlyRound(int keepAlives) {
+        goBlind(
+                2,
+                keepAlives
+                                * (int) SourceSettings.builder("Any")
+                                        .build()
+                                        .keepAlive()
+                                        .toMillis()
+                        - 1300);
+        pass(6000);
+        assertThat(blamed()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aTerminationThatCouldHaveBeenMissedIsNotDenied(boolean behindABacklog) {
+        if (behindABacklog) {
+            // Its last levels still fit in the socket, and are read only when the blind time is over.
+            laptop.limitReceiveBuffer(400);
+            panelEngine.timer(panelEngine::close).runWithin(5_000_000_000L);
+            laptop.stall(Duration.ofSeconds(6));
+        } else {
+            panelEngine.timer(panelEngine::close).runWithin(1_000_000_000L);
+            goBlind(4, 3000);
+        }
         pass(5000);
         assertThat(observer.findings().get(0).message())
                 .contains("Panel", "may have terminated cleanly")

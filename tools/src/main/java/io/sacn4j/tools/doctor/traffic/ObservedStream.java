@@ -105,7 +105,7 @@ public final class ObservedStream {
 
     /** Tells whether a termination that followed its latest levels could have been missed. */
     public boolean mayHaveEndedUnseen() {
-        return !wasWatched(levelsNanos, levelsNanos + Thresholds.SLOW_KEEP_ALIVE, Thresholds.SLOW_KEEP_ALIVE);
+        return blindness.mayHaveLost(levelsNanos, levelsNanos + Thresholds.SLOW_KEEP_ALIVE, levelsInterface);
     }
 
     /** Tells whether live output would miss its levels. */

@@ -96,7 +96,7 @@ public final class RunSeries {
                     return;
                 }
                 // Its termination may have come while the doctor could not see.
-                run.terminated |= blindness.disturbed(
+                run.terminated |= blindness.mayHaveLost(
                         run.lastNanos, run.lastNanos + Thresholds.SLOW_KEEP_ALIVE, Blindness.ANY_INTERFACE);
                 count(run, 1);
             }
