@@ -98,8 +98,6 @@ public final class Context {
     }
 
     void warnOfErrors(Sacn sacn) {
-        // The library names its own setting beside the command's option, which is all that a user here can set.
-        sacn.onError(
-                error -> messages.warnOnce(String.valueOf(error.getMessage()).replace("receiveBufferBytes, or ", "")));
+        sacn.onError(error -> messages.warnOnce(String.valueOf(error.getMessage())));
     }
 }

@@ -156,6 +156,8 @@ class LiveDoctorTest {
         send(15, 25);
         assertThat(Rig.codes(doctor)).isEqualTo("packet-loss");
         assertThat(doctor.findings().get(0).advice()).contains("cannot count its own drops");
+        advance(3000);
+        assertThat(doctor.findings().get(0).advice()).contains("power", "cannot count the packets that it drops");
     }
 
     private static Doctor attach(Sacn sacn) {

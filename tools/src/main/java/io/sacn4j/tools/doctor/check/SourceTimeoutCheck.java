@@ -23,7 +23,7 @@ public final class SourceTimeoutCheck implements Check {
                             facts,
                             "Check the device's power, cable and Wi-Fi, and whether its program froze or was killed. If"
                                     + " multicast stops a few minutes after it starts, the switch has IGMP snooping but no querier.")
-                    + captureCaveat(facts.context()));
+                    + caveat(facts.context()));
 
     /** Apart from {@link #GONE}, so that a flood of random CIDs cannot use up the room for real devices. */
     private static final Fault GONE_AT_ONCE = new Fault(
@@ -64,8 +64,12 @@ public final class SourceTimeoutCheck implements Check {
         }
     }
 
-    /** A file seldom says when it lost its packets, so its losses cannot excuse one silence rather than another. */
-    private static String captureCaveat(ReportContext context) {
+    /** Losses of the listener's own that have no time, or no count, cannot excuse one silence rather than another. */
+    private static String caveat(ReportContext context) {
+        if (!context.isCapture() && context.losses().dropped().isEmpty()) {
+            return " This machine cannot count the packets that it drops itself, so on a large rig try again with"
+                    + " fewer universes before you suspect the device.";
+        }
         long lost = context.isCapture() ? context.losses().total() : 0;
         return lost == 0
                 ? ""
