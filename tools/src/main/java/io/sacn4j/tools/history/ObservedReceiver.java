@@ -51,6 +51,11 @@ public final class ObservedReceiver implements Receiver {
         return machine.get().nanos();
     }
 
+    /** Returns the time by which its rules wait, which stands still in a pause. For its listeners. */
+    public long runningNanos() {
+        return machine.get().machineNanos();
+    }
+
     /** Returns the sources that send a universe preview data, which {@link #sources} does not list. */
     public List<SourceStatus> previewSources(int universe) {
         synchronized (lock) {

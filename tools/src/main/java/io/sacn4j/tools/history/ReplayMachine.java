@@ -99,7 +99,7 @@ final class ReplayMachine {
         previews.restore(in);
     }
 
-    private long machineNanos() {
+    long machineNanos() {
         return nanos - pausedNanos;
     }
 

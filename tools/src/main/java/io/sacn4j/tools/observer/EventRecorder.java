@@ -37,7 +37,7 @@ final class EventRecorder {
     private final EventStore events;
     private final Map<Key, Doubt> doubts = new LinkedHashMap<>();
 
-    /** For each universe, until when its slots may change hands only because packets were missed. */
+    /** For each universe, until what running time its slots may change hands only because packets were missed. */
     private final Map<Integer, Long> unsettledNanos = new HashMap<>();
 
     private long reviewedNanos;
@@ -48,7 +48,7 @@ final class EventRecorder {
         this.events = events;
         present.onEvent(this::take);
         writer.onTakeover(taken -> {
-            if (taken.nanos() >= unsettledNanos.getOrDefault(taken.universe(), 0L)) {
+            if (present.runningNanos() >= unsettledNanos.getOrDefault(taken.universe(), 0L)) {
                 events.add(taken);
             }
         });
@@ -136,7 +136,7 @@ final class EventRecorder {
 
     /** A source that returns waits 1.5 s for its per-address priorities, and only then takes its slots back. */
     private void unsettle(ReceiverEvent event) {
-        unsettledNanos.put(event.universe(), present.nanos() + TIMEOUT_NANOS);
+        unsettledNanos.put(event.universe(), present.runningNanos() + TIMEOUT_NANOS);
     }
 
     private void store(ReceiverEvent event, boolean toPreview) {

@@ -88,7 +88,8 @@ class BlindnessTest {
     }
 
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("seeds", 40));
+        // In 302, a pause stretches the wait of a source that has just been heard again.
+        return LongStream.concat(LongStream.range(0, Long.getLong("seeds", 40)), LongStream.of(302));
     }
 
     @ParameterizedTest
