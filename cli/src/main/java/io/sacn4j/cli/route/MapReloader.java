@@ -56,6 +56,6 @@ final class MapReloader {
             context.messages()
                     .warn("the old maps stay: " + Errors.explain(refusal).getMessage());
         }
-        router.receiver().ifPresent(watcher::watch);
+        router.receiver().ifPresent(receiver -> watcher.watch(receiver, context.messages()::warn));
     }
 }

@@ -151,7 +151,7 @@ public final class RouteCommand extends SacnCommand {
                 return watcher.watch(opened);
             });
             Router router = Router.open(sacn, settings.build());
-            router.receiver().ifPresent(watcher::watch);
+            router.receiver().ifPresent(receiver -> watcher.watch(receiver, context.messages()::warn));
             report = new RouteReport(context, sacn, router, watcher, json.isOn());
             MapReloader reloader = new MapReloader(context, files, router, watcher, report);
             Runnable ready = () -> report.ready(network.describe(context, sacn, router), artNetSettings);

@@ -8,10 +8,12 @@ import io.sacn4j.artnet.ArtNetEvent;
 import io.sacn4j.artnet.ArtNetSettings;
 import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.JsonLines;
+import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.tools.event.EventText;
 import io.sacn4j.tools.route.RouteStatus;
 import io.sacn4j.tools.route.Router;
+import io.sacn4j.tools.words.FirewallAdvice;
 import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -34,6 +36,9 @@ final class RouteReport {
     private final UnroutedInput unrouted;
     private BitSet warnedPortAddresses = new BitSet();
     private long checkNanos;
+
+    /** Kept, since a closed engine has none. */
+    private int sacnPort = E131.PORT;
 
     RouteReport(Context context, Sacn sacn, Router router, RouteWatcher watcher, boolean json) {
         this.context = context;
@@ -59,6 +64,7 @@ final class RouteReport {
                                     .collect(Collectors.joining(", "))));
         }
         context.messages().info("Routing " + describe(routes) + ": " + String.join("; ", sides) + ".");
+        sacn.localAddress().ifPresent(address -> sacnPort = address.getPort());
         watcher.startClock();
         check();
         if (json != null) {
@@ -113,7 +119,16 @@ final class RouteReport {
         if (routes.stream().allMatch(route -> route.received() == 0)) {
             context.messages()
                     .info("No input arrived. 'sacn doctor' and 'sacn discover --artnet' help to find out why.");
+            for (boolean artNet : List.of(false, true)) {
+                if (routes.stream().anyMatch(route -> route.map().from().artNet() == artNet)) {
+                    context.messages().info(FirewallAdvice.allow(artNet ? "Art-Net" : "sACN", inputPort(artNet)));
+                }
+            }
         }
+    }
+
+    private int inputPort(boolean artNet) {
+        return artNet ? watcher.artNet().orElseThrow().localAddress().getPort() : sacnPort;
     }
 
     private static String describe(List<RouteStatus> routes) {
@@ -175,7 +190,7 @@ final class RouteReport {
             context.messages()
                     .warn(
                             "no node's poll reply lists artnet:" + Words.portAddresses(fresh)
-                                    + ", so it is not sent; check with 'sacn discover --artnet', or name the node with --artnet-to");
+                                    + ", so it is not sent; check with 'sacn discover --artnet'. A node that answers no poll needs --artnet-to, and its lights will then follow");
         }
     }
 }

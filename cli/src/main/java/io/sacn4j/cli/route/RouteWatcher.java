@@ -8,6 +8,7 @@ import io.sacn4j.artnet.ArtNetEvent;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.SourceStatus;
+import io.sacn4j.tools.receive.StuckSequences;
 import io.sacn4j.tools.route.RouteMap;
 import io.sacn4j.tools.route.RouteStatus;
 import io.sacn4j.tools.route.Router;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,9 +50,10 @@ final class RouteWatcher {
         this.startNanos = clock.nanoTime();
     }
 
-    /** A receiver that is watched already stays as it is. */
-    void watch(Receiver opened) {
+    /** Also warns of a sender whose packets are dropped as repeats. A receiver that is watched already stays as it is. */
+    void watch(Receiver opened, Consumer<String> warn) {
         if (receiver == null) {
+            StuckSequences.watch(opened, warn);
             receiver = opened.onEvent(event -> {
                 if (!(event instanceof ReceiverEvent.SamplingStarted || event instanceof ReceiverEvent.SamplingEnded)) {
                     pass(event);

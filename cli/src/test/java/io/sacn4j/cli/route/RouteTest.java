@@ -79,7 +79,7 @@ class RouteTest {
         assertThat(sent).extracting(SentDatagram::interfaceName).containsOnly("eth1");
         sent.clear();
         assertThat(shell.line("route --map 1=1 --interface eth1 --duration 2s").err())
-                .contains("No input arrived");
+                .contains("No input arrived", "UDP port 5568");
         assertThat(sent).isEmpty();
     }
 
@@ -216,7 +216,7 @@ class RouteTest {
         try (Sacn sacn = shell.host.open()) {
             RouteWatcher watcher = new RouteWatcher(sacn.clock(), true);
             shell.network.advance(Duration.ofSeconds(1));
-            watcher.watch(sacn.receiver(1));
+            watcher.watch(sacn.receiver(1), warning -> {});
             shell.network.advance(Duration.ofSeconds(2));
             watcher.startClock();
             watcher.printTo((event, nanos) -> times.add(nanos));
@@ -257,7 +257,7 @@ class RouteTest {
         try (Sacn sacn = shell.host.open()) {
             Router router = Router.open(sacn, RouterSettings.builder(maps).build());
             RouteWatcher watcher = new RouteWatcher(sacn.clock(), true);
-            watcher.watch(router.receiver().orElseThrow());
+            watcher.watch(router.receiver().orElseThrow(), warning -> {});
             LiveRouteTable table = new LiveRouteTable(context, screen, router, watcher);
             for (int turn = 0; turn < 2; turn++) {
                 assertThat(context.stop().isRequested()).isFalse();

@@ -485,7 +485,7 @@ class RouterModelTest {
 
             /**
              * Levels and priorities travel apart. If both change while another offer ties at the lower of the two priorities, no
-             * order of the packets keeps that offer from showing for a moment.
+             * order of the packets keeps that offer from showing for a moment. Per-address priorities make 0 tie with 1.
              */
             private boolean tiesWhileBothChange(Offer old, Offer next, Route own, int slot) {
                 if (artNet || own.artNet() || own.universe() != old.universe() || !own.covers(slot)) {
@@ -501,7 +501,7 @@ class RouterModelTest {
                         .anyMatch(route -> !route.artNet()
                                 && route.universe() == own.universe()
                                 && route.from() - route.to() != own.from() - own.to());
-                int lower = Math.min(from.priority(), to.priority());
+                int lower = Math.max(1, Math.min(from.priority(), to.priority()));
                 return twice
                         || (from.level() != to.level()
                                 && from.priority() != to.priority()
