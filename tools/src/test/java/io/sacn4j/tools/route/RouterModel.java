@@ -54,6 +54,10 @@ final class RouterModel {
         boolean covers(int slot) {
             return slot >= to && slot < to + count;
         }
+
+        int inputSlot(int slot) {
+            return slot - to + from;
+        }
     }
 
     final Map<String, Offer> desks = new HashMap<>();
@@ -122,14 +126,52 @@ final class RouterModel {
         wereLive = routes.stream().filter(this::isLive).toList();
     }
 
+    /**
+     * Tells whether a change of one desk meets a limit that the docs state. Levels and per-address priorities travel apart, so if
+     * both change, an offer that ties at the lower priority can show, and two slots that are merged into one are two changes.
+     */
+    boolean mayShowAnother(Offer old, Offer next, Output output, int slot) {
+        List<Route> meeting = routes().stream()
+                .filter(route -> route.output.equals(output) && route.covers(slot))
+                .toList();
+        List<Integer> own = meeting.stream()
+                .filter(route -> feeds(old, route))
+                .map(route -> route.inputSlot(slot))
+                .distinct()
+                .toList();
+        if (old.artNet || own.isEmpty() || (old.priorities.isEmpty() && next.priorities.isEmpty())) {
+            return false;
+        } else if (own.size() > 1) {
+            return own.stream().anyMatch(each -> old.slot(each).priority != next.slot(each).priority);
+        }
+        Slot from = old.slot(own.get(0));
+        Slot to = next.slot(own.get(0));
+        int lower = Math.min(from.priority, to.priority);
+        return from.level != to.level
+                && from.priority != to.priority
+                && meeting.stream()
+                        .anyMatch(route -> desks.values().stream()
+                                .filter(other -> feeds(other, route) && !other.desk.equals(old.desk))
+                                .anyMatch(other -> tie(lower, offered(other, route, slot).priority)));
+    }
+
+    /** Per-address priorities cannot tell 0 from 1. */
+    private static boolean tie(int one, int other) {
+        return one >= 0 && other >= 0 && Math.max(1, one) == Math.max(1, other);
+    }
+
+    private Slot offered(Offer desk, Route route, int slot) {
+        Slot own = route.covers(slot) ? desk.slot(route.inputSlot(slot)) : Slot.NOBODY;
+        return desk.artNet ? at(own, artNetPriority) : own;
+    }
+
     private List<Slot> merge(List<Route> routes) {
         Slot[] look = new Slot[SLOTS];
         Arrays.fill(look, Slot.NOBODY);
         for (Route route : routes) {
             for (Offer desk : desks.values()) {
                 for (int slot = 0; feeds(desk, route) && slot < SLOTS; slot++) {
-                    Slot offered = route.covers(slot) ? desk.slot(slot - route.to + route.from) : Slot.NOBODY;
-                    look[slot] = look[slot].or(desk.artNet ? at(offered, artNetPriority) : offered);
+                    look[slot] = look[slot].or(offered(desk, route, slot));
                 }
             }
         }

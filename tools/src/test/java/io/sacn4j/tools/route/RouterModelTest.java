@@ -476,45 +476,9 @@ class RouterModelTest {
                         random.nextInt(3) == 0 ? randomPriority() : old.priority(),
                         !artNet && random.nextInt(3) == 0 ? randomPriorities() : old.priorities());
                 synced ^= !artNet && random.nextInt(8) == 0;
-                excused = (output, slot) -> model.routes().stream()
-                        .anyMatch(
-                                route -> route.output().equals(output) && tiesWhileBothChange(old, next, route, slot));
+                excused = (output, slot) -> model.mayShowAnother(old, next, output, slot);
                 send(next);
                 return AT_ONCE;
-            }
-
-            /**
-             * Levels and priorities travel apart. If both change while another offer ties at the lower of the two priorities, no
-             * order of the packets keeps that offer from showing for a moment. Per-address priorities make 0 tie with 1.
-             */
-            private boolean tiesWhileBothChange(Offer old, Offer next, Route own, int slot) {
-                if (artNet || own.artNet() || own.universe() != old.universe() || !own.covers(slot)) {
-                    return false;
-                }
-                Slot from = old.slot(slot - own.to() + own.from());
-                Slot to = next.slot(slot - own.to() + own.from());
-                List<Route> meeting = model.routes().stream()
-                        .filter(route -> route.output().equals(own.output()) && route.covers(slot))
-                        .toList();
-                // A desk that reaches the slot by two maps is two changes there.
-                boolean twice = meeting.stream()
-                        .anyMatch(route -> !route.artNet()
-                                && route.universe() == own.universe()
-                                && route.from() - route.to() != own.from() - own.to());
-                int lower = Math.max(1, Math.min(from.priority(), to.priority()));
-                return twice
-                        || (from.level() != to.level()
-                                && from.priority() != to.priority()
-                                && meeting.stream()
-                                        .anyMatch(route -> model.desks.values().stream()
-                                                .filter(other -> !other.desk().equals(label))
-                                                .filter(other -> other.artNet() == route.artNet()
-                                                        && other.universe() == route.universe())
-                                                .anyMatch(other -> lower
-                                                        == (other.artNet()
-                                                                ? model.artNetPriority
-                                                                : other.slot(slot - route.to() + route.from())
-                                                                        .priority()))));
             }
 
             int stop() {
