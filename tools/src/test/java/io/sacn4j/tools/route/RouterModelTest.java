@@ -96,11 +96,13 @@ class RouterModelTest {
 
         void run() {
             pass(2000);
-            desks.stream().filter(unused -> random.nextBoolean()).forEach(Desk::start);
+            desks.stream().filter(unused -> random.nextInt(5) > 0).forEach(Desk::start);
             pass(2000);
             step(this::open);
+            Desk desk = desks.get(0);
             for (int i = 0; i < STEPS; i++) {
-                Desk desk = desks.get(random.nextInt(desks.size()));
+                // Runs of changes to one desk meet what receivers remember of the last.
+                desk = random.nextBoolean() ? desk : desks.get(random.nextInt(desks.size()));
                 int roll = random.nextInt(100);
                 if (roll < 75 && desk.offer() == null) {
                     step(desk::start);
@@ -110,9 +112,9 @@ class RouterModelTest {
                     step(desk::stop);
                 } else if (roll < 90) {
                     step(this::reload);
-                } else if (roll < 94) {
+                } else if (roll < 92) {
                     step(this::reloadBadMaps);
-                } else if (roll < 97) {
+                } else if (roll < 96) {
                     step(this::pullTheCable);
                 } else {
                     step(this::close);
@@ -139,7 +141,7 @@ class RouterModelTest {
             model.settle();
             // A receiver waits before it lets a source in beside another, and before it lets one go.
             millis = before.keySet().equals(model.looks.keySet()) ? millis : Math.max(millis, SLOWLY);
-            millis += pick(0, 0, 500, 1500, 3000, 6000);
+            millis += pick(0, 0, 0, 500, 1500, 3000, 6000);
             log.add("  wait " + millis);
             pass(millis);
             for (Output output : stage.outputs) {
@@ -379,7 +381,7 @@ class RouterModelTest {
         private List<RouteMap> randomMaps(List<RouteMap> before) {
             List<RouteMap> maps = new ArrayList<>(
                     before.stream().filter(unused -> random.nextInt(3) > 0).toList());
-            for (int more = random.nextInt(maps.isEmpty() ? 2 : 0, 4); more > 0; more--) {
+            for (int more = maps.isEmpty() ? random.nextInt(2, 7) : random.nextInt(4); more > 0; more--) {
                 int universes = pick(1, 1, 2);
                 boolean fromArtNet = random.nextInt(4) == 0;
                 int first = fromArtNet ? random.nextInt(3 - universes) : random.nextInt(1, 5 - universes);
