@@ -2,6 +2,7 @@ package io.sacn4j.tools.route;
 
 import io.sacn4j.SacnException;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
 
 /** What a router has opened. It takes no lock, so closing never waits for a change of maps, which may be joining groups. */
@@ -23,7 +24,7 @@ final class OpenParts {
     }
 
     void close(Object owner) {
-        for (Part part : parts) {
+        for (Part part : List.copyOf(parts)) {
             if (part.owner.equals(owner) && parts.remove(part)) {
                 part.close.run();
             }

@@ -266,7 +266,7 @@ class RouterModelTest {
             panel = engine.source("Panel");
             cid = new UUID(1, random.nextInt(2));
             model.maps = randomMaps(List.of());
-            model.loss = Loss.values()[random.nextInt(4)];
+            model.loss = List.of(Loss.values()).get(random.nextInt(4));
             model.priority = pick(-1, -1, -1, 0, 100);
             model.artNetPriority = pick(0, 100, 100, 150);
             steady = random.nextInt(5) == 0;
