@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The latest assignment to each field of a value, in the order in which they were made. An assignment says what a field
- * becomes, whatever it was, so making it twice does no harm. Not thread-safe.
+ * becomes, whatever it was, so making it twice does no harm. Immutable.
  *
  * @param <T> the value
  */
@@ -29,12 +29,13 @@ final class Assignments<T> {
         return new Assignments<>(EVERY_FIELD, before -> value);
     }
 
-    /** Returns the first followed by the second, where null stands for none. It may change the first, and never the second. */
+    /** Returns the first followed by the second, where null stands for none. */
     static <T> @Nullable Assignments<T> join(@Nullable Assignments<T> first, @Nullable Assignments<T> second) {
-        if (second == null) {
-            return first;
+        if (first == null || second == null || second.byField.containsKey(EVERY_FIELD)) {
+            return second != null ? second : first;
         }
-        Assignments<T> joined = first == null || second.byField.containsKey(EVERY_FIELD) ? new Assignments<>() : first;
+        Assignments<T> joined = new Assignments<>();
+        joined.byField.putAll(first.byField);
         joined.byField.keySet().removeAll(second.byField.keySet());
         joined.byField.putAll(second.byField);
         return joined;

@@ -35,6 +35,7 @@ final class Outbox implements BatchHandoff.Write<ChangeBatch> {
     private @Nullable BiConsumer<Object, ChangeBatch> writer;
     private @Nullable Object subject;
     private @Nullable ChangeBatch open;
+    private boolean urgent;
 
     Outbox(SourceDriver driver) {
         this.driver = driver;
@@ -50,8 +51,9 @@ final class Outbox implements BatchHandoff.Write<ChangeBatch> {
         }
         writer = (BiConsumer<Object, ChangeBatch>) how;
         subject = what;
+        urgent = false;
         if (handoff.write(this)) {
-            if (hasActions()) {
+            if (urgent) {
                 driver.wake();
             } else {
                 driver.wakeIfResting();
@@ -75,8 +77,14 @@ final class Outbox implements BatchHandoff.Write<ChangeBatch> {
     /** Adds an action to the batch that is being written. */
     void post(ChangeBatch batch, Consumer<SourceOutput> action) {
         batch.add(action);
+        wakeAfterWrite();
         lastBatchWithActions = handoff.openBatch();
         lastBatchIsLong = batch.actions() > MAX_ACTIONS || batch.size() > MAX_ENTRIES;
+    }
+
+    /** Has the write under way wake the sender, even if that will come for the next frame anyway. */
+    void wakeAfterWrite() {
+        urgent = true;
     }
 
     /** Has the streams terminated after all that was written before. The source's lock must be held. */

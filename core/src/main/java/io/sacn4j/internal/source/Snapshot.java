@@ -21,10 +21,8 @@ final class Snapshot {
     private final Edit later;
 
     // Another thread's stop of the stream, or of one route, comes after the update, so the last look must have the
-    // update's
-    // changes. These hold the universe as it was at the stop, and the stop with what has followed it. They are dropped
-    // if another
-    // thread sets all the levels before the stop, or any after it, since the update's look is then out of date.
+    // update's changes. These hold the universe as it was at the stop, and the stop with what has followed it. They are
+    // null if another thread has set all the levels before the stop, or any after it: the update's look is then stale.
     private @Nullable Edit atStop;
     private @Nullable Edit stop;
     private boolean stopIsOwed;

@@ -168,7 +168,7 @@ final class SourceState {
     void setSettings(SourceSettings next) {
         settings = next;
         // The next frame may now be due sooner.
-        driver.wake();
+        outbox.wakeAfterWrite();
     }
 
     int universeCount() {
@@ -239,9 +239,8 @@ final class SourceState {
         Transaction frame = renderers.current();
         SourceDraft own = frame == null ? null : drafts.use(frame);
         noteAfterUpdates(edit);
-        // Renderers that draw at the same time count in the order in which they end, or each could get into the other's
-        // frame.
-        // An update cannot wait for that, since the next one may build on what it has set.
+        // Renderers that draw at the same time count in the order in which they end, or each could get into the
+        // other's frame. An update in a renderer counts at once, since the next update may build on what it has set.
         if (own == null || fromUpdate) {
             overrideRenderers(edit, own);
         }
@@ -294,8 +293,7 @@ final class SourceState {
 
     private void overrideRenderers(Edit later, @Nullable SourceDraft except) {
         if (except == null && later.endsStream() && later.universe.edits != null) {
-            // A stream must not end without what has been set on it, and cannot wait for a renderer that may never
-            // return.
+            // A stream must not end without what has been set on it, nor wait for a renderer that may never return.
             outbox.write(UniverseState::commitRenderersEdits, later.universe);
         }
         for (Edit edit = later.universe.edits; edit != null; edit = edit.next) {

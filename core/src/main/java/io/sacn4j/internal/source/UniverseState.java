@@ -37,6 +37,9 @@ final class UniverseState {
     private SlotPool.@Nullable Buffer levels;
     private SlotPool.@Nullable Buffer priorities;
 
+    /** The same options as an assignment, kept so that a snapshot allocates nothing. Null until one is taken. */
+    private @Nullable Assignments<UniverseOptions> allOptions;
+
     private int placeInBatch;
 
     UniverseState(SourceState source, int number) {
@@ -117,7 +120,8 @@ final class UniverseState {
     /** Makes an empty edit set every value, as a thread outside any update sees it. */
     void copyTo(Edit target) {
         target.setHandle(handle);
-        target.options = Assignments.ofEveryField(options);
+        allOptions = allOptions != null ? allOptions : Assignments.ofEveryField(options);
+        target.options = allOptions;
         if (number == 0) {
             SourceSettings settings = source.settings();
             target.settings = new Assignments<>(Assignments.EVERY_FIELD, before -> settings.toBuilder());
@@ -126,8 +130,10 @@ final class UniverseState {
         target.levels = source.pool.copy(levels, null);
         target.replacesPriorities = true;
         target.priorities = source.pool.copy(priorities, null);
-        seenEdits(null).forEach(target::append);
-        target.stops = false;
+        if (edits != null) {
+            seenEdits(null).forEach(target::append);
+            target.stops = false;
+        }
     }
 
     /** Commits what renderers have set so far, and leaves their edits empty. */
@@ -153,6 +159,7 @@ final class UniverseState {
             source.outbox.post(batch, output -> output.remove(number));
             forgetSlots();
             options = source.defaults;
+            allOptions = null;
         } else if (handle != null && (edit.stops || (edit.replacesLevels && edit.levels == null && levels != null))) {
             source.outbox.post(batch, output -> output.universe(number).stopLevels());
             forgetSlots();
@@ -176,6 +183,7 @@ final class UniverseState {
         if (handle == null || !next.equals(options)) {
             entry(batch).options = next;
             options = next;
+            allOptions = null;
         }
     }
 
