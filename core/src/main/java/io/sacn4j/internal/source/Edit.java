@@ -42,7 +42,10 @@ final class Edit {
     boolean replacesLevels;
 
     SlotPool.@Nullable Buffer levels;
-    final BitSet slotsSet = new BitSet(0);
+    /** Empty unless {@link #setsSlots}, so that an edit of all the levels never has to fetch it from memory. */
+    private final BitSet slotsSet = new BitSet(0);
+
+    private boolean setsSlots;
 
     /** Whether it sets {@link #priorities}, with null for none. */
     boolean replacesPriorities;
@@ -71,8 +74,13 @@ final class Edit {
 
     /** Returns a buffer for the caller to put a run of levels in. */
     Slots changeLevels(int first, int count) {
+        setsSlots = true;
         slotsSet.set(first, first + count);
         return levelBuffer();
+    }
+
+    boolean setsLevel(int slot) {
+        return replacesLevels || slotsSet.get(slot);
     }
 
     /** Sets the per-address priorities, or stops them if there are none. */
@@ -180,7 +188,10 @@ final class Edit {
         levels = null;
         pool().giveBack(priorities);
         priorities = null;
-        slotsSet.clear();
+        if (setsSlots) {
+            slotsSet.clear();
+            setsSlots = false;
+        }
     }
 
     /** Makes it empty. */
@@ -211,8 +222,7 @@ final class Edit {
         } else if (from.levels != null) {
             for (int slot = from.slotsSet.nextSetBit(0); slot >= 0; slot = from.slotsSet.nextSetBit(slot + 1)) {
                 if (alsoSlotsNotSetHere || slotsSet.get(slot)) {
-                    levelBuffer().set(slot, from.levels.get(slot));
-                    slotsSet.set(slot);
+                    changeLevels(slot, 1).set(slot, from.levels.get(slot));
                 }
             }
         }

@@ -90,9 +90,13 @@ final class SourceDraft {
     /** Passes its edits on, in order and in one batch. An update's first yield to what other threads have done meanwhile. */
     void passOn(ChangeBatch batch) {
         batch.reserve(edits.size());
-        unlinkFrom(0);
+        if (openFrom > 0) {
+            // A universe may have a long list of edits, and each is quick to take off only while it is the newest.
+            unlinkFrom(0);
+        }
         for (int i = 0; i < edits.size(); i++) {
             Edit edit = edits.get(i);
+            unlink(edit);
             Snapshot snapshot = edit.universe.snapshot(this);
             if (snapshot != null) {
                 snapshot.share(edit);
@@ -121,29 +125,32 @@ final class SourceDraft {
         rendererSetLater = false;
     }
 
-    /** Takes edits off their universes' lists, newest first as that is quick, and returns the index of the oldest of them. */
+    /** Takes the edits from a serial on off their universes' lists, and returns the index of the oldest of them. */
     private int unlinkFrom(long serial) {
         int first = edits.size();
-        for (; first > 0 && edits.get(first - 1).serial >= serial; first--) {
-            Edit edit = edits.get(first - 1);
-            UniverseState universe = edit.universe;
-            if (edit.draft != this) {
-                // A failure, such as want of memory, has left it half passed on.
-                continue;
-            }
-            Edit newer = null;
-            for (Edit each = universe.edits; each != null && each != edit; each = each.next) {
-                newer = each;
-            }
-            if (newer == null) {
-                universe.edits = edit.next;
-            } else {
-                newer.next = edit.next;
-            }
-            edit.draft = null;
-            universe.editsSetHandle &= universe.edits != null;
+        while (first > 0 && edits.get(first - 1).serial >= serial) {
+            unlink(edits.get(--first));
         }
         return first;
+    }
+
+    /** Leaves alone an edit that is off its list, or has been passed on to another draft. */
+    private void unlink(Edit edit) {
+        if (edit.draft != this) {
+            return;
+        }
+        UniverseState universe = edit.universe;
+        Edit newer = null;
+        for (Edit each = universe.edits; each != null && each != edit; each = each.next) {
+            newer = each;
+        }
+        if (newer == null) {
+            universe.edits = edit.next;
+        } else {
+            newer.next = edit.next;
+        }
+        edit.draft = null;
+        universe.editsSetHandle &= universe.edits != null;
     }
 
     private Snapshot takeSnapshot(UniverseState universe) {

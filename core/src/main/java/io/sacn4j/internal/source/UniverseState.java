@@ -79,7 +79,7 @@ final class UniverseState {
         Snapshot snapshot = snapshot(update);
         Slots found = snapshot != null ? snapshot.before.levels : levels;
         for (Edit edit = edits; edit != null; edit = edit.next) {
-            if ((edit.replacesLevels || edit.slotsSet.get(slot)) && isSeen(edit, update, snapshot)) {
+            if (edit.setsLevel(slot) && isSeen(edit, update, snapshot)) {
                 found = edit.levels;
                 break;
             }
