@@ -175,6 +175,46 @@ class BlockedUserCodeTest {
         network.await(() -> Arrays.equals(lastSlots(1), new byte[] {2, 2, 0}));
     }
 
+    @Test
+    void anUpdateThatEndsDuringALaterRenderersCallIsSentWholeAndThenTheRenderersFrame() {
+        source.update(() -> {
+            source.universe(1).setLevels(50, 50);
+            open("Painter").onFrame((frame, nanos) -> {
+                source.universe(1).setLevel(1, 200);
+                entered.complete(null);
+                released.join();
+                source.universe(1).setLevel(2, 200);
+            });
+            await(entered);
+        });
+
+        network.advanceUntil(20 * MS, () -> last(1) >= 0);
+        released.complete(null);
+        network.advanceUntil(20 * MS, () -> last(1) == 200);
+
+        assertThat(network.data(1).stream()
+                        .map(packet -> List.of(packet.slot(1), packet.slot(2)))
+                        .distinct())
+                .containsExactly(List.of(50, 50), List.of(200, 200));
+    }
+
+    @Test
+    void aStopByAnotherRendererEndsTheStreamWithWhatTheFirstHasSet() {
+        block(Blocked.RENDERER);
+        open("Stopper").onFrame((frame, nanos) -> source.universe(1).stopLevels());
+
+        network.advanceUntil(
+                20 * MS,
+                () -> network.data(1).stream().filter(Packet::isTerminated).count() == 3);
+        released.complete(null);
+        network.advanceUntil(20 * MS, () -> last(2) == 2);
+
+        List<Packet> packets = network.data(1);
+        assertThat(packets.subList(packets.size() - 4, packets.size()))
+                .extracting(packet -> packet.isTerminated() ? -1 : packet.slot(1))
+                .containsExactly(2, -1, -1, -1);
+    }
+
     private void block(Blocked where) {
         source.update(() ->
                 IntStream.of(1, 2).forEach(number -> source.universe(number).setLevels(1)));

@@ -67,6 +67,47 @@ class CallOrderTest extends OnVirtualNetwork {
     }
 
     @Test
+    void aDestinationThatAnUpdateDropsEndsWithThatUpdatesLook() {
+        one.addDestination(rigHost.address());
+        one.setLevels(100);
+        settle();
+
+        source.update(() -> {
+            one.setLevels(0);
+            one.removeDestination(rigHost.address());
+            onAnotherThread(() -> one.setLevels(120));
+        });
+        advance(500);
+
+        assertThat(dataTo(rigHost.address()))
+                .extracting(CallOrderTest::describe)
+                .containsExactly("[0]", "end", "end", "end");
+        assertThat(dataTo(group(1))).extracting(CallOrderTest::describe).containsOnly("[120]");
+    }
+
+    @Test
+    void removingADestinationDuringARenderersCallDoesNotSendHalfItsFrame() {
+        one.addDestination(rigHost.address());
+        one.setLevels(10, 10);
+        settle();
+
+        desk.source("Painter").onFrame((frame, nanos) -> {
+            if (frame == 0) {
+                one.setLevel(1, 120);
+                onAnotherThread(() -> one.removeDestination(rigHost.address()));
+                assertThat(one.level(1)).isEqualTo(120);
+                one.setLevel(2, 120);
+            }
+        });
+        advance(500);
+
+        assertThat(dataTo(rigHost.address()))
+                .extracting(CallOrderTest::describe)
+                .containsOnly("end");
+        assertThat(dataTo(group(1))).extracting(CallOrderTest::describe).containsOnly("[120, 120]");
+    }
+
+    @Test
     void bothThreadsHandlesWorkWhenBothAddAUniverseAgain() {
         AtomicReference<Universe> others = new AtomicReference<>();
         AtomicReference<Universe> own = new AtomicReference<>();

@@ -1,6 +1,7 @@
 package io.sacn4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.protocol.packet.Packet;
@@ -9,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A stream ends with all that was set on it, and leaves nothing behind. */
 class StreamEndTest extends OnVirtualNetwork {
@@ -33,6 +36,67 @@ class StreamEndTest extends OnVirtualNetwork {
                         ? "sync"
                         : datagram.packet().isTerminated() ? "end" : "data")
                 .containsExactly("data", "sync", "end", "end", "end", "data");
+    }
+
+    /** Some of the delays fall inside the paced last frame, and some between it and its sync packet. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 5, 8, 9, 12, 25})
+    void aBlackoutSurvivesAPacketSentAtOnceAndAResetAtAnyMoment(int delayMillis) {
+        Receiver receiver = listen(1);
+        source.setPacing(Duration.ofMillis(15));
+        for (Universe universe : List.of(one, source.universe(2))) {
+            universe.setMulticast(false);
+            universe.addDestination(rigHost.address());
+            universe.setSyncAddress(900);
+            universe.setLevels(255);
+        }
+        advance(300);
+
+        one.setLevels(0);
+        one.stopLevels();
+        source.universe(2).setLevels(0);
+        advance(delayMillis);
+        one.sendNow(0x17, new byte[1]);
+        desk.resetNetworking();
+        advance(200);
+
+        assertThat(level(receiver, 1)).isZero();
+        assertThat(source.statistics().unsent()).isZero();
+    }
+
+    @Test
+    void aSuccessorGivesAnUpdateOnTheClosedSourceItsTime() {
+        Receiver receiver = listen(1, 2);
+        one.setLevels(255);
+        settle();
+
+        source.update(() -> {
+            one.setLevels(0);
+            onAnotherThread(source::close);
+            Source next = desk.source(SourceSettings.builder("Next").cid(CID).build());
+            onAnotherThread(() -> next.universe(2).sendNow(0x17, new byte[1]));
+            next.universe(2).setLevels(2);
+            assertThat(catchThrowable(() ->
+                            assertThat(next.closeAndWait(Duration.ofSeconds(1))).isFalse()))
+                    .isNull();
+        });
+        advance(0);
+
+        assertThat(List.of(level(receiver, 1), level(receiver, 2))).containsExactly(0, 2);
+    }
+
+    @Test
+    void aLowerPriorityJustAfterPrioritiesStoppedTakesEffectWithItsLevels() {
+        besideADesk();
+        one.stopAddressPriorities();
+        advance(200);
+        source.update(() -> {
+            one.setPriority(40);
+            one.setLevels(255);
+        });
+        advance(4000);
+
+        assertThat(shown).containsExactly("20@200", "10@100");
     }
 
     @Test

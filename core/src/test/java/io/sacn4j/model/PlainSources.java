@@ -22,6 +22,8 @@ final class PlainSources {
 
     /** Set by each call that would end a stream. */
     boolean hasEnded;
+    /** Set by each call that ends it in one place. */
+    boolean hasDroppedRoute;
 
     static int sourceOf(int universe) {
         return (universe - 1) / 2;

@@ -250,6 +250,7 @@ final class SourceCalls {
     private Call drop(int number, int place, Consumer<Universe> real) {
         return call(number, "drop " + place, real, model -> {
             model.stopAt(number, place);
+            model.hasDroppedRoute = true;
             model.universe(number).places.remove(place);
         });
     }

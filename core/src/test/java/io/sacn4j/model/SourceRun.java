@@ -164,7 +164,12 @@ final class SourceRun {
         int number = call.universe();
         boolean inside = drawing || views.size() > 1;
         boolean setsMeanwhile = inside && !ends && isOtherThread();
+        // A destination that is removed during a renderer's call ends with the frame before.
+        boolean dropsMeanwhile = drawing && isOtherThread() && shared().hasDroppedRoute;
+        shared().hasDroppedRoute = false;
         if (call.blursLastLook()
+                || dropsMeanwhile
+                || (ends && later.stream().anyMatch(other -> other.text().startsWith(number + " setLevels")))
                 || (setsMeanwhile && endedInside.contains(number))
                 || (ends && !isOtherThread() && setMeanwhile.contains(number))) {
             blurred.add(number);

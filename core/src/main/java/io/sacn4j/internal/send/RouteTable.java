@@ -92,6 +92,8 @@ final class RouteTable {
 
     /** Multicast routes need no closing here: they are keyed by links, which are new after any break. */
     private void moveTo(Topology next, boolean reopenAll) {
+        // A socket that is closed takes its queue with it, and that may hold a stream's last packets.
+        flusher.flush();
         topology = next;
         known.clear();
         byKey.forEach((key, route) -> {

@@ -49,6 +49,8 @@ public final class SourceDriver {
     private volatile boolean closing;
     private volatile boolean withoutPauses;
     private volatile boolean hasSuccessor;
+    /** Whether it is to end without pauses, once the user code that it waits for has had its time. */
+    private volatile boolean hurried;
 
     // Written by the sender, for callers.
     private volatile Stage stage = Stage.RUNNING;
@@ -64,8 +66,6 @@ public final class SourceDriver {
     private final Consumer<ChangeBatch> applier;
     private @Nullable SourceDriver predecessor;
     private long closingSinceNanos;
-    /** Whether another source took its CID before it could start. */
-    private boolean replaced;
     /** A listener on the test kit's network runs inside a turn, and may call the source. */
     private boolean inTurn;
 
@@ -140,6 +140,10 @@ public final class SourceDriver {
 
     public boolean takesChanges() {
         return stage != Stage.TERMINATING && stage != Stage.FINISHED;
+    }
+
+    public boolean isAwaitingPredecessor() {
+        return stage == Stage.AWAITING_PREDECESSOR;
     }
 
     public boolean isFinished() {
@@ -246,8 +250,11 @@ public final class SourceDriver {
         long now = output.flusher.readClock();
         frames.drawing.observe(closing ? null : renderer, now);
         if (withoutPauses) {
-            finishManualPredecessor();
             awaitPredecessor();
+        } else if (hurried || (predecessor != null && predecessor.hurried)) {
+            finishManualPredecessor();
+        }
+        if (withoutPauses || hurried) {
             frames.finishFrame();
         }
         if (handoff.isReadable()) {
@@ -265,9 +272,7 @@ public final class SourceDriver {
             output.close();
             frames.sendAllThatIsLeft(true);
         } else {
-            if (replaced && output.isClosed()) {
-                // Its changes must still go out. If each such source took its four frames, a run of them would fall
-                // ever further behind.
+            if (hurried && output.isClosed()) {
                 frames.sendAllThatIsLeft(false);
             }
             deadline = Math.min(deadline, Math.min(frames.send(callGapNanos), output.warnings.poll(now)));
@@ -292,7 +297,11 @@ public final class SourceDriver {
             output.machine.continueFrom(predecessor.output.machine);
             predecessor = null;
             stage = Stage.RUNNING;
-            replaced = hasSuccessor;
+            // If it has been replaced already, its changes must still go out. But if each such source took its four
+            // frames, a run of them would fall ever further behind.
+            if (hasSuccessor) {
+                hurried = true;
+            }
         }
         output.flusher.readClock();
         long written = handoff.batchesWritten();
@@ -306,20 +315,31 @@ public final class SourceDriver {
         return true;
     }
 
+    /** Nobody may process a manual source again once it is closed, so its successor gives it its last turns. */
     private void finishManualPredecessor() {
         if (predecessor != null && predecessor.manual) {
-            predecessor.finishNow();
+            predecessor.hurried = true;
+            predecessor.turn(FrameSender.PUNCTUAL);
+            predecessor.wake();
         }
     }
 
-    /** A manual source that ends now has no later turn in which to follow one on the sending thread, which waits for nobody. */
+    /** A manual source that ends now has no later turn in which to follow its predecessor. */
     private void awaitPredecessor() {
         long startNanos = System.nanoTime();
-        while (predecessor != null
-                && !predecessor.manual
-                && !predecessor.isFinished()
-                && System.nanoTime() - startNanos < LONGEST_CLOSING_NANOS) {
+        finishManualPredecessor();
+        while (predecessor != null && !predecessor.isFinished()) {
+            long waitedNanos = System.nanoTime() - startNanos;
+            if (predecessor.manual && waitedNanos >= predecessor.closingPatienceNanos) {
+                // Its own clock may be a test's, which stands still.
+                predecessor.finishNow();
+                return;
+            }
+            if (waitedNanos >= LONGEST_CLOSING_NANOS) {
+                return;
+            }
             Parking.parkKeepingInterrupt(this, PREDECESSOR_POLL_NANOS);
+            finishManualPredecessor();
         }
     }
 

@@ -24,7 +24,9 @@ final class Edit {
     Consumer<SourceOutput> action;
 
     boolean stops;
-    private boolean endsRoute;
+    /** If it drops a route, what would bring that back. */
+    @Nullable
+    Assignments<UniverseOptions> droppedRoute;
 
     /** Whether it adds the universe or, with a null {@link #handle}, removes it. */
     boolean setsHandle;
@@ -58,6 +60,8 @@ final class Edit {
     SourceDraft draft;
 
     long serial;
+    /** The number of the latest update that another thread was in when it was made, or 0. */
+    long madeDuring;
 
     @Nullable
     Edit next;
@@ -104,15 +108,20 @@ final class Edit {
     }
 
     /** For an edit that drops a route, which must get what was set before it and nothing that is set after. */
-    void endRoute() {
-        endsRoute = true;
+    void endRoute(@Nullable Assignments<UniverseOptions> undo) {
+        droppedRoute = undo;
         // It does nothing, but like any action it keeps the entries around it apart.
         action = output -> {};
     }
 
     /** Tells whether it ends the stream on any route. */
     boolean endsStream() {
-        return stops || endsRoute;
+        return stops || droppedRoute != null;
+    }
+
+    /** Tells whether it ends the stream on routes that a restart would not bring back. */
+    boolean dropsRoutes() {
+        return droppedRoute != null || (stops && setsHandle);
     }
 
     /** Tells whether earlier edits must reach the sender as they are, so that this one cannot be appended to them. */
@@ -128,8 +137,24 @@ final class Edit {
         }
         options = Assignments.join(options, later.options);
         settings = Assignments.join(settings, later.settings);
+        appendSlots(later);
+    }
+
+    /** Like {@link #append}, for the levels and per-address priorities alone. */
+    void appendSlots(Edit later) {
         copyPriorities(later);
         copyLevels(later, true);
+    }
+
+    /** Returns another edit with all that this one had, which is left empty. */
+    Edit move() {
+        Edit moved = pool().takeEdit(universe);
+        moved.append(this);
+        moved.action = action;
+        moved.droppedRoute = droppedRoute;
+        moved.madeDuring = madeDuring;
+        clear();
+        return moved;
     }
 
     /**
@@ -137,6 +162,16 @@ final class Edit {
      * applying {@code later} and then this one gives what this one and then {@code later} would have given.
      */
     void yieldTo(Edit later) {
+        yieldExceptSlots(later);
+        if (replacesPriorities) {
+            copyPriorities(later);
+        }
+        if (replacesLevels || levels != null) {
+            copyLevels(later, replacesLevels);
+        }
+    }
+
+    void yieldExceptSlots(Edit later) {
         if (later.stops) {
             // The stream has had its end and its last look. It is not ended again, nor started again for one packet.
             stops = false;
@@ -152,12 +187,6 @@ final class Edit {
         }
         options = options == null ? null : Assignments.join(options, later.options);
         settings = settings == null ? null : Assignments.join(settings, later.settings);
-        if (replacesPriorities) {
-            copyPriorities(later);
-        }
-        if (replacesLevels || levels != null) {
-            copyLevels(later, replacesLevels);
-        }
     }
 
     /** Fills in the slots that it does not set, so that {@link #levels} are all that there are. */
@@ -202,7 +231,8 @@ final class Edit {
         options = null;
         settings = null;
         stops = false;
-        endsRoute = false;
+        droppedRoute = null;
+        madeDuring = 0;
         setsHandle = false;
         replacesLevels = false;
         replacesPriorities = false;

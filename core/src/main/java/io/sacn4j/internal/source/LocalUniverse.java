@@ -187,9 +187,9 @@ final class LocalUniverse implements Universe {
         check().requireMulticast(addressing().withMulticast(multicast));
         source.change(this, edit -> {
             if (!multicast && isMulticast()) {
-                edit.endRoute();
+                edit.endRoute(assign(Field.MULTICAST, addressing -> addressing.withMulticast(true)));
             }
-            assign(edit, Field.MULTICAST, addressing -> addressing.withMulticast(multicast));
+            edit.options = assign(Field.MULTICAST, addressing -> addressing.withMulticast(multicast));
         });
     }
 
@@ -205,7 +205,7 @@ final class LocalUniverse implements Universe {
             if (destinations().contains(destination)) {
                 throw new SacnException(Code.EXISTS, this + " already goes to " + SocketAddresses.text(destination));
             }
-            assign(edit, destination, addressing -> addressing.withDestination(destination, true));
+            edit.options = assign(destination, addressing -> addressing.withDestination(destination, true));
         });
     }
 
@@ -216,8 +216,8 @@ final class LocalUniverse implements Universe {
             if (!destinations().contains(destination)) {
                 throw new SacnException(Code.NOT_FOUND, this + " does not go to " + SocketAddresses.text(destination));
             }
-            edit.endRoute();
-            assign(edit, destination, addressing -> addressing.withDestination(destination, false));
+            edit.endRoute(assign(destination, addressing -> addressing.withDestination(destination, true)));
+            edit.options = assign(destination, addressing -> addressing.withDestination(destination, false));
         });
     }
 
@@ -232,7 +232,7 @@ final class LocalUniverse implements Universe {
         check().requireAll(next);
         source.change(this, edit -> {
             edit.action = output -> output.universe(number()).restart();
-            assign(edit, Field.INTERFACES, addressing -> addressing.withInterfaces(next.interfaces()));
+            edit.options = assign(Field.INTERFACES, addressing -> addressing.withInterfaces(next.interfaces()));
         });
         return check().statuses(next);
     }
@@ -253,8 +253,7 @@ final class LocalUniverse implements Universe {
     /** Gives it its interfaces in a new topology. The source's lock must be held. */
     void moveTo(Topology topology, InterfaceChoices choices) {
         Edit edit = source.newEdit(this);
-        assign(
-                edit,
+        edit.options = assign(
                 choices == InterfaceChoices.UNCHANGED ? Field.INTERFACE_NAMES : Field.INTERFACES,
                 own -> own.withInterfaces(topology.pin(choices.of(this, own.interfaces()))));
         source.submit(edit);
@@ -275,8 +274,8 @@ final class LocalUniverse implements Universe {
         return source.driver.addressingCheck();
     }
 
-    private static void assign(Edit edit, Object field, UnaryOperator<Addressing> how) {
-        edit.options = new Assignments<>(field, before -> before.with(how.apply(before.addressing())));
+    private static Assignments<UniverseOptions> assign(Object field, UnaryOperator<Addressing> how) {
+        return new Assignments<>(field, before -> before.with(how.apply(before.addressing())));
     }
 
     private static void writeAll(Edit edit, int firstSlot, byte[] from, int offset, int count) {

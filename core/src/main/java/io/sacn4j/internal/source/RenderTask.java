@@ -94,7 +94,7 @@ final class RenderTask implements FrameRenderer {
     void draw() {
         try {
             StackHeadroom.require();
-            call.begin();
+            call.begin(0);
             try {
                 if (call.enter(source) && !ended) {
                     render();

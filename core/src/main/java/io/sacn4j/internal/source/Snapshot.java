@@ -1,5 +1,6 @@
 package io.sacn4j.internal.source;
 
+import io.sacn4j.internal.send.UniverseOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,11 +22,18 @@ final class Snapshot {
     private final Edit later;
 
     // Another thread's stop of the stream, or of one route, comes after the update, so the last look must have the
-    // update's changes. These hold the universe as it was at the stop, and the stop with what has followed it. They are
+    // update's changes. These hold what takes the stop back, and the stop with what has followed it. They are
     // null if another thread has set all the levels before the stop, or any after it: the update's look is then stale.
     private @Nullable Edit atStop;
     private @Nullable Edit stop;
-    private boolean stopIsOwed;
+
+    /**
+     * Whether the update's slots are sent on as they are, and the later ones again after them. The result is the same as if they
+     * had yielded, except on a route that the update drops, which must end with the update's look.
+     */
+    private boolean replaysSlots;
+
+    private boolean hasShared;
 
     Snapshot(UniverseState universe) {
         before = new Edit(universe);
@@ -36,20 +44,27 @@ final class Snapshot {
         before.universe = universe;
         later.universe = universe;
         universe.copyTo(before);
+        if (universe.edits != null) {
+            universe.renderersEdits().forEach(before::append);
+        }
     }
 
-    /** Records another thread's edit. Must come before that takes effect. */
+    /** Records another thread's edit. Must come just before that is committed. */
     void noteLater(Edit edit) {
         if (edit.endsStream() && stop == null && !later.replacesLevels) {
             atStop = newEdit();
-            edit.universe.copyTo(atStop);
             stop = newEdit();
-            stop.endRoute();
+            stop.endRoute(null);
         }
-        if (stop == null) {
+        if (stop == null || atStop == null) {
             later.append(edit);
             return;
         }
+        Assignments<UniverseOptions> droppedRoutes = Assignments.join(atStop.options, edit.droppedRoute);
+        if (edit.stops && !stop.stops) {
+            edit.universe.copyTo(atStop);
+        }
+        atStop.options = stop.stops ? atStop.options : Assignments.join(atStop.options, droppedRoutes);
         stop.append(edit);
         if (stop.levels != null) {
             later.append(stop);
@@ -64,34 +79,32 @@ final class Snapshot {
         }
     }
 
-    /** Shares one of the update's edits. If another thread has stopped the stream, it first takes that stop back. */
-    void share(Edit edit) {
-        SourceState source = edit.universe.source;
-        if (atStop != null) {
-            if (edit.stops) {
-                // The update has stopped it too, without changing its look.
-                atStop.clearSlots();
-            }
-            int number = edit.universe.number;
-            boolean wasStopped = atStop.levels != null && stop != null && stop.stops;
-            source.share(atStop, true);
-            if (wasStopped) {
-                Edit resume = newEdit();
-                resume.action = output -> output.universe(number).cancelTermination();
-                source.share(resume, true);
-            }
-        }
-        atStop = null;
-        stopIsOwed = stop != null;
-        edit.yieldTo(later);
-        source.share(edit, true);
+    /** Must come before the first edit is shared. */
+    void expectDroppedRoutes() {
+        replaysSlots = stop == null && !later.stops && before.levels != null;
     }
 
-    /** Makes that stop again, after the last of the update's edits. */
-    void shareStop() {
-        if (stopIsOwed && stop != null) {
-            stop.universe.source.share(stop, true);
+    /** Shares one of the update's edits. */
+    void share(Edit edit, Transaction update) {
+        if (!hasShared) {
+            hasShared = true;
+            rewind(edit, update);
+        }
+        if (replaysSlots) {
+            edit.yieldExceptSlots(later);
+        } else {
+            edit.yieldTo(later);
+        }
+        edit.universe.source.share(edit, update);
+    }
+
+    /** Does again what {@link #rewind} has taken back, after the last of the update's edits. */
+    void shareWhatMustFollow(Transaction update) {
+        if (hasShared && stop != null) {
+            stop.universe.source.share(stop, update);
             stop = null;
+        } else if (hasShared && replaysSlots) {
+            shareSlotsOf(later, update);
         }
     }
 
@@ -99,12 +112,41 @@ final class Snapshot {
         before.clear();
         later.clear();
         forgetStop();
+        replaysSlots = false;
+        hasShared = false;
+    }
+
+    /** Takes back the later calls that the update's edits cannot simply yield to. The sender gets it all in one batch. */
+    private void rewind(Edit first, Transaction update) {
+        SourceState source = first.universe.source;
+        if (replaysSlots) {
+            shareSlotsOf(before, update);
+        } else if (atStop != null && stop != null) {
+            if (first.stops) {
+                // The update has stopped it too, without changing its look.
+                atStop.clearSlots();
+            }
+            boolean wasSending = atStop.levels != null;
+            source.share(atStop, update);
+            atStop = null;
+            if (wasSending && stop.stops) {
+                int number = first.universe.number;
+                Edit resume = newEdit();
+                resume.action = output -> output.universe(number).cancelTermination();
+                source.share(resume, update);
+            }
+        }
+    }
+
+    private void shareSlotsOf(Edit from, Transaction update) {
+        Edit slots = newEdit();
+        slots.appendSlots(from);
+        from.universe.source.share(slots, update);
     }
 
     private void forgetStop() {
         atStop = null;
         stop = null;
-        stopIsOwed = false;
     }
 
     private Edit newEdit() {

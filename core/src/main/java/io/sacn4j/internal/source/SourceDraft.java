@@ -3,6 +3,7 @@ package io.sacn4j.internal.source;
 import io.sacn4j.internal.send.ChangeBatch;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The edits that one {@link Transaction} has made on one source, in order. Undoing is dropping the latest. Guarded by the source's lock. */
@@ -43,7 +44,10 @@ final class SourceDraft {
         while (last != null && last.draft != this) {
             last = last.next;
         }
-        if (last != null && !edit.mustFollow() && last.serial >= Math.max(openFrom, transaction.savepoint())) {
+        if (last != null
+                && !edit.mustFollow()
+                && last.serial >= Math.max(openFrom, transaction.savepoint())
+                && last.madeDuring >= edit.madeDuring) {
             last.append(edit);
             edit.recycle();
             return;
@@ -57,14 +61,32 @@ final class SourceDraft {
         universe.edits = edit;
     }
 
-    /** Records another thread's edit as made after this update. Must come before that edit takes effect. */
-    void noteLater(Edit edit) {
-        takeSnapshot(edit.universe).noteLater(edit);
+    /** Keeps this update from seeing another thread's edit, and marks that as later. Must come before anyone else can see it. */
+    void hide(Edit edit) {
+        snapshotOf(edit.universe);
+        edit.madeDuring = Math.max(edit.madeDuring, transaction.number());
     }
 
-    /** Records that another thread has asked for a universe after this update, which then cannot leave it removed. */
-    void noteKept(LocalUniverse universe) {
-        takeSnapshot(universe.state).noteKept(universe);
+    /** Has this update yield to another thread's edit that is about to be committed, if that was made after it began. */
+    void noteCommitted(Edit edit) {
+        if (transaction.number() <= edit.madeDuring) {
+            snapshotOf(edit.universe).noteLater(edit);
+        }
+    }
+
+    /** Returns the update's snapshot of a universe that another thread is about to change, taking it if need be. */
+    Snapshot snapshotOf(UniverseState universe) {
+        Snapshot snapshot = universe.snapshot(this);
+        if (snapshot == null) {
+            snapshot = spareSnapshots != null ? spareSnapshots : new Snapshot(universe);
+            spareSnapshots = snapshot.next;
+            snapshot.take(universe);
+            snapshots.add(snapshot);
+            snapshot.draft = this;
+            snapshot.next = universe.snapshots;
+            universe.snapshots = snapshot;
+        }
+        return snapshot;
     }
 
     /** Ends a nested update: drops its edits, or adds them again as the outer one's, so that a loop of them takes no more room. */
@@ -93,21 +115,26 @@ final class SourceDraft {
         if (openFrom > 0) {
             // A universe may have a long list of edits, and each is quick to take off only while it is the newest.
             unlinkFrom(0);
+            edits.stream()
+                    .filter(Edit::dropsRoutes)
+                    .map(edit -> edit.universe.snapshot(this))
+                    .filter(Objects::nonNull)
+                    .forEach(Snapshot::expectDroppedRoutes);
         }
         for (int i = 0; i < edits.size(); i++) {
             Edit edit = edits.get(i);
             unlink(edit);
             Snapshot snapshot = edit.universe.snapshot(this);
             if (snapshot != null) {
-                snapshot.share(edit);
+                snapshot.share(edit, transaction);
             } else if (isUpdate()) {
-                source.share(edit, true);
+                source.share(edit, transaction);
             } else {
-                edit.commit(batch);
+                source.commit(edit);
             }
         }
         for (int i = 0; i < snapshots.size(); i++) {
-            snapshots.get(i).shareStop();
+            snapshots.get(i).shareWhatMustFollow(transaction);
         }
         edits.clear();
     }
@@ -151,20 +178,6 @@ final class SourceDraft {
         }
         edit.draft = null;
         universe.editsSetHandle &= universe.edits != null;
-    }
-
-    private Snapshot takeSnapshot(UniverseState universe) {
-        Snapshot snapshot = universe.snapshot(this);
-        if (snapshot == null) {
-            snapshot = spareSnapshots != null ? spareSnapshots : new Snapshot(universe);
-            spareSnapshots = snapshot.next;
-            snapshot.take(universe);
-            snapshots.add(snapshot);
-            snapshot.draft = this;
-            snapshot.next = universe.snapshots;
-            universe.snapshots = snapshot;
-        }
-        return snapshot;
     }
 
     private void drop(Snapshot snapshot) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Every change is an {@link Edit}, and takes this path. It skips the drafts that its thread does not have.
  *
  * <pre>
- * call --> the update's draft --> {@link #share} --> the renderer's draft --> {@link Edit#commit} --> the sender
+ * call --> the update's draft --> {@link #share} --> the renderer's draft --> {@link #commit} --> the sender
  *          private to the thread                     seen by every thread
  * </pre>
  *
@@ -230,39 +230,44 @@ final class SourceState {
         if (update != null) {
             drafts.use(update).add(edit);
         } else {
-            share(edit, false);
+            share(edit, null);
         }
     }
 
-    /** Lets every thread see an edit, and sends it on. */
-    void share(Edit edit, boolean fromUpdate) {
+    /** Lets every thread see an edit, and sends it on. One that comes from an update counts as made when that began. */
+    void share(Edit edit, @Nullable Transaction update) {
         Transaction frame = renderers.current();
-        SourceDraft own = frame == null ? null : drafts.use(frame);
-        noteAfterUpdates(edit);
+        share(edit, update, frame == null ? null : drafts.use(frame));
+    }
+
+    /** Like {@link #share(Edit, Transaction)}, into the caller's {@code own} renderer's draft, or past it if that is null. */
+    void share(Edit edit, @Nullable Transaction update, @Nullable SourceDraft own) {
+        forOtherUpdates(SourceDraft::hide, edit);
+        long madeBefore = update == null ? Long.MAX_VALUE : update.number();
+        if (edit.stops) {
+            takeOverFromRenderers(edit.universe, own, madeBefore);
+        }
         // Renderers that draw at the same time count in the order in which they end, or each could get into the
         // other's frame. An update in a renderer counts at once, since the next update may build on what it has set.
-        if (own == null || fromUpdate) {
-            overrideRenderers(edit, own);
+        if (own == null || update != null) {
+            overrideRenderers(edit, own, madeBefore);
         }
         if (own != null) {
             own.add(edit);
         } else {
-            outbox.write(Edit::commit, edit);
+            commit(edit);
         }
     }
 
-    /** Commits an edit now, past the calling thread's own drafts. */
+    /** Gives an edit to the sender. Updates yield to it only from now on, or half of a renderer's frame could get out with them. */
     void commit(Edit edit) {
-        noteAfterUpdates(edit);
-        overrideRenderers(edit, null);
+        if (edit.madeDuring > 0) {
+            forOtherUpdates(SourceDraft::noteCommitted, edit);
+        }
         outbox.write(Edit::commit, edit);
     }
 
-    /** Records an edit as made after the updates that other threads are in, whether or not those have used the source yet. */
-    void noteAfterUpdates(Edit edit) {
-        forOtherUpdates(SourceDraft::noteLater, edit);
-    }
-
+    /** Visits the drafts of the updates that other threads are in, whether or not those have used the source yet. */
     <T> void forOtherUpdates(BiConsumer<SourceDraft, T> action, T argument) {
         for (Transaction update : updates.running()) {
             SourceDraft draft = update.thread() == Thread.currentThread()
@@ -277,6 +282,11 @@ final class SourceState {
 
     /** Refuses further calls, and has the streams terminated after the updates and renderers that count as earlier. */
     void close() {
+        Transaction inside = updates.current() != null ? updates.current() : renderers.current();
+        if (inside != null && !closed && driver.isAwaitingPredecessor()) {
+            // The earlier source with this CID may be waiting for the caller, who then must not wait for this one.
+            drafts.use(inside);
+        }
         SourceDraft own = updateDraft();
         if (own != null) {
             own.closedInside = true;
@@ -291,15 +301,26 @@ final class SourceState {
         return updateDraft() != null || drafts.find(renderers.current()) != null || driver.isCallerSending();
     }
 
-    private void overrideRenderers(Edit later, @Nullable SourceDraft except) {
-        if (except == null && later.endsStream() && later.universe.edits != null) {
-            // A stream must not end without what has been set on it, nor wait for a renderer that may never return.
-            outbox.write(UniverseState::commitRenderersEdits, later.universe);
-        }
+    /** Has the edits that other renderers made before an update, or before now, yield to a later one. */
+    private void overrideRenderers(Edit later, @Nullable SourceDraft own, long madeBefore) {
         for (Edit edit = later.universe.edits; edit != null; edit = edit.next) {
-            if (edit.draft != null && edit.draft != except && !edit.draft.isUpdate()) {
+            if (edit.draft != null && edit.draft != own && !edit.draft.isUpdate() && edit.madeDuring < madeBefore) {
                 StackHeadroom.require();
                 edit.yieldTo(later);
+            }
+        }
+    }
+
+    /** A stream must not end without what has been set on it, nor wait for a renderer that may never return. */
+    private void takeOverFromRenderers(UniverseState universe, @Nullable SourceDraft own, long madeBefore) {
+        for (Edit edit : universe.renderersEdits()) {
+            if (edit.draft != own && edit.madeDuring < madeBefore) {
+                Edit moved = edit.move();
+                if (own != null) {
+                    own.add(moved);
+                } else {
+                    commit(moved);
+                }
             }
         }
     }

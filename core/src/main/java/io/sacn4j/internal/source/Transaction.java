@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One update with those nested in it, or one call of a renderer: a run of one thread's calls, on any of the engine's sources,
  * that reaches the sender as a whole. It is used again for the next run, which allocates nothing. Other threads may call only
- * {@link #join} and {@link #thread}.
+ * {@link #join}, {@link #number} and {@link #thread}.
  */
 final class Transaction {
     private static final Object ENDED = new Object();
@@ -23,6 +23,7 @@ final class Transaction {
     private final SourceState.Step<SourceDraft, SourceDraft> endStep = (draft, unused) -> endLocked(draft);
 
     private volatile @Nullable Thread thread;
+    private volatile long number;
     private long serial;
     private long savepoint;
 
@@ -49,7 +50,13 @@ final class Transaction {
         return ++serial;
     }
 
-    void begin() {
+    /** Returns an update's place among the updates of its engine, from 1. */
+    long number() {
+        return number;
+    }
+
+    void begin(long place) {
+        number = place;
         thread = Thread.currentThread();
         drafts.set(null);
     }

@@ -33,7 +33,7 @@ final class UniverseRegistry {
         UniverseState state = states.get(number);
         LocalUniverse found = state == null ? null : state.handle(update);
         if (found != null && update == null) {
-            source.forOtherUpdates(SourceDraft::noteKept, found);
+            source.forOtherUpdates((draft, kept) -> draft.snapshotOf(kept.state).noteKept(kept), found);
         }
         return found;
     }
@@ -77,9 +77,9 @@ final class UniverseRegistry {
             source.submit(edit);
         } else if (state.committedHandle() != null) {
             // A renderer has removed it, and the sender has yet to hear of that.
-            source.share(edit, true);
+            source.share(edit, null);
         } else {
-            source.commit(edit);
+            source.share(edit, null, null);
         }
         return added;
     }

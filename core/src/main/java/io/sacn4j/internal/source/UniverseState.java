@@ -117,7 +117,7 @@ final class UniverseState {
         return result;
     }
 
-    /** Makes an empty edit set every value, as a thread outside any update sees it. */
+    /** Makes an empty edit set every value as it has been committed. */
     void copyTo(Edit target) {
         target.setHandle(handle);
         allOptions = allOptions != null ? allOptions : Assignments.ofEveryField(options);
@@ -130,18 +130,11 @@ final class UniverseState {
         target.levels = source.pool.copy(levels, null);
         target.replacesPriorities = true;
         target.priorities = source.pool.copy(priorities, null);
-        if (edits != null) {
-            seenEdits(null).forEach(target::append);
-            target.stops = false;
-        }
     }
 
-    /** Commits what renderers have set so far, and leaves their edits empty. */
-    void commitRenderersEdits(ChangeBatch batch) {
-        for (Edit edit : seenEdits(null)) {
-            commit(edit, batch);
-            edit.clear();
-        }
+    /** Returns the edits that wait in renderers' drafts, oldest first. */
+    Collection<Edit> renderersEdits() {
+        return seenEdits(null);
     }
 
     /** Applies an edit to the committed values, and tells the sender. It takes the edit's buffers if it needs them. */

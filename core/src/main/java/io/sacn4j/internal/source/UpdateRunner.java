@@ -4,6 +4,7 @@ import io.sacn4j.internal.loop.EngineServices;
 import io.sacn4j.platform.thread.StackHeadroom;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ final class UpdateRunner {
     /** Used by whichever thread holds the lock. */
     private final Transaction locked = new Transaction(true);
 
+    private final AtomicLong begun = new AtomicLong();
     private final Transaction[] onlyLocked = {locked};
     /** Besides the lock's holder, those that run without the lock because the holder is waiting for them. Written under this monitor. */
     private volatile Transaction[] running = NONE;
@@ -59,7 +61,7 @@ final class UpdateRunner {
         // A renderer's own timer covers the updates in it.
         boolean timed = hasLock && task == null;
         boolean completed = false;
-        update.begin();
+        update.begin(begun.incrementAndGet());
         try {
             add(update);
             if (timed) {

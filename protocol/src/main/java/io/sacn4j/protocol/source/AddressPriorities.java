@@ -122,11 +122,11 @@ final class AddressPriorities {
     }
 
     /**
-     * Keeps the rule in the frame that stops the priorities. Receivers take 2.5 s to go back to the universe's priority, which
+     * Keeps the rule in the frame that stops the priorities, or changes the universe's while they last. Receivers take 2.5 s to go back to the universe's priority, which
      * is late enough for a slot that rises. One that falls, and changes its level in this frame, is lowered by a packet first.
      */
-    void lowerBeforeStopping(int universePriority) {
-        if (justStopped && inForce) {
+    void lowerBeforeStopping(int sentPriority, int universePriority) {
+        if (inForce && (justStopped || (stopped && universePriority != sentPriority))) {
             int lowered = Math.max(1, universePriority);
             priorities.copyFrom(sentPriorities);
             for (int slot = 0; slot < priorities.count(); slot++) {

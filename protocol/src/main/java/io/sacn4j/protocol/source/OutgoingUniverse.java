@@ -238,7 +238,7 @@ public final class OutgoingUniverse {
 
     private void sendWith(AddressPriorities own, Slots unmasked, long now) {
         own.expire(now);
-        own.lowerBeforeStopping(header.priority());
+        own.lowerBeforeStopping(sentPriority, header.priority());
         boolean levelsDue = levelSchedule.isDue();
         boolean released = false;
         if (own.schedule.isDue()) {
@@ -307,7 +307,7 @@ public final class OutgoingUniverse {
                         || stream.awaitsSync()
                         || routes().stream().anyMatch(SendRoute::isLossy))) {
             if (priorities != null) {
-                priorities.lowerBeforeStopping(header.priority());
+                priorities.lowerBeforeStopping(sentPriority, header.priority());
             }
             if (priorities == null || (priorities.isStopped() && !priorities.schedule.isDue())) {
                 frame.add(packet(E131.START_CODE_LEVELS, levels));

@@ -129,8 +129,8 @@ final class UniverseStream {
     /** Sends the rest of a stream's end without pauses. Each frame still gets its sync packet, or it would never be shown. */
     void finishTerminating() {
         while (isTerminating()) {
-            sendTerminations();
             machine.sendSyncs();
+            sendTerminations();
         }
     }
 
