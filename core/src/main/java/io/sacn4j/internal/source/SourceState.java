@@ -244,7 +244,7 @@ final class SourceState {
     void share(Edit edit, @Nullable Transaction update, @Nullable SourceDraft own) {
         forOtherUpdates(SourceDraft::hide, edit);
         long madeBefore = update == null ? Long.MAX_VALUE : update.number();
-        if (edit.stops) {
+        if (edit.stops || edit.universe.isRemovedByARenderer(own)) {
             takeOverFromRenderers(edit.universe, own, madeBefore);
         }
         // Renderers that draw at the same time count in the order in which they end, or each could get into the
@@ -311,7 +311,10 @@ final class SourceState {
         }
     }
 
-    /** A stream must not end without what has been set on it, nor wait for a renderer that may never return. */
+    /**
+     * Puts what other renderers have set on a universe ahead of the caller's edit. A stream must not end without that, and an
+     * edit must not be applied to a universe that the sender has yet to remove. Neither can wait for a renderer to return.
+     */
     private void takeOverFromRenderers(UniverseState universe, @Nullable SourceDraft own, long madeBefore) {
         for (Edit edit : universe.renderersEdits()) {
             if (edit.draft != own && edit.madeDuring < madeBefore) {

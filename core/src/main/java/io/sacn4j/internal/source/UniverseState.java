@@ -132,6 +132,11 @@ final class UniverseState {
         target.priorities = source.pool.copy(priorities, null);
     }
 
+    /** Tells whether a renderer other than the caller's has removed it in the call under way. It may have added it again. */
+    boolean isRemovedByARenderer(@Nullable SourceDraft own) {
+        return editsSetHandle && renderersEdits().stream().anyMatch(edit -> edit.setsHandle && edit.draft != own);
+    }
+
     /** Returns the edits that wait in renderers' drafts, oldest first. */
     Collection<Edit> renderersEdits() {
         return seenEdits(null);
