@@ -75,7 +75,7 @@ def route_baseline(rig):
     print(f"\n| Route | Median of {rounds} | Baseline | This build | Ratio |\n|---|---|---|---|---|")
     for name, universes, way, art_net in (("4,096 universes, unicast", 4096, "unicast", False),
                                           ("One universe, multicast", 1, "multicast", False),
-                                          ("256 universes to Art-Net and back", 256, "unicast", True)):
+                                          ("256 universes to Art-Net and back", 256, "multicast", True)):
         turns = [[measure(rig, universes, FPS, way, way, art_net=art_net, launcher=launcher, seconds=WINDOW // 2) for launcher in launchers]
                  for _ in range(rounds)]
         for figure, field, form in (("Frames delivered", "delivered", "{:.2%}"), ("Median delay", "median", "{:.2f} ms"),

@@ -40,11 +40,16 @@ def art_net_levels(tap, port_address, host):
             if opcode(each.payload) == DMX and each.payload[14] == port_address and each.source == host.address()]
 
 
-def counting(host, router, universes, seconds=0.04):
+def counting(host, router, universes, after_each=lambda level: None):
     """A desk whose first slot counts its frames, by unicast."""
     port = host.socket()
-    return repeating(lambda count: [port.sendto(wire.data(b"desk".ljust(16), universe, bytes([count % 256, universe]), count),
-                                                (router.address(), wire.PORT)) for universe in universes], seconds)
+
+    def send(count):
+        for universe in universes:
+            port.sendto(wire.data(b"desk".ljust(16), universe, bytes([count % 256, universe]), count), (router.address(), wire.PORT))
+        after_each(count % 256)
+
+    return repeating(send, 0.025)
 
 
 def opcode(packet):
@@ -139,7 +144,7 @@ def router_hears_itself(lab):
 def router_hears_its_own_machine(lab):
     """Desks on the router's machine are followed, by multicast sACN and by broadcast from Art-Net's own port."""
     router, node = lab.host("router"), lab.host("node")
-    taps = Tap(node), Tap(node, preamble=IDENTIFIER)
+    taps = Tap(router), Tap(router, preamble=IDENTIFIER)
     route(lab, router, "1=1", "artnet:0=artnet:0", "--to", node.address(), "--artnet-to", node.address())
     port = router.socket()
     for option in socket.SO_REUSEADDR, socket.SO_BROADCAST:
@@ -165,7 +170,7 @@ def router_hears_its_own_machine(lab):
 def router_reloads(lab):
     """A map file is loaded at SIGHUP and when it is replaced, a bad one is refused, and the routes that stay miss no frame."""
     router, node, file = lab.host("router"), lab.host("node"), lab.folder / "maps.txt"
-    sacn, art_net = Tap(node), Tap(node, preamble=IDENTIFIER)
+    sacn, art_net = Tap(router), Tap(router, preamble=IDENTIFIER)
     kept = f"1=101@{node.address()}\n1=artnet:1@{node.address()}\n"
     file.write_text(kept + "2=102\n")
     command = route(lab, router, "--map-file", file, "--to", node.address())
@@ -173,7 +178,15 @@ def router_reloads(lab):
     def await_universe(number, ended=False):
         wait_for(f"universe {number}", lambda: sacn_levels(sacn, number)[-1:], lambda last: last and (last == [None]) == ended)
 
-    with counting(lab.host("desk"), router, (1, 2, 3)):
+    def await_frame(level):
+        # A stalled router rightly combines frames, so the desk sends each once, and only when the last has left.
+        end = time.monotonic() + PATIENCE_S
+        while not missed and [sacn_levels(sacn, 101)[-1:], art_net_levels(art_net, 1, router)[-1:]] != [[level], [level]]:
+            missed.extend([level] if time.monotonic() > end else [])
+            time.sleep(0.002)
+
+    missed = []
+    with counting(lab.host("desk"), router, (1, 2, 3), await_frame):
         await_universe(102)
         file.write_text(kept + "2=202\n")
         command.process.send_signal(signal.SIGHUP)
@@ -185,10 +198,8 @@ def router_reloads(lab):
         file.with_suffix(".new").replace(file)
         await_universe(203)
         await_universe(202, ended=True)
-    for levels in sacn_levels(sacn, 101), art_net_levels(art_net, 1, router):
-        check(None not in levels and len(levels) > 25, f"a route that stayed sent {levels}")
-        steps = {(later - earlier) % 256 for earlier, later in zip(levels, levels[1:])}
-        check(steps <= {0, 1}, f"a route that stayed missed a frame: {levels}")
+    levels = sacn_levels(sacn, 101)
+    check(not missed and None not in levels and len(set(levels)) > 5, f"a route that stayed missed {missed}, and sent {levels}")
     check(f'{lab.hosts[-1].address()} sends universe 3, which no map names' in command.stderr(), "universe 3 was not mentioned")
 
 
@@ -196,7 +207,7 @@ def router_reloads(lab):
 def router_waits_for_a_name(lab):
     """A host name that does not resolve is named in a warning, holds up no other map, and gets its map once it resolves."""
     router, node, hosts = lab.host("router"), lab.host("node"), lab.folder / "hosts"
-    sacn, art_net = Tap(node), Tap(node, preamble=IDENTIFIER)
+    sacn, art_net = Tap(router), Tap(router, preamble=IDENTIFIER)
     hosts.write_text("")
     java = {"JAVA_TOOL_OPTIONS": f"-Djdk.net.hosts.file={hosts}"}
     maps = "1=101@node.test", "1=artnet:1@node.test", f"1=102@{node.address()}"

@@ -9,6 +9,7 @@ import io.sacn4j.Source;
 import io.sacn4j.SourceSettings;
 import io.sacn4j.UniverseSettings;
 import io.sacn4j.protocol.ReceiverEvent;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
@@ -121,7 +122,7 @@ class RouterThreadsTest {
     private static Sacn engine() {
         return Sacn.open(SacnSettings.builder()
                 .unicastOnly(true)
-                .bind(new InetSocketAddress("127.0.0.1", 0))
+                .bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
                 .build());
     }
 
