@@ -32,7 +32,8 @@ import java.util.UUID;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Makes seeded random changes to desks, maps and the router, and compares what receivers show with {@link RouterModel}: during
@@ -42,17 +43,20 @@ class RouterModelTest {
     private static final int SEEDS = 12 * Integer.getInteger("sacn4j.model.scale", 1);
     private static final int STEPS = 40;
 
-    @Test
-    void receiversShowWhatTheModelSays() {
+    static IntStream seeds() {
         Integer only = Integer.getInteger("sacn4j.model.seed");
-        (only == null ? IntStream.range(0, SEEDS) : IntStream.of(only)).forEach(seed -> {
-            Show show = new Show(seed);
-            try (show.network) {
-                show.run();
-            } catch (RuntimeException | AssertionError failure) {
-                throw new AssertionError("seed " + seed + ", after:\n" + String.join("\n", show.log), failure);
-            }
-        });
+        return only == null ? IntStream.range(0, SEEDS) : IntStream.of(only);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void receiversShowWhatTheModelSays(int seed) {
+        Show show = new Show(seed);
+        try (show.network) {
+            show.run();
+        } catch (RuntimeException | AssertionError failure) {
+            throw new AssertionError("seed " + seed + ", after:\n" + String.join("\n", show.log), failure);
+        }
     }
 
     private static final class Show {
