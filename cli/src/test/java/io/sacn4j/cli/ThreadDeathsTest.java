@@ -48,7 +48,7 @@ class ThreadDeathsTest {
             assertThat(monitor.waitFor(2, TimeUnit.MINUTES)).isTrue();
             assertThat(Files.readString(said))
                     .containsOnlyOnce("sacn: out of memory")
-                    .contains("-Xmx")
+                    .contains("-Xmx", "before -jar if you run java yourself", "JAVA_OPTS for the sacn launcher")
                     .doesNotContain("\tat ");
             assertThat(monitor.exitValue()).isOne();
         } finally {

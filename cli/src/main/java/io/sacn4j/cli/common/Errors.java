@@ -3,6 +3,7 @@ package io.sacn4j.cli.common;
 import static java.util.Objects.requireNonNull;
 
 import io.sacn4j.SacnException;
+import io.sacn4j.tools.words.JavaOption;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -30,11 +31,13 @@ public final class Errors {
         } else if (problem instanceof SacnException || problem instanceof IllegalStateException) {
             return CommandException.failure(message(problem));
         } else if (problem instanceof OutOfMemoryError) {
-            return CommandException.failure("out of memory with a limit of "
-                    + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MB; choose fewer universes, or allow more, as in JAVA_OPTS=-Xmx2g");
+            long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+            return CommandException.failure("out of memory with a limit of " + megabytes
+                    + " MB; choose fewer universes, or allow more with "
+                    + JavaOption.describe("-Xmx" + (2 + megabytes / 512) + "g"));
         }
-        return CommandException.failure("internal error: " + problem + "; JAVA_OPTS=-Dsacn.debug=true shows where");
+        return CommandException.failure(
+                "internal error: " + problem + "; see where with " + JavaOption.describe("-Dsacn.debug=true"));
     }
 
     /** Says why input or output failed, without the file's name. */

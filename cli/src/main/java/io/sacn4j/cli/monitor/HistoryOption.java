@@ -4,6 +4,7 @@ import io.sacn4j.cli.common.Context;
 import io.sacn4j.cli.common.Converters;
 import io.sacn4j.monitor.MonitorSettings;
 import io.sacn4j.tools.history.HistoryLimits;
+import io.sacn4j.tools.words.JavaOption;
 import io.sacn4j.tools.words.Words;
 import java.time.Duration;
 import java.util.Objects;
@@ -36,7 +37,7 @@ public final class HistoryOption {
             context.messages()
                     .warn("the history is limited to " + Words.number(room >> 20)
                             + " MB, which is half of Java's heap; for " + Words.number(limits.bytes() >> 20)
-                            + " MB set JAVA_OPTS=-Xmx" + (limits.bytes() >> 20) * 9 / 4 + "m");
+                            + " MB use " + JavaOption.describe("-Xmx" + (limits.bytes() >> 20) * 9 / 4 + "m"));
         }
         return settings.history(limits.duration(), limits.bytes());
     }

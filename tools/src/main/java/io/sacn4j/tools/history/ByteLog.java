@@ -1,5 +1,6 @@
 package io.sacn4j.tools.history;
 
+import io.sacn4j.tools.words.JavaOption;
 import io.sacn4j.tools.words.Words;
 import java.io.Closeable;
 import java.io.IOException;
@@ -39,7 +40,7 @@ public interface ByteLog extends Closeable {
                         "the temporary folder " + System.getProperty("java.io.tmpdir") + " " + problem
                                 + ", so the capture is kept in memory, and its start is dropped if it needs more than "
                                 + Words.number(memoryBytes >> 20)
-                                + " MB; name another folder with -Djava.io.tmpdir in JAVA_OPTS");
+                                + " MB; name another folder with " + JavaOption.describe("-Djava.io.tmpdir=DIR"));
         return inMemory(memoryBytes);
     }
 

@@ -1,5 +1,6 @@
 package io.sacn4j.tools.history;
 
+import io.sacn4j.tools.words.JavaOption;
 import io.sacn4j.tools.words.Words;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -48,7 +49,7 @@ final class FileLog implements ByteLog {
         if (size + bytes.remaining() > capacity) {
             throw new IOException("its history needs more than " + Words.number(capacity >> 20)
                     + " MB, which is half of the free space in " + folder
-                    + "; name another folder with -Djava.io.tmpdir in JAVA_OPTS");
+                    + "; name another folder with " + JavaOption.describe("-Djava.io.tmpdir=DIR"));
         }
         while (bytes.hasRemaining()) {
             size += file.write(bytes, size);
