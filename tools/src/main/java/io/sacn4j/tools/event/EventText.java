@@ -162,7 +162,8 @@ public record EventText(
         String cause = switch (gap.cause()) {
             case PAUSED -> "This program was paused";
             case DROPPED -> "This machine could not keep up";
-            case LINK_DOWN -> "This machine's link on " + SafeText.terminal(gap.detail()) + " went down";
+            case LINK_DOWN ->
+                "This machine's link on " + SafeText.terminal(gap.detail()) + " went down or lost its address";
             case UNREADABLE -> "The capture could not be read any further";
         };
         return cause + ", so some traffic is missing here";

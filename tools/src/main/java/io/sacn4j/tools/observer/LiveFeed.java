@@ -9,6 +9,7 @@ import io.sacn4j.Sacn;
 import io.sacn4j.SacnException;
 import io.sacn4j.internal.Engine;
 import io.sacn4j.platform.Clock;
+import io.sacn4j.platform.socket.Family;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.tools.event.Blindness;
@@ -167,7 +168,7 @@ final class LiveFeed implements Feed {
             accountFor(entry.nanos, refusedBefore);
             entryNanos = entry.nanos;
             if (heartbeat == null) {
-                links.heard(entry.interfaceIndex(), entryNanos);
+                links.heard(entry.interfaceIndex(), Family.of(entry.sender().getAddress()), entryNanos);
                 analysis.take(entry, received);
             } else {
                 take(heartbeat, entryNanos);

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 final class SafeAdvice {
     private static final Pattern TOUCHES_THE_STAGE = Pattern.compile(
             "(?i)\\b(update|turn (on|off)|stop (the|its)|close the|switch the|(higher|lower the|set the) priority"
-                    + "|set the (desk|sender)'s (output|multicast)|force-sync|convert|give the device|send on one)\\b");
+                    + "|set the (desk|sender)'s (output|multicast)|spread (each|their) frames?|force-sync|convert|give the device|send on one)\\b");
 
     private SafeAdvice() {}
 

@@ -219,6 +219,31 @@ class BlindnessTest {
                 .contains("Panel", "without terminating");
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aLinkThatDropsBeforeTheFirstPacketIsNamed(boolean hasAnother) {
+        try (VirtualNetwork quiet = new VirtualNetwork()) {
+            VirtualHost host = quiet.addHost();
+            if (hasAnother) {
+                host.addInterface(1);
+            }
+            Sacn engine = host.open();
+            engine.onError(expected -> {});
+            engine.receiver(SETTINGS);
+            Observer early = Observer.live(engine, DoctorSettings.builder().build());
+            quiet.advance(Duration.ofSeconds(1));
+            host.eth0().setLinkUp(false);
+            quiet.advance(Duration.ofSeconds(15));
+            early.finish();
+            assertThat(early.findings())
+                    .extracting(finding -> finding.code().id())
+                    .isEqualTo(hasAnother ? List.of("no-traffic") : List.of("no-traffic", "local-link-down"));
+            String advice = early.findings().get(0).advice();
+            assertThat(advice).contains("eth0 is down");
+            assertThat(advice.contains("source's output")).isEqualTo(hasAnother);
+        }
+    }
+
     @Test
     void anEngineThatClosesFirstBlamesNobody() {
         sacn.close();

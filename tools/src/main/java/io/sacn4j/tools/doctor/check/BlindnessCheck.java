@@ -32,7 +32,7 @@ final class BlindnessCheck implements Check {
                             + " allow a larger socket buffer. "
                             + BufferAdvice.raiseLimit(
                                     SacnSettings.builder().build().receiveBufferBytes())
-                            + " Until then these drops can hide the network's.");
+                            + " Until then these drops can hide the network's." + StageCaution.RESTARTS_OR_INTERRUPTS);
     private static final Fault PAUSE = new Fault(
             "",
             facts -> "This program was paused" + howLong(facts) + ", and could not watch the network meanwhile."
@@ -42,9 +42,10 @@ final class BlindnessCheck implements Check {
     private static final Fault LINK_DOWN = new Fault(
             "",
             facts -> "This machine's own network link on " + facts.example()
-                    + " went down, and nothing could be heard there" + howLong(facts)
+                    + " went down or lost its IP address, and nothing could be heard there" + howLong(facts)
                     + ". That is no fault of the senders." + unheard(facts),
-            "Check this machine's cable, network adapter or Wi-Fi, and the switch that it is plugged into. After the link"
+            "Check this machine's cable, network adapter or Wi-Fi, and the switch that it is plugged into. If the link is up,"
+                    + " check that it still has its address, which DHCP can take away. After the link"
                     + " returns, a managed switch can take 30 s to pass traffic again.");
     private static final Fault UNREADABLE = new Fault(
             "",

@@ -1,5 +1,7 @@
 package io.sacn4j.tools.doctor.check;
 
+import io.sacn4j.NetworkAdapter;
+import io.sacn4j.platform.socket.Family;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.tools.doctor.report.Check;
 import io.sacn4j.tools.doctor.report.Fault;
@@ -16,6 +18,8 @@ import java.util.List;
 
 /** Finds that nothing is heard, and says where to look. */
 public final class NoTrafficCheck implements Check {
+    private static final int MAX_NAMED = 4;
+
     private static final Fault SILENCE =
             new Fault("", facts -> message(facts.context()), facts -> advice(facts.context()));
 
@@ -61,14 +65,37 @@ public final class NoTrafficCheck implements Check {
 
     private static String liveAdvice(LocalNetwork around) {
         List<String> interfaces = around.interfaces();
+        List<NetworkAdapter> outward =
+                around.adapters().stream().filter(each -> !each.loopback()).toList();
+        List<String> unusable = outward.stream()
+                .filter(each -> !isJoinedByIpv6(each, interfaces))
+                .flatMap(each -> each.multicastProblem(Family.IPV4).map(why -> each.displayName() + " " + why).stream())
+                .toList();
+        String named = SafeText.terminal(String.join(", ", unusable.subList(0, Math.min(unusable.size(), MAX_NAMED))))
+                + (unusable.size() > MAX_NAMED ? ", and so on" : "");
+        if (!outward.isEmpty() && unusable.size() == outward.size()) {
+            return "This machine is on no network that carries sACN: " + named + ". Check its own cable, adapter and"
+                    + " address first. Until then it hears only senders that run on it.";
+        }
+        String own = !unusable.isEmpty()
+                ? "On this machine, " + named
+                        + ". If the lighting network is there, check that cable and address first. "
+                : outward.isEmpty() && !around.adapters().isEmpty()
+                        ? "This machine has only loopback: check its own cable, adapter and address first. "
+                        : "";
         String where = interfaces.isEmpty()
                 ? "No multicast group is joined, so only unicast and broadcast to this machine can arrive."
                 : "Groups are joined on " + SafeText.terminal(String.join(", ", interfaces))
                         + ": check that the lighting network is among them.";
-        return around.filterAdvice() + where
+        return own + around.filterAdvice() + where
                 + " Check that the source's output is on, and name its universes (-u) if it does not announce them."
                 + " " + FirewallAdvice.allow("sACN", around.port())
                 + " A switch with IGMP snooping needs a querier, and unicast to other hosts never comes here.";
+    }
+
+    private static boolean isJoinedByIpv6(NetworkAdapter adapter, List<String> joined) {
+        return adapter.multicastProblem(Family.IPV6).isEmpty()
+                && joined.stream().anyMatch(each -> each.contains(adapter.name()) && each.contains("IPv6"));
     }
 
     private static String captureAdvice(Blindness.Losses own, UniverseSet heard) {

@@ -7,7 +7,8 @@ import io.sacn4j.tools.doctor.traffic.Device;
 final class PacingAdvice {
     static final String PACE = "Have the sender spread each frame over time: --pace 20ms for sacn,"
             + " or the pacing or packet delay of another program. Otherwise the switch port that leads here needs more speed or a"
-            + " longer queue, or the receiver a larger buffer or fewer universes.";
+            + " longer queue, or the receiver a larger buffer or fewer universes."
+            + StageCaution.RESTARTS_OR_INTERRUPTS;
 
     private PacingAdvice() {}
 

@@ -12,6 +12,10 @@ final class StageCaution {
     static final String INTERRUPTS =
             " Wait until the stage can spare a moment: such a change can interrupt the lights.";
 
+    /** For pacing, which takes a restart of the sender or a change to a switch. */
+    static final String RESTARTS_OR_INTERRUPTS =
+            " Wait until the stage can spare a moment: restarting a sender or changing a switch port interrupts the lights.";
+
     /** For a change of who wins a slot. */
     static final String HANDS_OVER =
             " Agree it with whoever runs the stage: the lights jump to the other source's levels, or go dark where it has none.";

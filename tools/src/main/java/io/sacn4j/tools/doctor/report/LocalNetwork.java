@@ -56,7 +56,7 @@ public record LocalNetwork(List<String> interfaces, List<NetworkAdapter> adapter
                         .toList();
                 found = new LocalNetwork(
                         joined.stream().map(Object::toString).toList(),
-                        joined.isEmpty() ? List.of() : sacn.adapters(),
+                        joined.isEmpty() && !silent ? List.of() : sacn.adapters(),
                         silent && filter != null ? filter.advice(ipv4) : "",
                         sacn.localAddress().map(InetSocketAddress::getPort).orElse(E131.PORT));
                 foundNanos = nowNanos;
