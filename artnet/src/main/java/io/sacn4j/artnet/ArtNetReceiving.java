@@ -67,7 +67,7 @@ final class ArtNetReceiving implements PortReader, ReceivingMachine.Listener {
         this.port = port;
         this.loop = port.events();
         this.open = open;
-        this.machine = new ReceivingMachine(settings, link, loop.listeningClock(), sending.machine, sending, this);
+        this.machine = new ReceivingMachine(settings, link, loop.listeningClock(), sending, this);
         this.events = new EventQueue(
                 loop.dispatcher(), open, portAddress -> portAddress == NO_PORT || isReceived(portAddress));
         this.frames = new FrameDelivery<>(

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArtNetReceivingTest extends OnVirtualClock {
     private final List<String> calls = new ArrayList<>();
@@ -126,6 +128,64 @@ class ArtNetReceivingTest extends OnVirtualClock {
         hear(dmx(1, 1, 255, 0), OWN);
         hear(dmx(1, 1, 7, 0), OWN);
         assertThat(calls).containsExactly("1[7, 0]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2.0.0.1, 2.0.0.1", "2.0.0.1, 2.0.0.127", "9.0.0.1, 9.0.0.127"})
+    void itDoesNotHearItselfWhateverTheAddresses(String from, String to) {
+        for (int level = 0; level < 100; level++) {
+            artNet.output(1, new InetSocketAddress(to, ArtNet.PORT)).sendLevels(level, 0);
+            advance(25);
+            hear(sent.get(sent.size() - 1).bytes(), new InetSocketAddress(from, ArtNet.PORT));
+        }
+        assertThat(calls).isEmpty();
+    }
+
+    @Test
+    void anotherMachineThatIsInStepWithUsIsHeard() {
+        artNet.output(1, DESK).sendLevels(7, 0);
+        advance(1);
+        hear(dmx(1, 1, 7, 0), DESK);
+        advance(850);
+        hear(dmx(1, 2, 7, 0), DESK);
+        assertThat(calls).containsExactly("1[7, 0]");
+    }
+
+    /** The desk flashes, and its counter is two behind ours, so its packets would equal those that we have just sent. */
+    @ParameterizedTest
+    @CsvSource({"false, 0", "false, 1", "false, 2", "true, 0", "true, 1", "true, 2"})
+    void aLocalDeskLosesNoFrameHoweverManyOfOursComeBack(boolean sync, int copies) {
+        ArtNetOutput output = artNet.output(9, OWN);
+        for (int level : new int[] {9, 8}) {
+            output.sendLevels(level, 0);
+            advance(30);
+        }
+        List<Integer> shown = new ArrayList<>();
+        artNet.onLevels(9, frame -> {
+            shown.add(frame.level(1));
+            output.holdLevels(new byte[] {(byte) frame.level(1), 0}, 0, 2);
+            artNet.sendSync();
+        });
+        List<Integer> wanted = new ArrayList<>();
+        for (int frame = 0; frame < 300; frame++) {
+            sent.clear();
+            wanted.add(frame % 2 * 255);
+            hear(dmx(9, frame % 255 + 1, frame % 2 * 255, 0), OWN);
+            if (sync && frame > 0) {
+                hear(Datagrams.SYNC, OWN);
+            }
+            advance(30);
+            List.copyOf(sent).forEach(ours -> IntStream.range(0, copies).forEach(copy -> hear(ours.bytes(), OWN)));
+        }
+        if (sync) {
+            // The first ArtSync releases a frame that has been shown live.
+            wanted.add(1, 255);
+        }
+        assertThat(shown).isEqualTo(wanted);
+
+        advance(10_000);
+        assertThat(sent(Kind.DMX)).last().matches(ours -> ours.packet().sequence() != 0);
+        assertThat(sent(Kind.SYNC)).last().extracting(Sent::bytes).isEqualTo(Datagrams.SYNC);
     }
 
     @Test

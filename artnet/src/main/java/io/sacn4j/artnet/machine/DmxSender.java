@@ -256,15 +256,15 @@ final class DmxSender {
                 ? nodes.subscribers(port.portAddress)
                 : port.hosts.isEmpty() ? settings.destinations() : port.hosts;
         if (!destinations.isEmpty()) {
-            port.sequence = port.sequence % 255 + 1;
+            port.sequence = echoes.nextSequence(port.portAddress, port.sequence);
             port.shared.lastSequence = port.sequence;
-            int length =
-                    writer.dmx(port.portAddress, port.sequence, port.levels, settings.pad() ? E131.SLOTS : port.count);
+            int sequence = echoes.mayCount(now, port.portAddress) ? port.sequence : 0;
+            int length = writer.dmx(port.portAddress, sequence, port.levels, settings.pad() ? E131.SLOTS : port.count);
+            echoes.sent(now, port.portAddress, writer.bytes, length);
             for (int i = 0; i < destinations.size(); i++) {
                 InetSocketAddress to = destinations.get(i);
                 if (!port.hosts.isEmpty() || !port.shared.claimed.contains(to)) {
                     outbox.add(writer, length, to, false);
-                    echoes.sent(now, port.portAddress, writer.bytes, length, to);
                     syncs.dataSent(now, to, polled, port.synced);
                 }
             }

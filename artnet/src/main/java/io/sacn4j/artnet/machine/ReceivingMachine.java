@@ -14,7 +14,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +58,6 @@ public final class ReceivingMachine {
     private final ArtNetLink link;
     private final ListeningClock clock;
     private final SendingLock sending;
-    private final BooleanSupplier mayEcho;
     private final Listener listener;
     private final Consumer<ArtNetNotice> noticeListener;
     private final long fadeNanos;
@@ -83,17 +81,11 @@ public final class ReceivingMachine {
     private int lastSequence;
 
     public ReceivingMachine(
-            ArtNetSettings settings,
-            ArtNetLink link,
-            ListeningClock clock,
-            SendingMachine sender,
-            SendingLock sending,
-            Listener listener) {
+            ArtNetSettings settings, ArtNetLink link, ListeningClock clock, SendingLock sending, Listener listener) {
         this.settings = settings;
         this.link = link;
         this.clock = clock;
         this.sending = sending;
-        this.mayEcho = sender::mayEcho;
         this.listener = listener;
         this.noticeListener = listener::notice;
         this.fadeNanos = settings.onLoss().fadeTime().orElse(Duration.ZERO).toNanos();
@@ -245,13 +237,20 @@ public final class ReceivingMachine {
 
     /** Another machine's packets can equal ours only by chance, so once it is a known sender they need no look. */
     private boolean isEcho(long now, int key, Datagram datagram, boolean known) {
-        if (!mayEcho.getAsBoolean()
-                || datagram.sender().getPort() != link.port()
-                || (known && !link.isOwnAddress(datagram.sender().getAddress()))) {
+        if (datagram.sender().getPort() != link.port()) {
+            return false;
+        }
+        boolean local = link.isOwnAddress(datagram.sender().getAddress());
+        if (known && !local) {
             return false;
         }
         try {
-            return sending.lock().isEcho(now, key, datagram, known, clock.isBehind());
+            SendingMachine sender = sending.lock();
+            boolean echo = sender.isEcho(now, key, datagram, clock.isBehind());
+            if (!echo && local && key != OwnEchoes.SYNC && table.get(key) != null) {
+                sender.heardLocalDesk(now, key, parser.sequence());
+            }
+            return echo;
         } finally {
             sending.unlock();
         }

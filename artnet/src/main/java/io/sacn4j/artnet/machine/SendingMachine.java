@@ -181,14 +181,12 @@ public final class SendingMachine {
         return deadline;
     }
 
-    /** Tells any thread, without the lock, whether {@link #isEcho} can ever be true. */
-    boolean mayEcho() {
-        return echoes.arePossible();
+    boolean isEcho(long now, int key, Datagram datagram, boolean behind) {
+        return echoes.isEcho(now, key, datagram.bytes(), datagram.length(), datagram.sender(), behind);
     }
 
-    boolean isEcho(long now, int key, Datagram datagram, boolean known, boolean behind) {
-        return echoes.isEcho(
-                now, key, datagram.bytes(), datagram.length(), datagram.sender().getAddress(), known, behind);
+    void heardLocalDesk(long now, int portAddress, int sequence) {
+        echoes.heardLocalDesk(now, portAddress, sequence);
     }
 
     /** Says in replies how many senders a port address has; -1 if it is not received. */

@@ -90,9 +90,9 @@ final class SyncSender {
     }
 
     private void sendTo(long now, InetSocketAddress to) {
-        int length = writer.sync();
+        int length = writer.sync(echoes.syncMark(now));
         outbox.add(writer, length, to, false);
-        echoes.sent(now, OwnEchoes.SYNC, writer.bytes, length, to);
+        echoes.sent(now, OwnEchoes.SYNC, writer.bytes, length);
         anyoneHoldsUntilNanos = now + HOLDING_NANOS;
         if (isBroadcast(to)) {
             everyoneHoldsUntilNanos = anyoneHoldsUntilNanos;

@@ -21,6 +21,8 @@ final class ArtNetLayout {
     static final int DMX_LENGTH = 16;
     static final int DMX_SLOTS = 18;
 
+    static final int SYNC_SPARE = 12;
+
     static final int POLL_FLAGS = 12;
     static final int POLL_TARGET_TOP = 14;
     static final int POLL_TARGET_BOTTOM = 16;

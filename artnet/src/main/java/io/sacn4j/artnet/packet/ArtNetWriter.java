@@ -37,7 +37,13 @@ public final class ArtNetWriter {
     }
 
     public int sync() {
+        return sync(0);
+    }
+
+    /** Writes an ArtSync with a value in its two spare bytes. */
+    public int sync(int spare) {
         begin(ArtNetLayout.OP_SYNC, ArtNetLayout.SHORTEST);
+        BigEndian.put16(bytes, ArtNetLayout.SYNC_SPARE, spare);
         return ArtNetLayout.SHORTEST;
     }
 
