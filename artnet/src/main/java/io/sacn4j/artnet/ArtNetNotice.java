@@ -18,7 +18,9 @@ public record ArtNetNotice(Kind kind, InetAddress device, List<Integer> portAddr
         /** The device is ignored, since two other senders are merged there. */
         THIRD_SENDER,
         /** The device answers polls from a subnet in which this machine has no address. Levels are sent, and may not arrive. */
-        UNREACHABLE_NODE
+        UNREACHABLE_NODE,
+        /** The device sends packets that cannot be used, such as ArtDmx without levels. The message says what is wrong. */
+        REJECTED
     }
 
     /** Copies the list. */

@@ -168,7 +168,9 @@ final class ArtNetReceiving implements PortReader, ReceivingMachine.Listener {
     /** A program that does not listen for notices still hears of those that are faults on any network. */
     @Override
     public void notice(ArtNetNotice notice) {
-        if (noticeListeners.isEmpty() && notice.kind() != ArtNetNotice.Kind.NOT_RECEIVED) {
+        if (noticeListeners.isEmpty()
+                && notice.kind() != ArtNetNotice.Kind.NOT_RECEIVED
+                && notice.kind() != ArtNetNotice.Kind.REJECTED) {
             SacnException.Code code = notice.kind() == ArtNetNotice.Kind.THIRD_SENDER
                     ? SacnException.Code.LIMIT_REACHED
                     : SacnException.Code.SEND_FAILED;

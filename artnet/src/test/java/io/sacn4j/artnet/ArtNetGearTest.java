@@ -37,7 +37,8 @@ class ArtNetGearTest extends OnVirtualClock {
         "the first is late after the wrap, 1, 254 255 2 3 1 4, 254 255 2 3 4",
         "a script is run again at once, 1, 1 2 3 4 1 2, 1 2 3 4 1 2",
         "a step back after a pause, 150, 50 51 45 46, 50 51 45 46",
-        "250 port addresses share the counter, 23, 100 95 90 85 80, 100 90 85 80"
+        "250 port addresses share the counter, 23, 100 95 90 85 80, 100 95 90 85 80",
+        "one that was passed over comes a frame late, 23, 1 2 4 3 5, 1 2 4 5"
     })
     void onlyLatePacketsAreDropped(String story, int gapMillis, String sent, String wanted) {
         for (String sequence : sent.split(" ", -1)) {
@@ -62,6 +63,69 @@ class ArtNetGearTest extends OnVirtualClock {
             advance(packet % portAddresses == 0 ? 23 : 0);
         }
         assertThat(shown).containsExactly(0, 1, 2, 3, 4, 5, 6, 7, 8, 9);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"236, 25, 0", "237, 25, 0", "240, 25, 0", "250, 25, 0", "255, 25, 0", "240, 5, 1", "250, 5, 1"})
+    void aSharedCounterOfEightBitsThatIsHeardInPartKeepsItsFrames(int portAddresses, int gapMillis, int lost) {
+        for (int frame = 0; frame < 1000; frame++) {
+            hear(dmx(0, (100 + frame * portAddresses) % 256, frame % 256), DESK);
+            advance(gapMillis);
+        }
+        assertThat(shown).hasSize(1000 - lost);
+    }
+
+    @Test
+    void aShortFrameAfterALossKeepsItsSendersLaterSlotsAndNobodyElses() {
+        hear(dmx(0, 1, 10, 10, 200, 200), DESK);
+        advance(12_000);
+        hear(dmx(0, 2, 30, 10), DESK);
+        assertThat(artNet.frame(0).orElseThrow().levels()).containsExactly(30, 10, 200, 200);
+        advance(12_000);
+        hear(dmx(0, 1, 5, 5), NODE);
+        assertThat(artNet.frame(0).orElseThrow().levels()).containsExactly(5, 5);
+        advance(12_000);
+        hear(dmx(0, 1, 6, 6), DESK);
+        assertThat(artNet.frame(0).orElseThrow().levels()).as("a new run").containsExactly(6, 6);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "005000000000000000020909, 'ArtDmx for port address 0 with a protocol version below 14, which is ignored'",
+        "0050000e0000070000000909, 'ArtDmx for port address 7 without any levels, which is ignored'",
+        "0050000e00000000, 'ArtDmx for port address 0 without any levels, which is ignored'",
+        "0051000e0091000000020909, 'ArtNzs, which carries other data than levels and is ignored'",
+        "0050000e, 'Art-Net that is cut short or has a protocol version below 14, which is ignored'",
+        "005200000000, 'Art-Net that is cut short or has a protocol version below 14, which is ignored'"
+    })
+    void aDeviceWhosePacketsAreRejectedIsNamedOnce(String hex, String what) {
+        for (int frame = 0; frame < 100; frame++) {
+            hear(Datagrams.packet(hex), DESK);
+            advance(30);
+        }
+        assertThat(shown).isEmpty();
+        assertThat(notices).singleElement().satisfies(notice -> {
+            assertThat(notice.kind()).isEqualTo(ArtNetNotice.Kind.REJECTED);
+            assertThat(notice.message()).isEqualTo("2.0.0.2 sends " + what);
+        });
+    }
+
+    @Test
+    void anotherProtocolIsNamedAndOtherArtNetIsNot() {
+        hear(new byte[] {1, 2, 3}, DESK);
+        hear(Datagrams.packet("0097000e0000"), NODE);
+        advance(2000);
+        assertThat(notices)
+                .extracting(ArtNetNotice::message)
+                .containsExactly("2.0.0.2 sends packets that are not Art-Net to the Art-Net port");
+    }
+
+    @Test
+    void steadyOutputsLeaveInAscendingOrder() {
+        artNet = open(ArtNetSettings.builder().destinations(NODE).steady(true));
+        IntStream.of(2, 0, 1).forEach(portAddress -> artNet.setLevels(portAddress, 1));
+        advance(30);
+        assertThat(sent).extracting(one -> one.packet().portAddress()).containsExactly(0, 1, 2, 0, 1, 2);
     }
 
     @Test

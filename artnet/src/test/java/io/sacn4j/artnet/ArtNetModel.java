@@ -29,6 +29,7 @@ final class ArtNetModel {
 
     static final class Input {
         final Map<InetAddress, List<Integer>> desks = new LinkedHashMap<>();
+        final Map<InetAddress, List<Integer>> lostDesks = new HashMap<>();
         List<Integer> levels = List.of();
         List<InetAddress> owners = List.of();
         boolean synced;
@@ -91,7 +92,7 @@ final class ArtNetModel {
             input.synced = false;
             events.add(new ArtNetEvent(portAddress, desk, false, input.desks.size() + 1));
         }
-        List<Integer> before = input.desks.getOrDefault(desk, List.of());
+        List<Integer> before = input.desks.getOrDefault(desk, input.lostDesks.getOrDefault(desk, List.of()));
         input.desks.put(
                 desk,
                 Stream.concat(levels.stream(), before.stream().skip(levels.size()))
@@ -122,6 +123,7 @@ final class ArtNetModel {
                 input.synced = false;
                 show(entry.getKey(), input);
                 lost += input.desks.size();
+                input.lostDesks.putAll(input.desks);
                 input.desks.clear();
                 if (toBlack) {
                     input.levels = Collections.nCopies(input.levels.size(), 0);

@@ -326,7 +326,9 @@ class ArtNetModelTest {
         VirtualHost desk = desks.get(Math.max(0, random.nextInt(7) - 4));
         int port = port();
         List<Integer> levels = levels(1 + random.nextInt(SLOTS));
-        desk.send(Datagrams.dmx(port, random.nextInt(256), ints(levels)), address(own));
+        // The model knows no sequence numbers, and 1 after a loss means a new run of the desk.
+        int sequence = random.nextInt(256);
+        desk.send(Datagrams.dmx(port, sequence == 1 ? 0 : sequence, ints(levels)), address(own));
         model.deskSends(desk.eth0().ipv4(), port, levels);
         ArtNetModel.Input input = model.inputs.get(port);
         if (input == null || !input.desks.containsKey(desk.eth0().ipv4())) {

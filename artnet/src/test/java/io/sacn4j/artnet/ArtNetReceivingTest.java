@@ -183,7 +183,7 @@ class ArtNetReceivingTest extends OnVirtualClock {
         }
         assertThat(shown).isEqualTo(wanted);
 
-        advance(10_000);
+        advance(11_000);
         assertThat(sent(Kind.DMX)).last().matches(ours -> ours.packet().sequence() != 0);
         assertThat(sent(Kind.SYNC)).last().extracting(Sent::bytes).isEqualTo(Datagrams.SYNC);
     }

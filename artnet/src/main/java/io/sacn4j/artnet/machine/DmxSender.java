@@ -6,6 +6,7 @@ import io.sacn4j.protocol.E131;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /** Decides when each output is sent: at once, within the frame rate, and then every 800 ms; or else in every steady frame. */
@@ -34,6 +35,7 @@ final class DmxSender {
     private long repeatNanos = Long.MAX_VALUE;
 
     private int closedInAll;
+    private boolean allIsSorted;
     private boolean newWork;
 
     DmxSender(ArtNetSettings settings, ArtNetLink link, NodeTable nodes, Outbox outbox, OwnEchoes echoes) {
@@ -48,6 +50,7 @@ final class DmxSender {
 
     void add(OutgoingPort port) {
         all.add(port);
+        allIsSorted = false;
     }
 
     /** Tells, once, that {@link #poll} is due sooner than it said. */
@@ -204,6 +207,11 @@ final class DmxSender {
     }
 
     private void sendSteadyFrame(long now) {
+        if (!allIsSorted) {
+            // Some pixel nodes take their last port address for the end of a frame.
+            all.sort(Comparator.comparingInt(port -> port.portAddress));
+            allIsSorted = true;
+        }
         boolean any = false;
         for (int i = 0; i < all.size(); i++) {
             if (all.get(i).running || all.get(i).waiting) {

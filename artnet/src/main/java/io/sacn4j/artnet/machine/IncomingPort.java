@@ -17,6 +17,8 @@ final class IncomingPort {
     /** The specification merges two senders, and has any more ignored. */
     private static final int MAX_SENDERS = 2;
 
+    private static final int MAX_LOST_SENDERS = 4;
+
     private static final long TIMEOUT_NANOS = 10_000_000_000L;
     private static final long SLOWEST_REPEAT_NANOS = 4_000_000_000L;
     private static final long SYNC_TIMEOUT_NANOS = 4_000_000_000L;
@@ -24,12 +26,13 @@ final class IncomingPort {
     static final class Sender {
         final InetAddress address;
         final int physical;
-        final LateRule order = new LateRule();
+        LateRule order = new LateRule();
 
         /** All that it has sent. Some gear ends a frame at its last changed slot, and later slots keep their levels. */
         final byte[] levels = new byte[E131.SLOTS];
 
         int count;
+        int sequence;
         long heardStamp;
 
         Sender(InetAddress address, int physical) {
@@ -45,6 +48,10 @@ final class IncomingPort {
 
     private final ListeningClock clock;
     private final List<Sender> senders = new ArrayList<>(1);
+
+    /** The last that were lost, oldest first. One that only sends changes comes back with a short frame after any pause. */
+    private final List<Sender> lostSenders = new ArrayList<>(0);
+
     private List<InetAddress> addresses = List.of();
 
     /** Whether its one sender's levels wait for an ArtSync, and whether any are waiting. */
@@ -70,21 +77,30 @@ final class IncomingPort {
 
     @Nullable
     Sender find(InetAddress address, int physical) {
-        for (int i = 0; i < senders.size(); i++) {
-            if (senders.get(i).physical == physical && senders.get(i).address.equals(address)) {
-                return senders.get(i);
+        return find(senders, address, physical);
+    }
+
+    private static @Nullable Sender find(List<Sender> among, InetAddress address, int physical) {
+        for (int i = 0; i < among.size(); i++) {
+            if (among.get(i).physical == physical && among.get(i).address.equals(address)) {
+                return among.get(i);
             }
         }
         return null;
     }
 
-    /** Returns a new sender, or null if there is no room for one. */
+    /** Returns a new sender, with the levels that it had if it was lost, or null if there is no room for one. */
     @Nullable
-    Sender add(InetAddress address, int physical) {
+    Sender add(InetAddress address, int physical, int sequence) {
         if (senders.size() == MAX_SENDERS) {
             return null;
         }
-        Sender sender = new Sender(address, physical);
+        Sender lost = find(lostSenders, address, physical);
+        lostSenders.remove(lost);
+        // A counter that starts again is a new run of a program, which knows nothing of the old one's later slots.
+        boolean resumes = lost != null && (sequence != 1 || lost.sequence % 255 == 0);
+        Sender sender = lost != null && resumes ? lost : new Sender(address, physical);
+        sender.order = new LateRule();
         senders.add(sender);
         sendersChanged();
         return sender;
@@ -94,6 +110,7 @@ final class IncomingPort {
     boolean take(long now, Sender sender, ArtNetParser packet) {
         packet.copySlots(sender.levels);
         sender.count = Math.max(sender.count, packet.slotCount());
+        sender.sequence = packet.sequence();
         sender.heardStamp = clock.stamp(now);
         synced = synced && !clock.hasLasted(syncStamp, SYNC_TIMEOUT_NANOS, now);
         holding = synced;
@@ -126,6 +143,10 @@ final class IncomingPort {
         for (int i = senders.size() - 1; i >= 0; i--) {
             if (clock.deadline(senders.get(i).heardStamp, TIMEOUT_NANOS, SLOWEST_REPEAT_NANOS) <= now) {
                 Sender lost = senders.remove(i);
+                if (lostSenders.size() == MAX_LOST_SENDERS) {
+                    lostSenders.remove(0);
+                }
+                lostSenders.add(lost);
                 sendersChanged();
                 look.current &= !senders.isEmpty();
                 return lost;

@@ -5,7 +5,10 @@ package io.sacn4j.artnet.machine;
  * a good frame is worse than to show a late one: it may be the last, and leave a light on.
  */
 final class LateRule {
-    /** No packet is overtaken by this long. */
+    /** A late packet is late by milliseconds. One that comes a frame's time after the last is the next frame. */
+    private static final long DETOUR_NANOS = 15_000_000;
+
+    /** A packet whose number was passed over is known to be missing, and so may be later. */
     private static final long LONGEST_DETOUR_NANOS = 100_000_000;
 
     private static final int LATE_STEPS = 20;
@@ -29,8 +32,9 @@ final class LateRule {
      */
     boolean isLate(long now, int next, int udpPort, boolean excused) {
         int step = Math.floorMod(next - previous, NUMBERS);
-        // A counter that 250 port addresses share goes back by 5 in each, time after time.
-        boolean shared = step == previousStep && step > NUMBERS - LATE_STEPS;
+        // A counter that 250 port addresses share goes back by 5 in each, time after time. One that runs through 0
+        // seems to go back by one less when it wraps.
+        boolean shared = Math.abs(step - previousStep) <= 1 && step > NUMBERS - LATE_STEPS;
         previous = next;
         previousStep = step;
 
@@ -41,7 +45,7 @@ final class LateRule {
                 && accepted != 0
                 && back > 0
                 && back < LATE_STEPS
-                && now - acceptedNanos < LONGEST_DETOUR_NANOS
+                && now - acceptedNanos < (wasSkipped ? LONGEST_DETOUR_NANOS : DETOUR_NANOS)
                 && udpPort == acceptedUdpPort
                 && !excused
                 && (wasSkipped || !(shared || restarted))) {

@@ -1,6 +1,7 @@
 package io.sacn4j.artnet.machine;
 
 import io.sacn4j.artnet.ArtNetNotice;
+import io.sacn4j.artnet.packet.ArtNetParser.Rejection;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -25,6 +26,9 @@ final class NoticeCollector {
         final BitSet untold = new BitSet();
         boolean isNew = true;
         long seenNanos;
+
+        /** What was wrong with its latest packet, if that is the fault. */
+        Rejection rejection = Rejection.MALFORMED;
     }
 
     private final ArtNetNotice.Kind kind;
@@ -68,6 +72,15 @@ final class NoticeCollector {
         }
     }
 
+    /** Notes a packet that was rejected. Of a device with several faults, that with a port address is told. */
+    void noteRejected(long now, InetAddress address, Rejection rejection, int portAddress) {
+        note(now, address, portAddress);
+        Device device = devices.get(address);
+        if (device != null && (portAddress >= 0 || device.untold.isEmpty())) {
+            device.rejection = rejection;
+        }
+    }
+
     /** Forgets the faults on a port address, because it has begun or ceased to be received. */
     void forget(int portAddress) {
         for (Device device : devices.values()) {
@@ -81,11 +94,12 @@ final class NoticeCollector {
             return;
         }
         dueNanos = Long.MAX_VALUE;
+        boolean needsNoPort = kind == ArtNetNotice.Kind.UNREACHABLE_NODE || kind == ArtNetNotice.Kind.REJECTED;
         // A fault may be noted while the listener runs.
         List<ArtNetNotice> notices = new ArrayList<>();
         devices.forEach((address, device) -> {
-            if (!device.untold.isEmpty() || (device.isNew && kind == ArtNetNotice.Kind.UNREACHABLE_NODE)) {
-                String message = message(address.getHostAddress(), device.untold);
+            if (!device.untold.isEmpty() || (device.isNew && needsNoPort)) {
+                String message = message(address.getHostAddress(), device.untold, device.rejection);
                 ArtNetNotice notice = new ArtNetNotice(
                         kind, address, device.untold.stream().boxed().toList(), message);
                 device.untold.clear();
@@ -96,14 +110,25 @@ final class NoticeCollector {
         notices.forEach(listener);
     }
 
-    private String message(String device, BitSet ports) {
+    private String message(String device, BitSet ports, Rejection rejection) {
         return switch (kind) {
+            case REJECTED -> device + " sends " + text(rejection, ports);
             case NOT_RECEIVED -> device + " sends Art-Net " + text(ports) + ", which nothing here receives";
             case THIRD_SENDER ->
                 device + " is ignored on Art-Net " + text(ports) + ", since two other senders are merged there already";
             case UNREACHABLE_NODE ->
                 "the Art-Net node " + device + " answers polls but is in none of the subnets that this machine"
                         + " sends to, so levels may not reach it; give this machine an address in its subnet, or the node one in this machine's";
+        };
+    }
+
+    private static String text(Rejection rejection, BitSet ports) {
+        return switch (rejection) {
+            case OLD_DMX -> "ArtDmx for " + text(ports) + " with a protocol version below 14, which is ignored";
+            case EMPTY_DMX -> "ArtDmx for " + text(ports) + " without any levels, which is ignored";
+            case OTHER_START_CODE -> "ArtNzs, which carries other data than levels and is ignored";
+            case MALFORMED -> "Art-Net that is cut short or has a protocol version below 14, which is ignored";
+            case NOT_ART_NET -> "packets that are not Art-Net to the Art-Net port";
         };
     }
 

@@ -97,6 +97,13 @@ final class OwnEchoes {
 
     private long deskNanos = NEVER;
 
+    /** When the oldest packet that is still in the outbox was written. */
+    private long unsentNanos = Long.MAX_VALUE;
+
+    // The last time that packets were held up in the outbox: when the first was written, and when they left.
+    private long heldFromNanos;
+    private long heldUntilNanos = NEVER;
+
     OwnEchoes(ArtNetLink link) {
         this.link = link;
     }
@@ -121,6 +128,16 @@ final class OwnEchoes {
 
     void sent(long now, int key, byte[] packet, int length) {
         recent(key).add(now, checksum(packet, length));
+        unsentNanos = Math.min(unsentNanos, now);
+    }
+
+    /** All that was {@link #sent} goes to the sockets now, which after a stall is long after it was written. */
+    void leaving(long now) {
+        if (unsentNanos < now - LIFE_NANOS / 2) {
+            heldFromNanos = now - heldUntilNanos < LIFE_NANOS ? heldFromNanos : unsentNanos;
+            heldUntilNanos = now;
+        }
+        unsentNanos = Long.MAX_VALUE;
     }
 
     /**
@@ -136,11 +153,13 @@ final class OwnEchoes {
         }
         recent.promptNanos = behind ? recent.promptNanos : now;
         long sinceNanos = Math.max(NEVER, recent.promptNanos - LIFE_NANOS);
+        boolean heldUp = heldUntilNanos > sinceNanos;
+        sinceNanos = heldUp ? Math.min(sinceNanos, heldFromNanos - 1) : sinceNanos;
         boolean listed = link.isOwnAddress(from.getAddress());
         if (!recent.has(checksum(packet, length), sinceNanos)) {
             // After a stall that outlasts the ring it is ours, in doubt. A desk's next frame makes up for one that is
             // dropped, and our own levels would latch.
-            return listed && behind && recent.forgottenNanos > sinceNanos;
+            return listed && (behind || heldUp) && recent.forgottenNanos > sinceNanos;
         }
         if (!listed) {
             // It may be another machine that is in step with us by chance. It will not skip the same numbers.

@@ -72,6 +72,7 @@ public final class ReceivingMachine {
     private final NoticeCollector notReceived = new NoticeCollector(ArtNetNotice.Kind.NOT_RECEIVED);
     private final NoticeCollector thirdSenders = new NoticeCollector(ArtNetNotice.Kind.THIRD_SENDER);
     private final NoticeCollector unreachable = new NoticeCollector(ArtNetNotice.Kind.UNREACHABLE_NODE);
+    private final NoticeCollector rejected = new NoticeCollector(ArtNetNotice.Kind.REJECTED);
     private long checkNanos = Long.MAX_VALUE;
     private long nodeCheckNanos = Long.MAX_VALUE;
 
@@ -118,7 +119,8 @@ public final class ReceivingMachine {
      * @param byOutput whether it came by one that is for output
      */
     public void handle(long now, Datagram datagram, boolean byInput, boolean byOutput) {
-        switch (parser.parse(datagram.bytes(), 0, datagram.length())) {
+        ArtNetParser.Kind kind = parser.parse(datagram.bytes(), 0, datagram.length());
+        switch (kind) {
             case DMX -> takeLevels(now, datagram, byInput);
             case SYNC -> {
                 // Every ArtSync is alike, so one from an address that is not ours is never taken for an echo.
@@ -132,7 +134,14 @@ public final class ReceivingMachine {
                     takeReply(now, datagram.sender(), parser.reply());
                 }
             }
-            case OTHER, MALFORMED, NOT_ART_NET -> {}
+            case OTHER, MALFORMED, NOT_ART_NET -> {
+                ArtNetParser.Rejection why = parser.rejection(kind);
+                if (why != null && byInput) {
+                    boolean hasPort = why == ArtNetParser.Rejection.OLD_DMX || why == ArtNetParser.Rejection.EMPTY_DMX;
+                    rejected.noteRejected(
+                            now, datagram.sender().getAddress(), why, hasPort ? parser.portAddress() : -1);
+                }
+            }
         }
     }
 
@@ -172,7 +181,7 @@ public final class ReceivingMachine {
 
     public long nextDeadline() {
         long noticeNanos = Math.min(notReceived.dueNanos(), Math.min(thirdSenders.dueNanos(), unreachable.dueNanos()));
-        return Math.min(noticeNanos, Math.min(checkNanos, nodeCheckNanos));
+        return Math.min(Math.min(noticeNanos, rejected.dueNanos()), Math.min(checkNanos, nodeCheckNanos));
     }
 
     /** Acts on silence. All that arrived before this time must have been handled. */
@@ -186,6 +195,7 @@ public final class ReceivingMachine {
         notReceived.poll(now, noticeListener);
         thirdSenders.poll(now, noticeListener);
         unreachable.poll(now, noticeListener);
+        rejected.poll(now, noticeListener);
     }
 
     private void takeLevels(long now, Datagram datagram, boolean byInput) {
@@ -205,7 +215,7 @@ public final class ReceivingMachine {
             return;
         }
         boolean isNew = sender == null;
-        sender = sender == null ? port.add(host, parser.physical()) : sender;
+        sender = sender == null ? port.add(host, parser.physical(), parser.sequence()) : sender;
         if (sender == null) {
             thirdSenders.note(now, host, portAddress);
             return;

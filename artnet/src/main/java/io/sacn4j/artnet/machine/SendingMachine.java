@@ -177,6 +177,7 @@ public final class SendingMachine {
             deadline = Math.min(deadline, pollNanos);
         }
         newWork = false;
+        echoes.leaving(now);
         outbox.moveTo(empty);
         return deadline;
     }

@@ -10,6 +10,7 @@ final class ArtNetLayout {
     static final int OP_POLL = 0x2000;
     static final int OP_POLL_REPLY = 0x2100;
     static final int OP_DMX = 0x5000;
+    static final int OP_NZS = 0x5100;
     static final int OP_SYNC = 0x5200;
 
     /** The size of an ArtSync, and of the oldest ArtPoll. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.sacn4j.protocol.E131;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a datagram in place. The accessors describe the last one, and each applies to one kind. Not thread-safe. */
 public final class ArtNetParser {
@@ -24,6 +25,15 @@ public final class ArtNetParser {
         NOT_ART_NET
     }
 
+    /** Why a datagram that may have been meant to change the lights does not. */
+    public enum Rejection {
+        OLD_DMX,
+        EMPTY_DMX,
+        OTHER_START_CODE,
+        MALFORMED,
+        NOT_ART_NET
+    }
+
     private byte[] bytes = {};
     private int start;
     private int length;
@@ -39,12 +49,29 @@ public final class ArtNetParser {
         }
         boolean current =
                 length >= ArtNetLayout.SHORTEST && get16(ArtNetLayout.VERSION) >= ArtNetLayout.CURRENT_VERSION;
-        return switch (get(ArtNetLayout.OPCODE) | get(ArtNetLayout.OPCODE + 1) << 8) {
+        return switch (opcode()) {
             case ArtNetLayout.OP_DMX -> current && slotCount() > 0 ? Kind.DMX : Kind.MALFORMED;
             case ArtNetLayout.OP_SYNC -> current ? Kind.SYNC : Kind.MALFORMED;
             case ArtNetLayout.OP_POLL -> current ? Kind.POLL : Kind.MALFORMED;
             case ArtNetLayout.OP_POLL_REPLY -> length >= ArtNetLayout.SHORTEST_REPLY ? Kind.POLL_REPLY : Kind.MALFORMED;
             default -> Kind.OTHER;
+        };
+    }
+
+    /** Returns why the last datagram, of this kind, is of no use; null if it is, or is Art-Net for another purpose. */
+    public @Nullable Rejection rejection(Kind kind) {
+        return switch (kind) {
+            case MALFORMED -> {
+                if (opcode() != ArtNetLayout.OP_DMX || length < ArtNetLayout.DMX_LENGTH) {
+                    yield Rejection.MALFORMED;
+                }
+                yield get16(ArtNetLayout.VERSION) < ArtNetLayout.CURRENT_VERSION
+                        ? Rejection.OLD_DMX
+                        : Rejection.EMPTY_DMX;
+            }
+            case OTHER -> opcode() == ArtNetLayout.OP_NZS ? Rejection.OTHER_START_CODE : null;
+            case NOT_ART_NET -> Rejection.NOT_ART_NET;
+            case DMX, SYNC, POLL, POLL_REPLY -> null;
         };
     }
 
@@ -87,6 +114,10 @@ public final class ArtNetParser {
                 get16(ArtNetLayout.REPLY_OEM),
                 ports(ArtNetLayout.TYPE_OUTPUT, ArtNetLayout.REPLY_SW_OUT),
                 ports(ArtNetLayout.TYPE_INPUT, ArtNetLayout.REPLY_SW_IN));
+    }
+
+    private int opcode() {
+        return get(ArtNetLayout.OPCODE) | get(ArtNetLayout.OPCODE + 1) << 8;
     }
 
     private boolean isTargeted() {
