@@ -147,8 +147,7 @@ public final class RouteCommand extends SacnCommand {
                     new RouteWatcher(sacn.clock(), artNetSettings.destinations().isEmpty());
             settings.source(identity.applyTo(source.build())).artNet(() -> {
                 ArtNet opened = ArtNet.open(sacn, artNetSettings);
-                opened.addNoticeListener(notice -> context.messages().warn(notice.message()));
-                return watcher.watch(opened);
+                return watcher.watch(opened, context.messages()::warn);
             });
             Router router = Router.open(sacn, settings.build());
             router.receiver().ifPresent(receiver -> watcher.watch(receiver, context.messages()::warn));

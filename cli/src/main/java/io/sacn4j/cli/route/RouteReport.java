@@ -118,9 +118,13 @@ final class RouteReport {
         }
         if (routes.stream().allMatch(route -> route.received() == 0)) {
             context.messages()
-                    .info("No input arrived. 'sacn doctor' and 'sacn discover --artnet' help to find out why.");
+                    .info(
+                            watcher.hasUnroutedArtNet()
+                                    ? "No input was routed. The warnings say what arrived at the Art-Net port instead."
+                                    : "No input arrived. 'sacn doctor' and 'sacn discover --artnet' help to find out why.");
             for (boolean artNet : List.of(false, true)) {
-                if (routes.stream().anyMatch(route -> route.map().from().artNet() == artNet)) {
+                if (!(artNet && watcher.hasUnroutedArtNet())
+                        && routes.stream().anyMatch(route -> route.map().from().artNet() == artNet)) {
                     context.messages().info(FirewallAdvice.allow(artNet ? "Art-Net" : "sACN", inputPort(artNet)));
                 }
             }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.sacn4j.Receiver;
 import io.sacn4j.artnet.ArtNet;
 import io.sacn4j.artnet.ArtNetEvent;
+import io.sacn4j.artnet.ArtNetNotice;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.SourceStatus;
@@ -40,6 +41,7 @@ final class RouteWatcher {
     private @Nullable ObjLongConsumer<Object> printer;
 
     private volatile long startNanos;
+    private volatile boolean unroutedArtNet;
     private @Nullable Receiver receiver;
     private @Nullable ArtNet artNet;
     private long firstOutputNanos = -1;
@@ -62,9 +64,21 @@ final class RouteWatcher {
         }
     }
 
-    ArtNet watch(ArtNet opened) {
+    /** Also warns of each device whose Art-Net does not get through. */
+    ArtNet watch(ArtNet opened, Consumer<String> warn) {
         artNet = opened;
+        opened.addNoticeListener(notice -> {
+            if (notice.kind() != ArtNetNotice.Kind.UNREACHABLE_NODE) {
+                unroutedArtNet = true;
+            }
+            warn.accept(notice.message());
+        });
         return opened.onEvent(this::pass);
+    }
+
+    /** Tells whether something has reached the Art-Net port and was not routed. */
+    boolean hasUnroutedArtNet() {
+        return unroutedArtNet;
     }
 
     Optional<ArtNet> artNet() {

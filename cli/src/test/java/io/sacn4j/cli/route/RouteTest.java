@@ -20,10 +20,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -81,6 +83,20 @@ class RouteTest {
         assertThat(shell.line("route --map 1=1 --interface eth1 --duration 2s").err())
                 .contains("No input arrived", "UDP port 5568");
         assertThat(sent).isEmpty();
+    }
+
+    @Test
+    void artNetThatIsRejectedNamesItsSenderAndNotTheFirewall() {
+        Shell untapped = new Shell();
+        VirtualHost old = untapped.network.addHost();
+        byte[] versionZero = HexFormat.of().parseHex("4172742d4e657400005000000000000000020909");
+        old.open()
+                .source("Old")
+                .onFrame((frame, nanos) -> old.send(
+                        versionZero, new InetSocketAddress(untapped.host.eth0().ipv4(), 6454)));
+        assertThat(untapped.line("route --map artnet:0=9 --duration 3s").err())
+                .containsOnlyOnce(old.eth0().ipv4().getHostAddress() + " sends ArtDmx for port address 0")
+                .doesNotContain("No input arrived", "UDP port 6454");
     }
 
     @Test

@@ -11,7 +11,12 @@ final class ArtNetOutputWriter implements OutputWriter {
 
     /** Whether any output has been written that waits for an ArtSync, since one serves them all. */
     static final class Frames {
+        private final boolean steady;
         private boolean holding;
+
+        Frames(boolean steady) {
+            this.steady = steady;
+        }
     }
 
     private final Frames frames;
@@ -31,7 +36,8 @@ final class ArtNetOutputWriter implements OutputWriter {
     public void write(long now, byte[] levels, int count, byte @Nullable [] ranks, int nextSyncAddress) {
         longest = Math.max(longest, count);
         syncAddress = nextSyncAddress;
-        if (syncAddress == 0) {
+        // A steady frame is written in ascending order, so nothing may overtake the outputs that wait for the ArtSync.
+        if (syncAddress == 0 && !(frames.steady && frames.holding)) {
             output.sendLevels(levels, 0, longest);
         } else {
             output.holdLevels(levels, 0, longest);

@@ -35,13 +35,14 @@ public final class Router implements AutoCloseable {
     private final HostNames names;
     private final RouteInputs inputs;
     private final SacnOutputs sacnOutputs;
-    private final ArtNetOutputWriter.Frames artNetFrames = new ArtNetOutputWriter.Frames();
+    private final ArtNetOutputWriter.Frames artNetFrames;
 
     /** Orders changes of maps. Routing, the status and closing never take it, and no user code runs under it. */
     private final Object changing = new Object();
 
     private Router(Sacn sacn, RouterSettings settings, HostNames.Resolver resolver) {
         this.settings = settings;
+        artNetFrames = new ArtNetOutputWriter.Frames(settings.steady);
         forwarder = new Forwarder(sacn, settings);
         names = new HostNames(resolver, this::followNames, problem -> {
             if (!parts.isClosed()) {

@@ -7,7 +7,9 @@ import io.sacn4j.Receiver;
 import io.sacn4j.Source;
 import io.sacn4j.Universe;
 import io.sacn4j.artnet.ArtNet;
+import io.sacn4j.artnet.ArtNetSettings;
 import io.sacn4j.protocol.packet.Packet;
+import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -74,6 +76,33 @@ class ArtNetBridgeTest extends RoutedNetwork {
                 IntStream.of(1, 2).forEach(number -> wall.universe(number).setLevels((int) frame)));
         advance(105);
         assertThat(heard).endsWith("sync", "0[3, 0]", "1[3, 0]", "sync", "0[4, 0]", "1[4, 0]", "sync");
+    }
+
+    @Test
+    void aSteadyFrameIsInAscendingOrderWhenOnlySomeInputsAreSynchronized() {
+        List<String> wire = new ArrayList<>();
+        ArtNet out = ArtNet.manual(
+                ArtNetSettings.builder()
+                        .destinations(new InetSocketAddress("2.0.0.9", ArtNet.PORT))
+                        .build(),
+                network.clock(),
+                (bytes, to) -> wire.add(bytes.length == 14 ? "sync" : String.valueOf(bytes[14])));
+        Router.open(
+                engine,
+                RouterSettings.builder("1-4=artnet:0")
+                        .steady(true)
+                        .artNet(() -> out)
+                        .build());
+        Source wall = source(900);
+        wall.onFrame((frame, nanos) ->
+                IntStream.of(1, 3).forEach(number -> wall.universe(number).setLevels((int) frame % 256)));
+        desk(2, 100, 1);
+        desk(4, 100, 1);
+        for (int millis = 0; millis < 3000; millis++) {
+            advance(1);
+            out.process();
+        }
+        assertThat(wire).endsWith("sync", "0", "1", "2", "3", "sync", "0", "1", "2", "3", "sync");
     }
 
     @Test
