@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { setTimeout as pause } from 'node:timers/promises';
 import { download, loadLook, openFixture, secondCell, slot } from './fixture.js';
-import { eventually } from './harness.js';
+import { eventually, startMonitor } from './harness.js';
 
 const { desk, open, gateway } = await openFixture();
 const HEADER = 'universe,address,level\n';
@@ -148,6 +149,21 @@ test('the pair stays when one of it stops, also after a visit to another view', 
 
   await backup.terminate();
   await page.getByText('Neither side is sending').waitFor();
+});
+
+test('a monitor that was paused says that it cannot see, and judges nobody', async (t) => {
+  const own = await startMonitor([]);
+  t.after(own.stop);
+  const page = await open('#/compare', { url: own.url });
+  await page.getByText('Nothing to compare').waitFor();
+  const said = page.locator('body', { hasText: /cannot see.*That says nothing about the senders.*▲ The monitor cannot see\. It was paused/s }).waitFor();
+  assert.ok(own.pid);
+  process.kill(own.pid, 'SIGSTOP');
+  await pause(2000);
+  process.kill(own.pid, 'SIGCONT');
+  await said;
+  await page.getByText('Nothing to compare').waitFor();
+  assert.equal(await page.locator('#blind').textContent(), '');
 });
 
 test('a look is read in any encoding, compared with the output and sent', async () => {

@@ -11,6 +11,7 @@ import io.sacn4j.monitor.state.UniverseList;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.tools.look.Look;
+import io.sacn4j.tools.observer.SlotChanges;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -26,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * Compares two sides for one page. One thread uses it.
  *
  * <p>Two desks in step are still a frame or two apart, so in a fade they are hardly ever equal. Unequal levels are
- * therefore judged by their {@link SlotCourse} from 0.2 s before to 0.2 s after.
+ * therefore judged by their {@link SlotCourse} from 0.2 s before to 0.2 s after. Sides that are out of step meet now and
+ * then, so they agree only if they have done so for a while.
  */
 public final class Comparer {
     /** The delay that is allowed for, and the time from one verdict to the next. */
@@ -43,12 +45,15 @@ public final class Comparer {
     /** The samples of a page that is served this slowly would allow too long a delay. */
     private static final long LONGEST_WINDOW_NANOS = 1_200_000_000;
 
-    /** Effects that are out of step meet now and then, which must not pass for tracking. */
-    private static final long DOUBT_NANOS = 3_000_000_000L;
+    /** How long a difference or a doubt stands in the way of agreement. */
+    private static final long MEMORY_NANOS = 10_000_000_000L;
+
+    /** How long a pair must have been watched before it can agree. */
+    private static final long SHORTEST_WATCH_NANOS = 5_000_000_000L;
 
     private record Pair(SlotSample left, SlotSample right) {}
 
-    private record Sample(long nanos, SortedMap<Integer, Pair> pairs) {}
+    private record Sample(long nanos, long observedNanos, SortedMap<Integer, Pair> pairs) {}
 
     private final List<Sample> window = new ArrayList<>();
     private @Nullable Sides chosenBefore;
@@ -56,6 +61,9 @@ public final class Comparer {
     private Sides sides = new Sides(Sides.AUTOMATIC, Sides.AUTOMATIC);
     private int doubtfulSlots;
     private long doubtNanos;
+    private int apartSlots;
+    private long apartNanos;
+    private long watchedSinceNanos;
 
     /** Takes a sample if one is due, and gives a verdict once in each interval, but none for a pair's first two. */
     public Optional<Comparison> sample(StateLists lists, Sides chosen, Look look, int shownUniverse, long nowNanos) {
@@ -63,20 +71,25 @@ public final class Comparer {
         if (!chosen.equals(chosenBefore) || sides.has(Sides.AUTOMATIC) || !look.equals(lookBefore)) {
             Sides found = chosen.resolve(lists.universes, lists.state.sourceNumbers());
             if (!found.equals(sides) || !look.equals(lookBefore)) {
-                window.clear();
-                doubtfulSlots = 0;
+                forget();
             }
             sides = found;
             chosenBefore = chosen;
             lookBefore = look;
         }
+        if (isBlind(lists)) {
+            // What was sampled before the blindness was noticed is as false as what would be sampled in it.
+            forget();
+            return Optional.of(unjudged(lists, chosen));
+        }
         int size = window.size();
+        watchedSinceNanos = size == 0 ? nowNanos : watchedSinceNanos;
         boolean second = size % 2 == 1;
         if (size > 0
                 && nowNanos - window.get((size - 1) / 2 * 2).nanos() < (second ? SHORT_GAP_NANOS : INTERVAL_NANOS)) {
             return Optional.empty();
         }
-        window.add(new Sample(nowNanos, read(lists, sides, look)));
+        window.add(new Sample(nowNanos, lists.changes.nanos(), read(lists, sides, look, lists.changes)));
         if (window.size() < SAMPLES) {
             return Optional.empty();
         }
@@ -89,12 +102,34 @@ public final class Comparer {
     public static Comparison exactly(StateLists lists, Sides chosen, Look look, int shownUniverse) {
         Comparer still = new Comparer();
         still.sides = chosen.resolve(lists.universes, lists.state.sourceNumbers());
-        still.window.add(new Sample(0, read(lists, still.sides, look)));
-        return still.judge(lists, chosen, shownUniverse, 0);
+        still.watchedSinceNanos = -SHORTEST_WATCH_NANOS;
+        still.window.add(new Sample(0, 0, read(lists, still.sides, look, null)));
+        return still.isBlind(lists) ? still.unjudged(lists, chosen) : still.judge(lists, chosen, shownUniverse, 0);
+    }
+
+    private void forget() {
+        window.clear();
+        doubtfulSlots = 0;
+        apartSlots = 0;
+    }
+
+    /** Two sources that come by a sound link can be compared while another link is down. The output needs them all. */
+    private boolean isBlind(StateLists lists) {
+        SourceNumbers numbers = lists.state.sourceNumbers();
+        return !lists.unseen.spells().isEmpty()
+                && (sides.has(Sides.OUTPUT)
+                        || sides.has(Sides.AUTOMATIC)
+                        || lists.unseen.sources().stream().anyMatch(cid -> sides.has(numbers.of(cid))));
+    }
+
+    private Comparison unjudged(StateLists lists, Sides chosen) {
+        return new Comparison(
+                choices(lists), chosen, sides, 0, 0, 0, 0, false, true, 0, List.of(), Comparison.SlotPairs.NONE);
     }
 
     /** A look chooses the universes, and otherwise the sources do: the output has every universe. */
-    private static SortedMap<Integer, Pair> read(StateLists lists, Sides sides, Look look) {
+    private static SortedMap<Integer, Pair> read(
+            StateLists lists, Sides sides, Look look, @Nullable SlotChanges changes) {
         SortedMap<Integer, Pair> pairs = new TreeMap<>();
         if (sides.has(Sides.AUTOMATIC)) {
             return pairs;
@@ -111,8 +146,8 @@ public final class Comparer {
             pairs.put(
                     universe,
                     new Pair(
-                            new SlotSample(sides.left(), universe, sources, lists.state, look),
-                            new SlotSample(sides.right(), universe, sources, lists.state, look)));
+                            new SlotSample(sides.left(), universe, sources, lists.state, look, changes),
+                            new SlotSample(sides.right(), universe, sources, lists.state, look, changes)));
         }
         return pairs;
     }
@@ -124,7 +159,7 @@ public final class Comparer {
         Comparison.SlotPairs shown = Comparison.SlotPairs.NONE;
         int differingSlots = 0;
         int unknownSlots = 0;
-        int movingApart = 0;
+        int oneSidedSlots = 0;
         for (Map.Entry<Integer, Pair> entry : pairs.entrySet()) {
             int universe = entry.getKey();
             Pair pair = entry.getValue();
@@ -137,8 +172,8 @@ public final class Comparer {
                 Verdict verdict = left.against(right);
                 differing.set(address, verdict == Verdict.DIFFERENT);
                 unknownSlots += verdict == Verdict.UNKNOWN || (verdict == Verdict.IN_STEP && !prompt) ? 1 : 0;
-                movingApart += verdict == Verdict.DIFFERENT && !left.isStill() && !right.isStill() ? 1 : 0;
             }
+            oneSidedSlots += changedAlone(lefts, rights) + changedAlone(rights, lefts);
             differingSlots += differing.cardinality();
             String missing = pair.left.present.isEmpty() ? "left" : pair.right.present.isEmpty() ? "right" : "";
             boolean faulty = !differing.isEmpty() || !missing.isEmpty();
@@ -156,9 +191,13 @@ public final class Comparer {
                         differing.stream().boxed().toList());
             }
         }
-        if (unknownSlots + movingApart > 0 || nowNanos - doubtNanos > DOUBT_NANOS) {
-            doubtfulSlots = unknownSlots + movingApart;
+        if (unknownSlots > 0 || nowNanos - doubtNanos > MEMORY_NANOS) {
+            doubtfulSlots = unknownSlots;
             doubtNanos = nowNanos;
+        }
+        if (differingSlots + oneSidedSlots > 0 || nowNanos - apartNanos > MEMORY_NANOS) {
+            apartSlots = Math.max(differingSlots, oneSidedSlots);
+            apartNanos = nowNanos;
         }
         return new Comparison(
                 choices(lists),
@@ -166,10 +205,33 @@ public final class Comparer {
                 sides,
                 pairs.size(),
                 differingSlots,
-                doubtfulSlots - movingApart,
+                doubtfulSlots,
+                rows.isEmpty() ? apartSlots : 0,
+                nowNanos - watchedSinceNanos < SHORTEST_WATCH_NANOS,
+                false,
                 rows.size(),
                 List.copyOf(rows.subList(0, Math.min(rows.size(), Comparison.MAX_ROWS))),
                 shown);
+    }
+
+    /**
+     * Counts the slots that one side changed since the last verdict and the other did not, which finds a flash that
+     * fell between the samples. The other side has until the last sample to follow. A look never changes.
+     */
+    private int changedAlone(List<SlotSample> side, List<SlotSample> otherSide) {
+        long[] own = side.get(side.size() / 2).changedNanos;
+        SlotSample other = otherSide.get(otherSide.size() - 1);
+        long[] others = other.changedNanos;
+        if (own == null || (others == null && !sides.has(Sides.LOOK))) {
+            return 0;
+        }
+        long oldestNanos = window.get(0).observedNanos();
+        int count = 0;
+        for (int slot = 0; slot < E131.SLOTS; slot++) {
+            boolean alone = others == null ? other.present.get(slot) : own[slot] - others[slot] > 2 * INTERVAL_NANOS;
+            count += alone && own[slot] > oldestNanos ? 1 : 0;
+        }
+        return count;
     }
 
     /** Returns addresses. A look says nothing of the slots that it does not set. */

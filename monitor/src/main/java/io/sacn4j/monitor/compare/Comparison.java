@@ -9,7 +9,10 @@ import java.util.List;
  * @param sources those that can be chosen as a side
  * @param chosen the sides as they were asked for
  * @param sides with {@link Sides#AUTOMATIC} left where no source could be found
- * @param movingSlots slots that cannot be judged because of how they move, or that lately moved apart
+ * @param movingSlots slots that cannot be judged because of how they move
+ * @param recentSlots slots that agree now, but did not within the last 10 s
+ * @param young whether the sides have been watched too briefly to say that they agree
+ * @param blind whether the monitor cannot hear a side, so that nothing is compared
  * @param faultyUniverses how many have a difference or are missing on a side, of which the rows hold the first
  */
 public record Comparison(
@@ -19,6 +22,9 @@ public record Comparison(
         int universes,
         int differingSlots,
         int movingSlots,
+        int recentSlots,
+        boolean young,
+        boolean blind,
         int faultyUniverses,
         List<Row> rows,
         SlotPairs shown) {

@@ -6,10 +6,12 @@ import io.sacn4j.protocol.Frame;
 import io.sacn4j.protocol.SourceStatus;
 import io.sacn4j.tools.look.Levels;
 import io.sacn4j.tools.look.Look;
+import io.sacn4j.tools.observer.SlotChanges;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The levels that one side has on one universe at one moment. A slot that it does not have is at 0. */
 final class SlotSample {
@@ -18,8 +20,17 @@ final class SlotSample {
     /** The slots that it has, from 0. */
     final BitSet present = new BitSet(E131.SLOTS);
 
+    /** When each slot last changed, if the side is a source that is followed. */
+    long @Nullable [] changedNanos;
+
     /** Reads a side, given the universe's sources, so that two of them are read at one instant. */
-    SlotSample(int side, int universe, List<SourceStatus> sources, ReceivedState state, Look look) {
+    SlotSample(
+            int side,
+            int universe,
+            List<SourceStatus> sources,
+            ReceivedState state,
+            Look look,
+            @Nullable SlotChanges changes) {
         if (side == Sides.LOOK) {
             Levels saved = look.universes().get(universe);
             if (saved != null) {
@@ -32,6 +43,8 @@ final class SlotSample {
             for (SourceStatus source : sources) {
                 if (state.sourceNumbers().of(source.source().cid()) == side) {
                     fill(address -> address <= source.slotCount() ? source.level(address) : -1);
+                    changedNanos =
+                            changes == null ? null : changes.of(source.source().cid(), universe);
                 }
             }
         }

@@ -36,6 +36,7 @@ final class ViewParts {
     }
 
     private static void add(Map<String, Object> parts, StateLists lists, PageRequest.Watch watch) {
+        parts.put("blind", lists.blindness());
         switch (watch.view()) {
             case "overview" -> parts.put("overview", lists.overview());
             case "universe" ->

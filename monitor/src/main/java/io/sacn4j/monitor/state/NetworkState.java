@@ -91,7 +91,7 @@ public final class NetworkState implements AutoCloseable {
                 .filter(loss ->
                         loss.nanos() > dismissed.getOrDefault(loss.source().cid(), -1L))
                 .toList();
-        return new StateLists(present, diagnosis(), shown);
+        return new StateLists(present, diagnosis(), shown, observer.unseen(observer.nanos()), observer.slotChanges());
     }
 
     /** Returns the lists of where a replay stands. Announcements are not replayed. */
@@ -99,7 +99,9 @@ public final class NetworkState implements AutoCloseable {
         return new StateLists(
                 new ReceivedState(replay.receiver(), List::of, sourceNumbers),
                 new Diagnosis(observer.recentFindings(), replay.nanos()),
-                observer.events().losses(replay.nanos()));
+                observer.events().losses(replay.nanos()),
+                observer.unseen(replay.nanos()),
+                observer.slotChanges());
     }
 
     /** Returns the latest comings and goings, newest first. */

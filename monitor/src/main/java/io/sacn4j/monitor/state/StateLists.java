@@ -2,8 +2,12 @@ package io.sacn4j.monitor.state;
 
 import io.sacn4j.monitor.levels.Seconds;
 import io.sacn4j.tools.event.EventStore;
+import io.sacn4j.tools.observer.SlotChanges;
+import io.sacn4j.tools.observer.Unseen;
+import io.sacn4j.tools.text.SafeText;
 import io.sacn4j.tools.words.Words;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The costly lists of one moment, each made at most once however many pages show it. One thread uses it. */
@@ -15,13 +19,24 @@ public final class StateLists {
     public final UniverseList universes;
     public final Diagnosis diagnosis;
     public final List<LossNotice> lost;
+    public final Unseen unseen;
+
+    /** Always of the present. */
+    public final SlotChanges changes;
 
     private final List<EventStore.Loss> losses;
     private @Nullable Overview overview;
     private @Nullable DeviceList sources;
     private @Nullable List<Diagnosis.Item> findings;
 
-    StateLists(ReceivedState state, Diagnosis diagnosis, List<EventStore.Loss> losses) {
+    StateLists(
+            ReceivedState state,
+            Diagnosis diagnosis,
+            List<EventStore.Loss> losses,
+            Unseen unseen,
+            SlotChanges changes) {
+        this.unseen = unseen;
+        this.changes = changes;
         this.state = state;
         this.diagnosis = diagnosis;
         this.losses = EventStore.Loss.bySource(losses);
@@ -33,6 +48,21 @@ public final class StateLists {
                         Words.ranges(loss.universes()),
                         Seconds.of(loss.nanos())))
                 .toList();
+    }
+
+    /** Says why the monitor cannot see all of this moment, or nothing if it can. */
+    public String blindness() {
+        return unseen.spells().stream()
+                .map(spell -> switch (spell.cause()) {
+                    case LINK_DOWN ->
+                        "Its own link on " + SafeText.terminal(spell.detail()) + " went down or lost its address.";
+                    case PAUSED -> "It was paused.";
+                    case DROPPED -> "Its own machine is dropping packets.";
+                    case UNREADABLE -> "The capture is damaged.";
+                })
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining(" "));
     }
 
     public Overview overview() {

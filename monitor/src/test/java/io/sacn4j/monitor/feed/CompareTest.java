@@ -108,6 +108,85 @@ class CompareTest {
         assertThat(rows(comparison)).containsExactly("1 left 1-3", "2 left 1-3");
     }
 
+    /** Main is at full for the first frames of each period. Backup does the same so many frames late, or stays dark. */
+    @ParameterizedTest
+    @CsvSource({"21, 1, -1", "43, 2, -1", "176, 1, -1", "440, 220, 88", "88, 1, 44"})
+    void sidesThatMeetBetweenFlashesOrStepsAreNeverCalledTracking(int period, int lit, int late) {
+        flash(desk("Main", 100, 1), period, lit, 0);
+        flash(desk("Backup", 90, 1), period, late < 0 ? 0 : lit, late);
+
+        assertThat(verdicts()).doesNotContain("same");
+    }
+
+    @Test
+    void stepsThatAreTwoFramesLateTrack() {
+        flash(desk("Main", 100, 1), 440, 220, 0);
+        flash(desk("Backup", 90, 1), 440, 220, 2);
+
+        assertThat(verdicts()).containsExactly("same");
+    }
+
+    @Test
+    void agreementTakesFiveSecondsAtFirstAndTenAfterADifference() {
+        desk("Main", 100, 1);
+        Source backup = desk("Backup", 90, 1);
+        browser.watch("compare", "", "");
+        assertThat(agrees(after(4))).isFalse();
+        assertThat(agrees(after(2))).isTrue();
+        backup.universe(1).setLevel(1, 11);
+        after(1);
+        backup.universe(1).setLevel(1, 10);
+        assertThat(after(9).get("recentSlots").asInt()).isOne();
+        assertThat(agrees(after(2))).isTrue();
+    }
+
+    @Test
+    void whileItsOwnLinkIsDownItSaysSoAndJudgesNobody() {
+        monitored.sacn.onError(expected -> {});
+        run(desk("Main", 100, 1), Effect.values()[0], 0);
+        run(desk("Backup", 90, 1), Effect.values()[0], 0);
+        browser.watch("compare", "", "");
+        after(1);
+        assertThat(browser.latest("blind").asText()).isEmpty();
+
+        monitored.host.eth0().setLinkUp(false);
+        for (int second = 0; second < 8; second++) {
+            JsonNode comparison = after(1);
+            assertThat(comparison.get("blind").asBoolean()).isTrue();
+            assertThat(rows(comparison)).isEmpty();
+            assertThat(browser.latest("blind").asText())
+                    .isEqualTo("Its own link on eth0 went down or lost its address.");
+        }
+        monitored.host.eth0().setLinkUp(true);
+        JsonNode comparison = after(6);
+        assertThat(browser.latest("blind").asText()).isEmpty();
+        assertThat(comparison.get("universes").asInt()).isOne();
+        assertThat(comparison.get("recentSlots").asInt()).isZero();
+    }
+
+    private void flash(Source desk, int period, int lit, int framesLate) {
+        desk.onFrame((frame, elapsedNanos) -> {
+            long shown = monitored.sacn.clock().nanoTime() / 22_727_273 - framesLate;
+            desk.universe(1).setLevels(Math.floorMod(shown, period) < lit ? 255 : 0);
+        });
+    }
+
+    private JsonNode after(int seconds) {
+        for (int tick = 0; tick < 30 * seconds; tick++) {
+            monitored.pass(33);
+            browser.next();
+        }
+        return browser.latest("comparison");
+    }
+
+    private static boolean agrees(JsonNode comparison) {
+        return !comparison.get("young").asBoolean()
+                && !comparison.get("blind").asBoolean()
+                && comparison.get("faultyUniverses").asInt() == 0
+                && comparison.get("movingSlots").asInt() == 0
+                && comparison.get("recentSlots").asInt() == 0;
+    }
+
     /** Returns what a page that keeps up says in 30 s, after its first few. */
     private Set<String> verdicts() {
         browser.watch("compare", "", "");
@@ -115,12 +194,12 @@ class CompareTest {
         for (int tick = 0; tick < 1000; tick++) {
             monitored.pass(33);
             browser.next();
-            if (tick >= 100) {
+            if (tick >= 170) {
                 JsonNode comparison = browser.latest("comparison");
                 said.add(
                         comparison.get("faultyUniverses").asInt() > 0
                                 ? "different"
-                                : comparison.get("movingSlots").asInt() > 0 ? "unknown" : "same");
+                                : agrees(comparison) ? "same" : "unknown");
             }
         }
         return said;

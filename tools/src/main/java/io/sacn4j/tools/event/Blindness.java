@@ -155,6 +155,18 @@ public final class Blindness {
         return touches(fromNanos, toNanos, interfaceIndex, true);
     }
 
+    /** Returns the spells that a user should know of and that touch a time between two, the latest first. */
+    public List<Spell> told(long fromNanos, long toNanos) {
+        List<Spell> found = new ArrayList<>();
+        for (int i = spells.size() - 1; i >= 0 && spells.get(i).toNanos >= fromNanos; i--) {
+            Spell spell = spells.get(i);
+            if (spell.fromNanos <= toNanos && spell.isTold()) {
+                found.add(spell);
+            }
+        }
+        return found;
+    }
+
     private boolean touches(long fromNanos, long toNanos, int interfaceIndex, boolean onlyLosing) {
         for (int i = spells.size() - 1; i >= 0 && spells.get(i).toNanos > fromNanos - BACKLOG_NANOS; i--) {
             Spell spell = spells.get(i);
@@ -173,7 +185,7 @@ public final class Blindness {
         return spell.isTold() || losses.dropped.isEmpty();
     }
 
-    private boolean concerns(Spell spell, int interfaceIndex) {
+    public boolean concerns(Spell spell, int interfaceIndex) {
         return switch (spell.cause) {
             case PAUSED, DROPPED -> true;
             case LINK_DOWN -> spell.detail.equals(interfaceNames.getOrDefault(interfaceIndex, spell.detail));

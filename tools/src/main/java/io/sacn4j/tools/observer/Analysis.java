@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Analysis {
     final Blindness blindness = new Blindness();
+    final SlotChanges changes = new SlotChanges();
     final TrafficTracker traffic;
     final CheckSuite checks;
 

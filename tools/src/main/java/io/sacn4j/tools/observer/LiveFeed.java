@@ -170,6 +170,9 @@ final class LiveFeed implements Feed {
             if (heartbeat == null) {
                 links.heard(entry.interfaceIndex(), Family.of(entry.sender().getAddress()), entryNanos);
                 analysis.take(entry, received);
+                if (entry.packet != null) {
+                    analysis.changes.take(entry.packet, entryNanos);
+                }
             } else {
                 take(heartbeat, entryNanos);
             }
@@ -180,6 +183,7 @@ final class LiveFeed implements Feed {
         if (closing != null) {
             take(closing, nowNanos);
         }
+        analysis.changes.advance(nowNanos);
         analysis.publish(nowNanos);
         return nowNanos;
     }

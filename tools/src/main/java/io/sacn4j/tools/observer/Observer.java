@@ -217,6 +217,18 @@ public final class Observer implements AutoCloseable {
         return marks.spread(limit);
     }
 
+    /** Returns what the picture of a moment may lack because the observer was blind. */
+    public Unseen unseen(long nanos) {
+        synchronized (analysis) {
+            return Unseen.at(nanos, analysis.traffic);
+        }
+    }
+
+    /** Returns when the sources' slots change on a network. For a capture it knows of no change. */
+    public SlotChanges slotChanges() {
+        return analysis.changes;
+    }
+
     /** Adds a line about the program itself to the log. It waits for nothing. */
     public void note(String text, boolean alarming) {
         notes.add(new ObservedEvent.Note(nanos(), text, alarming));

@@ -10,10 +10,10 @@ export function sideName({ sources }, side) {
 
 /** The answer in one line, and what it rests on. @param {Comparison} comparison */
 export function verdict(comparison) {
-  const { sides, universes, differingSlots, movingSlots, faultyUniverses, rows } = comparison;
+  const { sides, universes, differingSlots, movingSlots, recentSlots, young, faultyUniverses, rows } = comparison;
   const [left, right] = [sideName(comparison, sides.left), sideName(comparison, sides.right)];
   /** @type {'same' | 'different' | 'unknown'} */
-  const outcome = faultyUniverses ? 'different' : movingSlots ? 'unknown' : 'same';
+  const outcome = faultyUniverses ? 'different' : movingSlots || recentSlots || young ? 'unknown' : 'same';
   const both = sides.left >= 0 && sides.right >= 0;
   const other = sides.right < 0 ? right.toLowerCase() : right;
   const headlines = {
@@ -30,6 +30,11 @@ export function verdict(comparison) {
   if (movingSlots) {
     const doubt = `${counted(movingSlots, 'slot')} cannot be judged while moving like this. Hold a still look to check.`;
     facts.splice(outcome === 'unknown' ? 0 : facts.length, 0, doubt);
+  }
+  if (recentSlots) {
+    facts[movingSlots ? 1 : 0] = `${counted(recentSlots, 'slot')} differed within the last 10 s.`;
+  } else if (young && outcome === 'unknown' && !movingSlots) {
+    return { outcome, headline: 'Comparing…', facts: `No difference so far on ${counted(universes, 'universe')}. A verdict takes 5 s.` };
   }
   return { outcome, headline: headlines[outcome], facts: facts.filter(Boolean).join(' ') };
 }

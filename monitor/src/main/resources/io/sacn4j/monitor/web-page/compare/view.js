@@ -5,6 +5,7 @@ import { formatPicker, toolbar } from '../shell/controls.js';
 import { el, emptyState, field, onAction, select, setText, table } from '../shell/dom.js';
 import { letter, levelWithUnit } from '../shell/format.js';
 import { lookLoader } from '../shell/look-loader.js';
+import { blindState } from '../shell/notices.js';
 import { AUTOMATIC, isOpen, LOOK, OUTPUT } from './sides.js';
 import { sideName, verdict } from './verdict.js';
 
@@ -130,7 +131,8 @@ export function compareView(app) {
       const comparison = current();
       drawChoices();
       body.hidden = !comparison?.universes;
-      empty.show(!comparison ? WAITING : !body.hidden ? undefined : isOpen(comparison.sides) ? NO_PAIR : SILENT);
+      if (!comparison || comparison.blind) empty.show(blindState(app) ?? WAITING);
+      else empty.show(!body.hidden ? undefined : isOpen(comparison.sides) ? NO_PAIR : SILENT);
       if (comparison?.universes) drawResult(comparison);
       keepPair();
     },

@@ -41,7 +41,7 @@ export class UniverseCard {
     setText(this.#problem, lost.length ? `■ Lost: ${missing}` : `▲ ${problem.replaceAll('-', ' ')}`);
     patch(this.#head, [
       el('b', {}, String(universe)),
-      state === 'live' ? el('span', { class: 'rate' }, `${rate} fps`) : stateBadge(state),
+      state === 'live' ? el('span', { class: 'rate' }, `${rate} fps`) : stateBadge(state, app.state.blind),
     ]);
     const labels = sources.slice(0, NAMES_SHOWN).map((index) => app.label(names[index]));
     if (sources.length > NAMES_SHOWN) labels.at(-1)?.append(el('em', {}, `+${sources.length - NAMES_SHOWN} more`));

@@ -4,6 +4,7 @@ import { toolbar } from '../shell/controls.js';
 import { button, byId, checkbox, columnsOf, el, emptyState, moveInGrid, setText } from '../shell/dom.js';
 import { saveOutput } from '../shell/download.js';
 import { counted } from '../shell/format.js';
+import { blindState } from '../shell/notices.js';
 import { Preference } from '../shell/preferences.js';
 import { UniverseCard } from './card.js';
 
@@ -88,7 +89,7 @@ export function overviewView(app) {
       const { overview } = app.state;
       if (update.overview || update === app.state) {
         matching = overview ? select(overview, filter.value, troubled.input.checked) : [];
-        empty.show(overview && !matching.length ? nothing(overview, filter.value) : undefined);
+        empty.show(overview && !matching.length ? (!filter.value.trim() && blindState(app)) || nothing(overview, filter.value) : undefined);
         setText(summary, overview ? summarise(overview, matching) : '');
         layOut(true);
       }

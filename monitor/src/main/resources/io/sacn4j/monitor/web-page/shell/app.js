@@ -205,7 +205,7 @@ export class App {
     if (reply?.error && !reply.to) this.toast(reply.error);
     for (const [to, listener] of this.#replyListeners) if (to === reply?.to) listener(reply);
     if (!this.universeChosen && update.overview?.cards.length) this.universe = update.overview.cards[0][0];
-    this.#draw(crosses ? this.state : update);
+    this.#draw(crosses || parts.blind !== undefined ? this.state : update);
   }
 
   /** Between the present and the past, nothing of the one may stay on show in the other. @param {number} now */

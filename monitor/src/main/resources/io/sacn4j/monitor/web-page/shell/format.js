@@ -85,13 +85,14 @@ const STATES = {
   waiting: ['◌ Sampling', 'quiet'],
   preview: ['◇ Preview', 'quiet'],
   lost: ['■ No source', 'bad'],
+  unseen: ['? Cannot see', 'quiet'],
   announced: ['○ Announced', 'quiet'],
   silent: ['○ Silent', 'quiet'],
   ignored: ['○ Not listened to', 'quiet'],
 };
 
-/** @param {string} state a universe's */
-export function stateBadge(state) {
-  const [text, tone] = STATES[state];
+/** @param {string} state a universe's @param {string} [blind] why the monitor may not hear its sources */
+export function stateBadge(state, blind) {
+  const [text, tone] = STATES[blind && (state === 'lost' || state === 'silent') ? 'unseen' : state];
   return el('span', { class: `badge ${tone}` }, text);
 }

@@ -4,7 +4,14 @@ import { momentButton } from '../timeline/moves.js';
 import { byId, el, onAction, patch } from './dom.js';
 import { counted, universesIn } from './format.js';
 
-/** The lines below every view: lost sources, what is transmitted and what is highlighted. @param {App} app */
+const CANNOT_SEE = 'The monitor cannot see';
+
+/** What a view says in place of a conclusion from silence, if the monitor is blind. @param {App} app @returns {[string, string] | undefined} */
+export function blindState({ state: { blind } }) {
+  return blind ? [CANNOT_SEE, `${blind} That says nothing about the senders.`] : undefined;
+}
+
+/** The lines below every view: the monitor's blindness, lost sources, what is transmitted and what is highlighted. @param {App} app */
 export function buildNotices(app) {
   onAction(byId('notices'), {
     dismiss: (tag) => app.send({ type: 'dismiss', source: Number(tag) }),
@@ -14,8 +21,9 @@ export function buildNotices(app) {
 
 /** @param {App} app */
 export function drawNotices(app) {
-  const { lost = [], transmit, outranking = [] } = app.state;
+  const { blind, lost = [], transmit, outranking = [] } = app.state;
   const sending = app.connected && transmit?.sending ? transmit : undefined;
+  patch(byId('blind'), blind ? [notice('warn', [`▲ ${CANNOT_SEE}. ${blind} What is missing here may still be sent.`])] : []);
   patch(byId('lost-sources'), lost.length ? [lostNotice(app, lost)] : []);
   patch(byId('outranked'), sending && outranking.length ? [outrankedNotice(app, outranking, sending.priority)] : []);
   patch(

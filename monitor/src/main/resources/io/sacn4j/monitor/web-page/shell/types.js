@@ -18,6 +18,7 @@
  * @property {LogLine[]} [log]
  * @property {Desk} [transmit]
  * @property {Outranking[]} [outranking]
+ * @property {string} [blind] why the monitor cannot see all of the moment that is shown, or empty
  * @property {LostSource[]} [lost] the latest first
  * @property {{count: number, rows: SourceRow[]}} [sources]
  * @property {Comparison} [comparison]
@@ -58,7 +59,7 @@
  *   universe: number, address: number}} Mark
  * @typedef {{left: number, right: number}} Sides
  * @typedef {{sources: Named[], chosen: Sides, sides: Sides, universes: number, differingSlots: number,
- *   movingSlots: number, faultyUniverses: number,
+ *   movingSlots: number, recentSlots: number, young: boolean, blind: boolean, faultyUniverses: number,
  *   rows: {universe: number, missing: '' | 'left' | 'right', count: number, slots: string}[],
  *   shown: {universe: number, left: number[], right: number[], differing: number[]}}} Comparison
  */

@@ -4,6 +4,7 @@ import { AUTOMATIC } from '../compare/sides.js';
 import { highlightButton, highlightAction } from '../shell/controls.js';
 import { el, emptyState, onAction, setText, table } from '../shell/dom.js';
 import { counted, syncState, universesIn } from '../shell/format.js';
+import { blindState } from '../shell/notices.js';
 
 const HEADINGS = ['Source', 'Address', 'Universes', 'Priority', 'Rate', 'Sync', 'Slots owned', 'Actions'];
 
@@ -48,7 +49,7 @@ export function sourcesView(app) {
       const { sources } = app.state;
       summary.hidden = devices.root.hidden = !sources?.count;
       if (!sources || !update.sources) return;
-      empty.show(sources.count ? undefined : NOBODY);
+      empty.show(sources.count ? undefined : (blindState(app) ?? NOBODY));
       const cut = sources.count > sources.rows.length ? `, of which ${sources.rows.length} are listed` : '';
       setText(summary, `${counted(sources.count, 'source')}${cut}. Choose one to highlight it in every view.`);
       devices.show(sources.rows.map(row));

@@ -22,7 +22,11 @@ export function slotExplanationPanel(app) {
       const { winner, offers } = verdict;
       setText(title, `Slot ${address}`);
       setText(level, levelWithUnit(offers[winner]?.level ?? output, app.format));
-      setText(reason, (winner < 0 ? '' : `${sources[winner].name || '(no name)'} wins. `) + verdict.reason);
+      const heard = (winner < 0 ? '' : `${sources[winner].name || '(no name)'} wins. `) + verdict.reason;
+      const partly = offers.length
+        ? `Of the sources that the monitor can still hear: ${heard}`
+        : 'The monitor cannot see whether anything is sent. This is the last level that was heard.';
+      setText(reason, app.state.blind ? partly : heard);
       wide.disabled = address === SLOTS;
       const rows = offers.map((offer, index) =>
         el(

@@ -7,6 +7,7 @@ import { button, el, emptyState, field, patch, segments, select } from '../shell
 import { saveLook, saveOutput } from '../shell/download.js';
 import { decode, formatLevel, letter, stateBadge } from '../shell/format.js';
 import { MAX_PRIORITY } from '../shell/limits.js';
+import { blindState } from '../shell/notices.js';
 import { choicePreference } from '../shell/preferences.js';
 import { slotExplanationPanel } from './slot-explanation.js';
 import { sourceTable } from './sources.js';
@@ -87,8 +88,8 @@ export function universeView(app) {
       /** @type {[number, string][]} */
       const senders = detail?.sources.map(({ tag, name }) => [tag, `${letter(tag)} · ${name}`]) ?? [];
       whose.show([[-1, 'The output'], ...senders], detail?.shownSource ?? -1);
-      const unheard = UNHEARD[detail?.state ?? ''];
-      patch(state, detail && !(app.inPast && detail.state === 'live') ? [stateBadge(detail.state)] : []);
+      const unheard = (detail?.state === 'silent' && blindState(app)) || UNHEARD[detail?.state ?? ''];
+      patch(state, detail && !(app.inPast && detail.state === 'live') ? [stateBadge(detail.state, app.state.blind)] : []);
       empty.show(unheard);
       body.hidden = Boolean(unheard);
       grid.draw(content(detail));
