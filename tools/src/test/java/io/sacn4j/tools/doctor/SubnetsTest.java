@@ -2,6 +2,7 @@ package io.sacn4j.tools.doctor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sacn4j.NetworkAdapter;
 import io.sacn4j.Sacn;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
@@ -21,6 +22,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,7 +61,19 @@ class SubnetsTest {
                 .containsExactly(FindingCode.DUPLICATE_PATH);
     }
 
+    @Test
+    void nobodyIsJudgedByAnInterfaceThatHasLostItsAddress() {
+        NetworkAdapter bare = new NetworkAdapter("eth0", ETH0, "", List.of(), true, false, true);
+        LocalNetwork without = new LocalNetwork(List.of(), List.of(bare), "", E131.PORT);
+        assertThat(findings(found -> without, "10.0.9.9", "239.255.0.1", ETH0)).isEmpty();
+    }
+
     private static List<Finding> findings(String sender, String destination, int... interfaces) {
+        return findings(found -> found, sender, destination, interfaces);
+    }
+
+    private static List<Finding> findings(
+            UnaryOperator<LocalNetwork> change, String sender, String destination, int... interfaces) {
         try (VirtualNetwork network = new VirtualNetwork()) {
             VirtualHost host = network.addHost();
             host.addInterface(1);
@@ -80,7 +94,8 @@ class SubnetsTest {
                             parser.packet(), new Heard(packet, length, from, Rig.address(destination), index), nanos);
                 }
             }
-            return checks.findings(new ReportTime(nanos, true), new LocalNetwork.Finder(sacn).find(false, nanos));
+            return checks.findings(
+                    new ReportTime(nanos, true), change.apply(new LocalNetwork.Finder(sacn).find(false, nanos)));
         }
     }
 

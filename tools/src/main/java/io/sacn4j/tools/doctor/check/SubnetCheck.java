@@ -90,7 +90,9 @@ public final class SubnetCheck implements Check {
             Tallies tallies) {
         InetAddress sender = path.addresses.origin.sender();
         String subnets = subnets(heardOn, Family.of(sender));
-        if (sender.isLinkLocalAddress()
+        // An interface that has lost its address has no subnet to judge a sender by.
+        if (subnets.isEmpty()
+                || sender.isLinkLocalAddress()
                 || sender.isAnyLocalAddress()
                 || heardOn.loopback()
                 || covers(heardOn, sender)
