@@ -156,14 +156,20 @@ test('a monitor that was paused says that it cannot see, and judges nobody', asy
   t.after(own.stop);
   const page = await open('#/compare', { url: own.url });
   await page.getByText('Nothing to compare').waitFor();
-  const said = page.locator('body', { hasText: /cannot see.*That says nothing about the senders.*▲ The monitor cannot see\. It was paused/s }).waitFor();
+  // The notice lasts only 2.5 s, so the page itself keeps what it said.
+  await page.evaluate(() => {
+    new MutationObserver(() => {
+      if (document.getElementById('blind')?.textContent) sessionStorage.said += document.body.innerText;
+    }).observe(document.body, { childList: true, subtree: true });
+  });
   assert.ok(own.pid);
   process.kill(own.pid, 'SIGSTOP');
   await pause(2000);
   process.kill(own.pid, 'SIGCONT');
-  await said;
+  const expected = /That says nothing about the senders.*▲ The monitor cannot see\. It was paused/s;
+  await eventually(async () => expected.test(await page.evaluate(() => sessionStorage.said)), true);
   await page.getByText('Nothing to compare').waitFor();
-  assert.equal(await page.locator('#blind').textContent(), '');
+  await eventually(() => page.locator('#blind').textContent(), '');
 });
 
 test('a look is read in any encoding, compared with the output and sent', async () => {
