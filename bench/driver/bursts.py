@@ -7,7 +7,7 @@ import time
 from comparison import LONGER, ROUNDS, WINDOW, spread
 from rig import FPS, RECEIVER, RECEIVER_LINK, SENDER_LINK, figures, ip, listen, packets_on_the_wire, ramp
 
-SECONDS = 10
+SECONDS = 5
 STOCK_BUFFER = 212_992
 PACINGS = (("default pacing", ()), ("`--pace 0ms`", ("--pace", "0ms")))
 PORT, BEHIND_PORT = "port0", "slow0"
