@@ -57,14 +57,16 @@ final class DeliveryRun {
     /** How long a call takes to the first levels listener, and to those of events, sync and packets. */
     private final int[] millis = new int[4];
 
-    private final boolean eventsAreQuick;
+    /** Whether only the first levels listener takes time. So few frames then wait that the quick one must miss none. */
+    private final boolean oneIsSlow;
+
     private boolean removesInListener;
     private int drawn;
 
     DeliveryRun(SplittableRandom random, List<String> story, CallCoverage coverage) {
         this.random = random;
         this.story = story;
-        this.eventsAreQuick = random.nextBoolean();
+        this.oneIsSlow = random.nextBoolean();
         Sacn sacn = host.open();
         sacn.onError(errors::add);
         OnLoss onLoss = pick(random, OnLoss.HOLD, OnLoss.HOLD, OnLoss.BLACKOUT, OnLoss.fade(Duration.ofMillis(300)));
@@ -73,7 +75,7 @@ final class DeliveryRun {
                 .lossDelay(Duration.ofMillis(pick(random, 0, 0, 150)))
                 .onLoss(onLoss)
                 .build();
-        story.add(onLoss + (eventsAreQuick ? ", quick events" : ""));
+        story.add(onLoss + (oneIsSlow ? ", one slow listener" : ""));
         model = sacn.receiver(settings);
         receiver = coverage.watch(Receiver.class, sacn.receiver(settings));
         expected = new ListenerLog(model);
@@ -164,7 +166,7 @@ final class DeliveryRun {
                                 () -> universe.setPreview(!universe.isPreview()))
                         .run();
             case 10, 11 -> millis[0] = pick(random, 0, 30, 60, 60);
-            case 12 -> millis[eventsAreQuick ? random.nextInt(2, 4) : random.nextInt(1, 4)] = pick(random, 0, 30, 150);
+            case 12 -> millis[random.nextInt(1, 4)] = oneIsSlow ? 0 : pick(random, 0, 30, 150);
             case 13 -> setListening(number, !model.universes().contains(number));
             case 14 -> removesInListener = random.nextInt(3) == 0;
             default -> addOrRemoveListeners();
@@ -184,7 +186,7 @@ final class DeliveryRun {
             passing.clear();
             return;
         }
-        int slowness = pick(random, 0, 100);
+        int slowness = oneIsSlow ? 0 : pick(random, 0, 100);
         Consumer<Frame> levels = frame -> {
             seen.add("passing", frame.universe(), textOf(frame));
             host.stall(Duration.ofMillis(slowness));
@@ -216,7 +218,7 @@ final class DeliveryRun {
                     .as(where + ", " + listener)
                     .isEqualTo(last(frames));
         }
-        if (eventsAreQuick) {
+        if (oneIsSlow) {
             assertThat(seen.of(number, "quick", EVENTS)).as(where).isEqualTo(everything);
         }
         requirePartOf(
