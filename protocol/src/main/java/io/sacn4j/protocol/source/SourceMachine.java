@@ -283,9 +283,7 @@ public final class SourceMachine {
 
     public void sendSyncs() {
         for (int i = 0; i < dueSyncs.size(); i++) {
-            SyncSender sync = dueSyncs.get(i);
-            sync.due = false;
-            sync.send(sync.routes());
+            dueSyncs.get(i).releaseFrame();
         }
         dueSyncs.clear();
     }
@@ -341,7 +339,7 @@ public final class SourceMachine {
 
     void requestSync(@Nullable SyncSender sync) {
         if (sync != null && !sync.due) {
-            sync.due = true;
+            sync.frameSent();
             dueSyncs.add(sync);
         }
     }

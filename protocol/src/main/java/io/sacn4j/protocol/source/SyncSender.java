@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The sync packets of one address, with their own sequence, and the routes of the universes that name it. */
@@ -17,6 +18,9 @@ final class SyncSender {
     private final byte[] packet;
     private final Map<SendRoute, Integer> universesByRoute = new LinkedHashMap<>();
     private @Nullable List<SendRoute> routes;
+    /** The routes that got the frame which is due to be released. One may have left this address since. */
+    private List<SendRoute> routesOfFrame = List.of();
+
     private int sequence;
 
     SyncSender(UUID cid, int address) {
@@ -43,6 +47,23 @@ final class SyncSender {
             routes = List.copyOf(universesByRoute.keySet());
         }
         return routes;
+    }
+
+    void frameSent() {
+        due = true;
+        routesOfFrame = routes();
+    }
+
+    /** Sends the packet that is due. Without it receivers would drop a frame that counts as sent. */
+    @SuppressWarnings("ReferenceEquality") // Each change makes a new list.
+    void releaseFrame() {
+        due = false;
+        send(
+                routesOfFrame == routes()
+                        ? routesOfFrame
+                        : Stream.concat(routes().stream(), routesOfFrame.stream().filter(SendRoute::isInUse))
+                                .distinct()
+                                .toList());
     }
 
     void send(List<SendRoute> to) {

@@ -137,6 +137,15 @@ class ContentTest {
     }
 
     @Test
+    void aFrameGetsItsSyncPacketEvenIfTheAddressChangesMeanwhile() {
+        OutgoingUniverse universe = bench.add(1, 900, 1);
+        bench.run(1);
+        universe.setHeader(UniverseHeader.DEFAULT);
+
+        assertThat(bench.run(25).group.since(0)).containsExactly("0:1", "2:sync", "25:1");
+    }
+
+    @Test
     void syncGoesOnlyWhereItsUniversesGo() {
         bench.add(1, 900, 1).setRoutes(List.of(bench.host), true);
         bench.add(2, 0, 2);
