@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -34,7 +33,6 @@ final class RouteMapReader {
     private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}\\p{Cf}\\x1a\"'\\u2018\\u2019\\u201c\\u201d]+");
     private static final Pattern SPACED_SIGN = Pattern.compile(" ?([-=/:.]) ?");
     private static final Pattern CELL = Pattern.compile("[^,;]++");
-    private static final Pattern COMMENT_MARK = Pattern.compile("[\\s\\p{Z}\\p{Cf}]*+(;++|['\"])([\\s\\p{Z}]?)");
 
     /** A side as it is written. A count of 0 is one that is left to the other side, and so is an address of 0. */
     private record Side(boolean artNet, int universe, int universeCount, int address, int slotCount) {}
@@ -43,9 +41,8 @@ final class RouteMapReader {
 
     static List<RouteMap> parse(String text) {
         List<RouteMap> maps = new ArrayList<>();
-        if (!isComment(text, true)) {
-            parseLine(text, maps, 0);
-        }
+        // Only a file has # comments.
+        parseLine(new MapComments(List.of(text)).strip(0).isEmpty() ? "" : text, maps, 0);
         if (maps.isEmpty()) {
             throw new IllegalArgumentException("the map is empty; " + EXAMPLES);
         }
@@ -67,15 +64,12 @@ final class RouteMapReader {
         }
         List<RouteMap> maps = new ArrayList<>();
         long universes = 0;
-        String text = new String(bytes, TextEncodings.detect(bytes));
-        boolean sheet = isSemicolonSheet(text);
-        Iterator<String> lines = text.lines().iterator();
-        for (int number = 1; lines.hasNext(); number++) {
-            String line = withoutComment(lines.next());
+        List<String> lines =
+                new String(bytes, TextEncodings.detect(bytes)).lines().toList();
+        MapComments comments = new MapComments(lines);
+        for (int number = 1; number <= lines.size(); number++) {
             try {
-                if (!isComment(line, sheet)) {
-                    universes = parseLine(line, maps, universes);
-                }
+                universes = parseLine(comments.strip(number - 1), maps, universes);
             } catch (IllegalArgumentException refusal) {
                 throw new IllegalArgumentException("line " + number + ": " + refusal.getMessage(), refusal);
             }
@@ -84,36 +78,6 @@ final class RouteMapReader {
             throw new IllegalArgumentException("the file has no maps; " + EXAMPLES);
         }
         return List.copyOf(maps);
-    }
-
-    private static String withoutComment(String line) {
-        int mark = line.indexOf('#');
-        return mark < 0 ? line : line.substring(0, mark);
-    }
-
-    /**
-     * Tells whether a line is switched off as INI files, Basic or Vim do it. Those marks would otherwise pass for an empty cell or
-     * a quote, and the map would be routed. In a spreadsheet, a semicolon with no blank after it does end an empty cell.
-     */
-    private static boolean isComment(String line, boolean sheet) {
-        Matcher mark = COMMENT_MARK.matcher(line);
-        if (!mark.lookingAt()) {
-            return false;
-        }
-        boolean spaced = !mark.group(2).isEmpty();
-        char sign = mark.group(1).charAt(0);
-        return sign == ';' ? spaced || !sheet : spaced && line.indexOf(sign, mark.end()) < 0;
-    }
-
-    /** A spreadsheet gives every row the same number of delimiters. */
-    private static boolean isSemicolonSheet(String text) {
-        return text.lines()
-                        .filter(line -> withoutComment(line).indexOf('=') >= 0)
-                        .mapToLong(line -> count(line, ';'))
-                        .distinct()
-                        .limit(2)
-                        .count()
-                == 1;
     }
 
     private static long count(String text, char wanted) {

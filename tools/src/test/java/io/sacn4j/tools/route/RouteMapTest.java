@@ -70,6 +70,7 @@ class RouteMapTest {
             1@a=2             | is not FROM=TO
             1=artnet:0@::1    | Art-Net has no other kind
             ; 2=102           | empty
+            ;2=102            | may mark a comment
             ' '               | empty
             """)
     void aBadMapNamesTheValueAndTheLimit(String text, String message) {
@@ -98,14 +99,35 @@ class RouteMapTest {
             1=101;~; 2=102                | [1=101]
             1=101~' 2=102~" 3=103         | [1=101]
             1=101; 2=102;3=103            | [1=101, 2=102, 3=103]
-            ;1=101~;;~;2=102              | [1=101, 2=102]
-            1=101;2=102~;3=103~4=104;     | [1=101, 2=102, 3=103, 4=104]
-            '1=101~" 2=102 "~,3=103       | [1=101, 2=102, 3=103]
+            1=101 # a; b~;2=102           | [1=101]
+            1=101~；2=102~‘ 3=103         | [1=101]
+            ;Front~1=101;~;;~2=102;       | [1=101, 2=102]
+            "";1=101~" 2=102 "~,3=103     | [1=101, 2=102, 3=103]
+            "1=101 # a"~'2=102',3=103     | [1=101, 2=102, 3=103]
+            "1=101~2=102",3=103           | [1=101, 2=102, 3=103]
             """)
-    void aLineThatIsSwitchedOffIsNotRoutedAndASpreadsheetsEmptyCellIsNoComment(String lines, String maps)
-            throws IOException {
+    void aLineThatIsSwitchedOffIsNotRoutedAndAQuotedCellIsNoComment(String lines, String maps) throws IOException {
         assertThat(RouteMap.read(write(lines.replace("~", "\n").getBytes(UTF_8))))
                 .hasToString(maps);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            ;1=101~;2=102           | 1
+            ;2=102                  | 1
+            1=101;~;2=102           | 2
+            1=101;2=102~;3=103      | 2
+            1=101;# a;b~;2=102;     | 2
+            1=101~'2=102 # don't    | 2
+            1=101~"2=102~"3=103     | 2
+            1=101~"; 2=102"         | 2
+            """)
+    void aLineThatMayBeACommentOrASpreadsheetsRowIsRefused(String lines, int number) throws IOException {
+        Path file = write(lines.replace("~", "\n").getBytes(UTF_8));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> RouteMap.read(file))
+                .withMessageStartingWith("line " + number + ": ")
+                .withMessageContaining("write # in its place");
     }
 
     @Test
