@@ -5,13 +5,21 @@ import io.sacn4j.artnet.ArtNetOutput;
 import io.sacn4j.protocol.E131;
 import org.jspecify.annotations.Nullable;
 
-/** Sends an output as Art-Net. A node keeps the levels of slots that are no longer sent, so a frame never shrinks. */
+/**
+ * Sends an output as Art-Net. A node keeps the levels of slots that are no longer sent, so a frame never shrinks. A change of maps
+ * can pass a node from one output to another, so that holds for the port address as a whole.
+ */
 final class ArtNetOutputWriter implements OutputWriter {
     private static final byte[] DARK = new byte[E131.SLOTS];
 
-    /** Whether any output has been written that waits for an ArtSync, since one serves them all. */
+    /** What the outputs share. */
     static final class Frames {
         private final boolean steady;
+
+        /** The longest frame so far of each port address. */
+        private final int[] longest = new int[ArtNet.MAX_PORT_ADDRESS + 1];
+
+        /** Whether any output has been written that waits for an ArtSync, since one serves them all. */
         private boolean holding;
 
         Frames(boolean steady) {
@@ -22,7 +30,6 @@ final class ArtNetOutputWriter implements OutputWriter {
     private final Frames frames;
     private final ArtNet artNet;
     private final ArtNetOutput output;
-    private int longest;
     private int syncAddress;
     private boolean ending;
 
@@ -34,7 +41,8 @@ final class ArtNetOutputWriter implements OutputWriter {
 
     @Override
     public void write(long now, byte[] levels, int count, byte @Nullable [] ranks, int nextSyncAddress) {
-        longest = Math.max(longest, count);
+        int longest = Math.max(frames.longest[output.portAddress()], count);
+        frames.longest[output.portAddress()] = longest;
         syncAddress = nextSyncAddress;
         // A steady frame is written in ascending order, so nothing may overtake the outputs that wait for the ArtSync.
         if (syncAddress == 0 && !(frames.steady && frames.holding)) {
@@ -48,7 +56,7 @@ final class ArtNetOutputWriter implements OutputWriter {
     @Override
     public void end(boolean givenBack) {
         if (givenBack) {
-            write(0, DARK, longest, null, syncAddress);
+            write(0, DARK, 0, null, syncAddress);
         }
         ending = true;
     }

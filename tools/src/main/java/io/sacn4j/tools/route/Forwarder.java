@@ -13,9 +13,12 @@ import io.sacn4j.protocol.ReceiverEvent;
 import io.sacn4j.protocol.RemoteSource;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.tools.route.OutputMerge.Feed;
+import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +29,16 @@ import org.jspecify.annotations.Nullable;
  * take it only to swap the table and to close. The status is read without it.
  */
 final class Forwarder {
+    /** An Art-Net sender may repeat an unchanged frame as seldom as every 4 s. */
+    private static final long FIRST_ART_NET_FRAME_NANOS = 4_200_000_000L;
+
+    /** How long the old stream of a {@link Handover} outlasts the new one's start, unless a frame takes longer. */
+    private static final long OVERLAP_NANOS = 100_000_000;
+
+    /** The new Art-Net inputs of one change of maps, and when their time for a first frame is over. */
+    private record Awaited(List<RouteInput> inputs, long endNanos) {}
+
+    private final Queue<Awaited> awaited = new ArrayDeque<>();
     private final RouterSettings settings;
     private final Clock clock;
     private final long startNanos;
@@ -44,6 +57,10 @@ final class Forwarder {
      */
     private @Nullable RouteInput arriving;
 
+    /** Outputs that are gone, whose sources repeat their last frame until the overlap ends. */
+    private Set<RouteOutput> overlapping = Set.of();
+
+    private long overlapEndNanos;
     private boolean timerIsDue;
     private long turn;
     private boolean closed;
@@ -67,7 +84,7 @@ final class Forwarder {
     }
 
     /** Changes to a table between two frames. The work that needs no lock comes first, since routing stops for the rest. */
-    void use(PatchTable next) {
+    void use(PatchTable next, Handover handover) {
         PatchTable before = table;
         Map<RouteInput, List<RouteOutput>> fed = next.outputsByInput();
         Map<RouteOutput, List<Feed>> changed = new LinkedHashMap<>();
@@ -76,30 +93,51 @@ final class Forwarder {
                 changed.put(requireNonNull(next.outputs.get(target)), feeds);
             }
         });
-        List<RouteOutput> gone = before.outputs.entrySet().stream()
-                .filter(entry -> !next.outputs.containsKey(entry.getKey()))
-                .map(Map.Entry::getValue)
+        List<RouteInput> newArtNet = next.inputs.stream()
+                .filter(input -> input.artNet && before.input(true, input.universe) == null)
                 .toList();
         synchronized (this) {
             if (closed) {
                 return;
             }
             long now = passOnArrival();
-            for (RouteOutput output : gone) {
-                scheduler.hurry(now, output);
-                output.retire();
-            }
+            handover.gone.forEach(output -> scheduler.hurry(now, output));
+            handover.predecessors.forEach(RouteOutput::takeOver);
+            handover.gone.forEach(RouteOutput::retire);
             before.inputs.stream().filter(input -> !fed.containsKey(input)).forEach(this::forget);
             fed.forEach((input, outputs) -> input.outputs = outputs.toArray(RouteOutput[]::new));
             syncs.setMaps(next.maps);
             table = next;
             // No output is sent until all have their maps, since one may take the others of a release with it.
             changed.forEach(RouteOutput::setFeeds);
+            for (RouteOutput output : handover.successors) {
+                output.sendAgain();
+                scheduler.hurry(now, output);
+            }
             for (RouteOutput output : changed.keySet()) {
                 removeLost(now, output);
                 scheduler.start(now, output);
             }
+            overlapping = handover.overlapping;
+            overlapEndNanos =
+                    now + Math.max(OVERLAP_NANOS, settings.source.framePeriod().toNanos());
+            if (!overlapping.isEmpty()) {
+                timer.runWithin(overlapEndNanos - now);
+            }
+            if (!newArtNet.isEmpty()) {
+                awaited.add(new Awaited(newArtNet, now + FIRST_ART_NET_FRAME_NANOS));
+                timer.runWithin(FIRST_ART_NET_FRAME_NANOS);
+            }
         }
+    }
+
+    /** Terminates the streams that the last change of maps left running. Their writers are not called after this. */
+    synchronized void endOverlap() {
+        if (!closed) {
+            overlapping.forEach(output -> output.writer.end(false));
+            overlapping.forEach(output -> output.writer.commit());
+        }
+        overlapping = Set.of();
     }
 
     synchronized void packet(RemoteSource source, Packet packet) {
@@ -154,10 +192,7 @@ final class Forwarder {
             if (first != null && !input.deserted) {
                 changed(input, input.take(first, scratch));
             }
-            for (RouteOutput output : input.outputs) {
-                output.admit();
-                scheduler.start(now, output);
-            }
+            admit(now, input);
         }
     }
 
@@ -210,7 +245,36 @@ final class Forwarder {
     private synchronized void timerRan() {
         if (!closed) {
             timerIsDue = false;
-            scheduler.run(passOnArrival());
+            long now = passOnArrival();
+            stopAwaiting(now);
+            if (!overlapping.isEmpty() && now < overlapEndNanos) {
+                timer.runWithin(overlapEndNanos - now);
+            } else if (!overlapping.isEmpty()) {
+                endOverlap();
+            }
+            scheduler.run(now);
+        }
+    }
+
+    /** Lets the outputs go on without the new Art-Net inputs that have stayed silent. */
+    private void stopAwaiting(long now) {
+        while (!awaited.isEmpty() && awaited.element().endNanos <= now) {
+            for (RouteInput input : awaited.remove().inputs) {
+                if (input.awaited) {
+                    input.awaited = false;
+                    admit(now, input);
+                }
+            }
+        }
+        if (!awaited.isEmpty()) {
+            timer.runWithin(awaited.element().endNanos - now);
+        }
+    }
+
+    private void admit(long now, RouteInput input) {
+        for (RouteOutput output : input.outputs) {
+            output.admit();
+            scheduler.start(now, output);
         }
     }
 
@@ -251,6 +315,7 @@ final class Forwarder {
         boolean starting = !input.live;
         if (starting) {
             input.live = true;
+            input.awaited = false;
         }
         for (RouteOutput output : input.outputs) {
             if (starting) {

@@ -44,6 +44,15 @@ final class OutputMerge {
             this.feed = feed;
         }
 
+        Member copy() {
+            Member copy = new Member(feed);
+            copy.inMerge = inMerge;
+            copy.replaced = replaced;
+            copy.leftLast = leftLast;
+            copy.lostTurn = lostTurn;
+            return copy;
+        }
+
         boolean isLost() {
             return inMerge && !replaced && !feed.input.live;
         }
@@ -51,6 +60,15 @@ final class OutputMerge {
 
     /** Replaced and never changed, since {@link #contenders()} reads it from any thread. */
     private volatile Member[] members = {};
+
+    /** Whether a map that gave the output its look has gone, and those that replace it are not yet let in. */
+    private boolean replacing;
+
+    /** Starts as another output's merge stands. Call {@link #setFeeds} next. */
+    void copy(OutputMerge other) {
+        members = Arrays.stream(other.members).map(Member::copy).toArray(Member[]::new);
+        replacing = other.replacing;
+    }
 
     /** Changes the maps. Call {@link #admit()} next. */
     void setFeeds(List<Feed> feeds) {
@@ -62,6 +80,7 @@ final class OutputMerge {
             next.add(member == null ? new Member(feed) : member);
         }
         for (Member gone : earlier.values()) {
+            replacing |= gone.inMerge || gone.leftLast;
             if (gone.inMerge) {
                 Member standIn = new Member(
                         new Feed(gone.feed.input.frozenCopy(), gone.feed.from, gone.feed.to, gone.feed.count));
@@ -74,13 +93,14 @@ final class OutputMerge {
     }
 
     /**
-     * Lets the live inputs in and the replaced ones out, all at once. That waits while any input is still collecting its
-     * sources, one of which may outrank the rest. Those already in the merge go on meanwhile.
+     * Lets the live inputs in and the replaced ones out, all at once, unless it {@linkplain #isWaiting() is waiting}. Those
+     * already in the merge go on meanwhile.
      */
     void admit() {
-        if (isSampling()) {
+        if (isWaiting()) {
             return;
         }
+        replacing = false;
         if (Arrays.stream(members).anyMatch(member -> member.replaced)) {
             members = Arrays.stream(members).filter(member -> !member.replaced).toArray(Member[]::new);
         }
@@ -89,8 +109,13 @@ final class OutputMerge {
         }
     }
 
-    boolean isSampling() {
-        return Arrays.stream(members).anyMatch(member -> member.feed.input.sampling);
+    /**
+     * Tells whether an input has yet to show its look. An sACN input that is collecting its sources always counts, as one of them
+     * may outrank the rest. A new Art-Net input may take seconds, so it counts only where a look would be dropped for it.
+     */
+    boolean isWaiting() {
+        return Arrays.stream(members)
+                .anyMatch(member -> member.feed.input.sampling || (replacing && member.feed.input.awaited));
     }
 
     /** Notes a loss. An earlier one that was waiting to hear from this input must now leave with it, or this one would show. */

@@ -141,6 +141,7 @@ final class PatchTable {
             if (input == null) {
                 input = new RouteInput(artNet, universe);
                 input.sampling = samples && !artNet;
+                input.awaited = artNet;
             }
             inputsByNumber[index(artNet, universe)] = input;
             inputs.add(input);

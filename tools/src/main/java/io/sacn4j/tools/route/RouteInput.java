@@ -23,6 +23,9 @@ final class RouteInput {
     /** Whether the receiver is still collecting its sources, so that it has no look yet. */
     boolean sampling;
 
+    /** Whether it is a new Art-Net input that has had neither a frame nor its time for one. */
+    boolean awaited;
+
     /** Whether its last source has gone and none has come since. A frame in that time is a held or fading look, and no input. */
     boolean deserted;
 

@@ -71,6 +71,27 @@ final class RouteOutput {
         this.settings = settings;
     }
 
+    /** Starts with the look of an output that it replaces, be that live, held or fading. Call {@link #setFeeds} next. */
+    void takeOver(RouteOutput other) {
+        merge.copy(other.merge);
+        hasLostInput = other.hasLostInput;
+        inputLeft = other.inputLeft;
+        System.arraycopy(other.levels, 0, levels, 0, E131.SLOTS);
+        System.arraycopy(other.ranks, 0, ranks, 0, E131.SLOTS);
+        slotCount = other.slotCount;
+        syncAddress = other.syncAddress;
+        fadeStartNanos = other.fadeStartNanos;
+        faded = other.faded.clone();
+        state = other.state;
+        sendAgain();
+    }
+
+    /** Has its next frame count as a change. */
+    void sendAgain() {
+        stale = true;
+        ranksUnsent = true;
+    }
+
     void setFeeds(List<Feed> feeds) {
         merge.setFeeds(feeds);
         admit();
@@ -128,7 +149,7 @@ final class RouteOutput {
                 state = State.LIVE;
             } else if (state == State.LIVE) {
                 abandon(now);
-            } else if (state != State.SILENT && !merge.isSampling()) {
+            } else if (state != State.SILENT && !merge.isWaiting()) {
                 dropUnmappedSlots(scratch.ranks);
             }
             inputLeft = false;

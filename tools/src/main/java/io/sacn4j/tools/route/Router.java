@@ -12,6 +12,7 @@ import io.sacn4j.internal.Engine;
 import io.sacn4j.tools.route.PatchTable.Target;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Merges, renumbers and bridges universes, by maps.
@@ -39,6 +40,9 @@ public final class Router implements AutoCloseable {
 
     /** Orders changes of maps. Routing, the status and closing never take it, and no user code runs under it. */
     private final Object changing = new Object();
+
+    /** Outputs that the last change left for the forwarder to end. Closing them can wait for a source, so the next change does it. */
+    private Set<RouteOutput> leftOpen = Set.of();
 
     private Router(Sacn sacn, RouterSettings settings, HostNames.Resolver resolver) {
         this.settings = settings;
@@ -79,8 +83,8 @@ public final class Router implements AutoCloseable {
 
     /**
      * Replaces the maps. Routes that stay miss no frame, and outputs that no map names any more are terminated. A new sACN input
-     * collects its sources first, and meanwhile an output keeps the look of the map that it replaces. If this throws, the old maps
-     * stay.
+     * collects its sources first, and a new Art-Net input has 4.2 s for its first frame. Meanwhile an output keeps the look of the
+     * map that it replaces. If this throws, the old maps stay.
      *
      * <p>It waits up to a second for new host names. One that does not resolve is reported to {@link Sacn#onError} as {@code
      * SEND_FAILED}, and its maps start when it does. Names are looked up on daemon threads, even for a manual engine.
@@ -123,8 +127,8 @@ public final class Router implements AutoCloseable {
     }
 
     /**
-     * Returns {@link #source()}, and then any further ones. A source can have a universe only once, so where maps send one
-     * number to several hosts, each further host has its own, with a CID that is derived from the first.
+     * Returns {@link #source()}, and then one for each host that an sACN map names, whose CID is derived from the first one's and
+     * the host's address.
      */
     public List<Source> sources() {
         return sacnOutputs.sources();
@@ -173,6 +177,7 @@ public final class Router implements AutoCloseable {
                 before,
                 !settings.receiver.sampling().isZero());
         try {
+            closeLeftOpen();
             if (maps.stream().anyMatch(map -> !map.to().artNet())) {
                 sacnOutputs.prepare(next.feeds.keySet().stream()
                         .filter(target -> !target.artNet() && !before.outputs.containsKey(target))
@@ -181,7 +186,9 @@ public final class Router implements AutoCloseable {
             next.openOutputs(before, this::openOutput);
             forwarder.expect(next);
             inputs.listen(List.of(before, next));
-            forwarder.use(next);
+            Handover handover = new Handover(before, next, settings.source.universeDefaults());
+            forwarder.use(next, handover);
+            leftOpen = handover.overlapping;
         } finally {
             PatchTable kept = forwarder.table();
             if (!parts.isClosed()) {
@@ -209,9 +216,16 @@ public final class Router implements AutoCloseable {
                 settings);
     }
 
-    private static void closeOutputs(PatchTable table, PatchTable kept) {
+    private void closeLeftOpen() {
+        forwarder.endOverlap();
+        Set<RouteOutput> outputs = leftOpen;
+        leftOpen = Set.of();
+        outputs.forEach(output -> output.writer.close());
+    }
+
+    private void closeOutputs(PatchTable table, PatchTable kept) {
         table.outputs.forEach((target, output) -> {
-            if (!kept.outputs.containsKey(target)) {
+            if (!kept.outputs.containsKey(target) && !leftOpen.contains(output)) {
                 output.writer.close();
             }
         });

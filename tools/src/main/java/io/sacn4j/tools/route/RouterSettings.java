@@ -128,8 +128,9 @@ public final class RouterSettings {
         }
 
         /**
-         * Sets the name, CID and destinations of the sACN output, and the frame rate of every output. Priorities and sync
-         * addresses follow the input, whatever these settings say. Default: multicast as "sacn4j router", at up to 44 Hz.
+         * Sets the name, CID and destinations of the sACN output, and the frame rate of every output. Art-Net outputs are also held
+         * to {@code ArtNetSettings.frameRate}, so raise both. Priorities and sync addresses follow the input, whatever these
+         * settings say. Default: multicast as "sacn4j router", at up to 44 Hz.
          */
         public Builder source(SourceSettings source) {
             this.source = Objects.requireNonNull(source, "source");

@@ -14,12 +14,8 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Opens the sACN outputs, and chooses the source of each. Only one thread at a time may change it.
  *
- * <p>A source has each universe once, so where one number goes to several hosts, one source cannot serve them all. A host that
- * needs a number which the main source has already gets a source of its own, for all its new universes, so that one sync packet
- * follows them all. Its CID comes from the main one and the host, so it too is the same after a restart.
+ * <p>A source has each universe once, so where one number goes to several hosts, one source cannot serve them all. Each host that
+ * a map names therefore has a source of its own, whose CID comes from the main one and the host. Sharing the main source where the
+ * numbers allow it would make a host's CID depend on the other maps, and on the order in which they came.
  */
 final class SacnOutputs {
     /** As for any source, a frame of more packets than this would overflow a small switch queue. */
@@ -38,7 +34,7 @@ final class SacnOutputs {
     private final Sacn sacn;
     private final RouterSettings settings;
     private final OpenParts parts;
-    private final Map<Optional<InetSocketAddress>, SacnOutputWriter.Frames> ownSources = new HashMap<>();
+    private final Map<InetSocketAddress, SacnOutputWriter.Frames> ownSources = new HashMap<>();
     private SacnOutputWriter.@Nullable Frames main;
 
     /** The main source first. Any thread may read it. */
@@ -58,24 +54,14 @@ final class SacnOutputs {
     void prepare(Collection<Target> targets) {
         SacnOutputWriter.Frames first = main == null ? open(settings.source.toBuilder()) : main;
         main = first;
-        Map<Optional<InetSocketAddress>, Set<Integer>> wanted = new LinkedHashMap<>();
-        wanted.put(Optional.empty(), new HashSet<>());
-        targets.forEach(target ->
-                wanted.computeIfAbsent(target.host(), unused -> new HashSet<>()).add(target.universe()));
-        Set<Integer> taken = new HashSet<>();
-        first.source.universes().forEach(taken::add);
-        wanted.forEach((host, universes) -> {
-            if (universes.stream().anyMatch(taken::contains)) {
-                ownSources.computeIfAbsent(
-                        host, unused -> open(settings.source.toBuilder().cid(cid(first.source.cid(), host))));
-            } else if (!ownSources.containsKey(host)) {
-                taken.addAll(universes);
-            }
-        });
+        targets.stream()
+                .flatMap(target -> target.host().stream())
+                .forEach(host -> ownSources.computeIfAbsent(
+                        host, unused -> open(settings.source.toBuilder().cid(cid(first.source.cid(), host)))));
     }
 
     OutputWriter open(Target target) {
-        SacnOutputWriter.Frames frames = ownSources.getOrDefault(target.host(), requireNonNull(main));
+        SacnOutputWriter.Frames frames = target.host().map(ownSources::get).orElse(requireNonNull(main));
         UniverseSettings usual = settings.source.universeDefaults();
         UniverseSettings universe = target.host()
                 .map(host -> UniverseSettings.builder()
@@ -94,8 +80,11 @@ final class SacnOutputs {
         ownSources.values().removeIf(frames -> frames.source.universes().isEmpty() && close(frames.source));
         if (settings.steady && settings.source.chosenPacing().isEmpty()) {
             // An immediate source leaves the spacing of its packets to the caller, and a steady frame has none.
+            int universes = sources.stream()
+                    .mapToInt(source -> source.universes().size())
+                    .sum();
             sources.forEach(source -> source.setPacing(
-                    source.universes().size() > MAX_UNPACED
+                    universes > MAX_UNPACED
                             ? settings.source
                                     .framePeriod()
                                     .minus(settings.source.syncDelay())
@@ -119,8 +108,7 @@ final class SacnOutputs {
         return true;
     }
 
-    private static UUID cid(UUID main, Optional<InetSocketAddress> host) {
-        return UUID.nameUUIDFromBytes(
-                (main + "@" + host.map(Words::address).orElse("")).getBytes(StandardCharsets.UTF_8));
+    private static UUID cid(UUID main, InetSocketAddress host) {
+        return UUID.nameUUIDFromBytes((main + "@" + Words.address(host)).getBytes(StandardCharsets.UTF_8));
     }
 }

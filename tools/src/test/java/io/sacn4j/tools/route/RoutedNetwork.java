@@ -43,7 +43,8 @@ abstract class RoutedNetwork {
         engine.onError(errors::add);
         network.tap(datagram -> {
             if (datagram.sender().getAddress().equals(routerHost.address().getAddress())
-                    && datagram.packet().kind() != Packet.Kind.DISCOVERY) {
+                    && (datagram.destination().getPort() == ArtNet.PORT
+                            || datagram.packet().kind() != Packet.Kind.DISCOVERY)) {
                 sent.add(datagram);
             }
         });
@@ -98,7 +99,10 @@ abstract class RoutedNetwork {
     }
 
     List<Packet> packets() {
-        return sent.stream().map(SentDatagram::packet).toList();
+        return sent.stream()
+                .filter(each -> each.destination().getPort() != ArtNet.PORT)
+                .map(SentDatagram::packet)
+                .toList();
     }
 
     Packet last() {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The dumbest router that keeps the promises of docs/routing.md. It has no clock: it says how things end up after each change. */
@@ -74,6 +75,7 @@ final class RouterModel {
     int artNetPriority;
 
     private List<Route> wereLive = List.of();
+    private List<Route> wereMapped = List.of();
 
     static List<Route> routes(RouteMap map) {
         return IntStream.range(0, map.universeCount())
@@ -98,6 +100,7 @@ final class RouterModel {
     /** Brings the outputs up to date with the desks and the maps. */
     void settle() {
         List<Route> routes = routes();
+        moveHeldLooks(routes);
         Set<Output> outputs = new HashSet<>(looks.keySet());
         routes.forEach(route -> outputs.add(route.output));
         for (Output output : outputs) {
@@ -124,6 +127,31 @@ final class RouterModel {
             }
         }
         wereLive = routes.stream().filter(this::isLive).toList();
+        wereMapped = routes;
+    }
+
+    /** An output whose maps change in nothing but their host takes its held look along. */
+    private void moveHeldLooks(List<Route> routes) {
+        List<Output> before = wereMapped.stream().map(Route::output).distinct().toList();
+        List<Output> after = routes.stream().map(Route::output).distinct().toList();
+        for (Output next : after.stream().filter(each -> !before.contains(each)).toList()) {
+            before.stream()
+                    .filter(old -> !after.contains(old) && old.artNet == next.artNet && old.universe == next.universe)
+                    .filter(old -> moved(wereMapped, old, next).equals(moved(routes, next, next)))
+                    .findFirst()
+                    .filter(held::containsKey)
+                    .ifPresent(old -> {
+                        looks.put(next, looks.get(old));
+                        held.put(next, List.copyOf(moved(held.get(old), old, next)));
+                    });
+        }
+    }
+
+    private static Set<Route> moved(List<Route> routes, Output from, Output to) {
+        return routes.stream()
+                .filter(route -> route.output.equals(from))
+                .map(route -> new Route(route.artNet, route.universe, route.from, route.to, route.count, to))
+                .collect(Collectors.toSet());
     }
 
     /**

@@ -24,6 +24,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -309,7 +310,7 @@ class RouterModelTest {
                 settings.syncAddress(wall.syncAddress);
             }
             sometimesInsideAnUpdate(() -> router = Router.open(engine, settings.build()));
-            excuseNewArtNetInputs(List.of());
+            excuseNewArtNetInputs(List.of(), Set.of());
             return SLOWLY;
         }
 
@@ -329,19 +330,55 @@ class RouterModelTest {
 
         private int reload() {
             List<Route> before = model.routes();
-            model.maps = randomMaps(model.maps);
+            Set<Output> replaced = new HashSet<>();
+            model.maps = random.nextInt(5) == 0 ? withAnotherHost(model.maps) : randomMaps(model.maps);
+            before.stream()
+                    .filter(route -> model.isLive(route) && !model.routes().contains(route))
+                    .forEach(route -> replaced.add(route.output()));
             log.add("maps " + model.maps);
             sometimesInsideAnUpdate(() -> router.setMaps(allMaps()));
-            excuseNewArtNetInputs(before);
-            return SLOWLY;
+            excuseNewArtNetInputs(before, replaced);
+            return SLOWLY + 3000;
         }
 
-        /** Art-Net has no sampling period: each sender joins at its next frame, which is a change of its own. */
-        private void excuseNewArtNetInputs(List<Route> before) {
-            excused = (output, slot) -> model.routes().stream()
-                    .filter(route -> route.artNet() && route.output().equals(output) && model.isLive(route))
-                    .anyMatch(route ->
-                            before.stream().noneMatch(old -> old.artNet() && old.universe() == route.universe()));
+        private List<RouteMap> withAnotherHost(List<RouteMap> maps) {
+            List<RouteMap> next = new ArrayList<>(maps);
+            int index = random.nextInt(maps.size());
+            next.set(
+                    index,
+                    RouteMap.parse(maps.get(index).toString().split("@", -1)[0] + randomHost())
+                            .get(0));
+            return next;
+        }
+
+        private String randomHost() {
+            int node = pick(0, 0, 0, 1, 2);
+            return node == 0
+                    ? ""
+                    : "@" + stage.hosts.get(node).address().getAddress().getHostAddress();
+        }
+
+        /**
+         * Each sender of a new Art-Net input joins at its next frame, which is a change of its own. That excuses only a second
+         * sender, or a second new map in an output that has no look to replace.
+         */
+        private void excuseNewArtNetInputs(List<Route> before, Set<Output> replaced) {
+            excused = (output, slot) -> {
+                List<Route> added = model.routes().stream()
+                        .filter(route -> route.output().equals(output) && !before.contains(route))
+                        .toList();
+                return added.stream()
+                        .filter(route -> route.artNet() && model.isLive(route))
+                        .filter(route ->
+                                before.stream().noneMatch(old -> old.artNet() && old.universe() == route.universe()))
+                        .anyMatch(route -> senders(route) > 1 || (added.size() > 1 && !replaced.contains(output)));
+            };
+        }
+
+        private long senders(Route route) {
+            return model.desks.values().stream()
+                    .filter(desk -> desk.artNet() && desk.universe() == route.universe())
+                    .count();
         }
 
         private int reloadBadMaps() {
@@ -392,19 +429,11 @@ class RouterModelTest {
                 int count = random.nextInt(1, 5);
                 int slot = random.nextInt(1, 4);
                 boolean whole = random.nextBoolean();
-                int node = pick(0, 0, 0, 1, 2);
                 String text = (fromArtNet ? "artnet:" : "") + first + "-" + (first + universes - 1)
                         + (whole ? "" : "/" + slot + "-" + (slot + count - 1))
                         + (random.nextInt(4) == 0 ? "=artnet:" : "=") + (universes == 2 ? 11 : pick(11, 11, 12))
                         + (whole ? "" : "/" + random.nextInt(1, 5))
-                        + (node == 0
-                                ? ""
-                                : "@"
-                                        + stage.hosts
-                                                .get(node)
-                                                .address()
-                                                .getAddress()
-                                                .getHostAddress());
+                        + randomHost();
                 maps.addAll(random.nextInt(maps.size() + 1), RouteMap.parse(text));
             }
             return maps;
