@@ -143,8 +143,8 @@ class CompareTest {
     @Test
     void whileItsOwnLinkIsDownItSaysSoAndJudgesNobody() {
         monitored.sacn.onError(expected -> {});
-        run(desk("Main", 100, 1), Effect.values()[0], 0);
-        run(desk("Backup", 90, 1), Effect.values()[0], 0);
+        run(desk("Main", 100, 1), Effect.SINE, 0);
+        run(desk("Backup", 90, 1), Effect.SINE, 0);
         browser.watch("compare", "", "");
         after(1);
         assertThat(browser.latest("blind").asText()).isEmpty();
