@@ -30,11 +30,19 @@ final class MapComments {
     /** Whether every line of maps has a semicolon, as the rows of a spreadsheet do. */
     private final boolean maybeSheet;
 
+    /** Whether every line of maps starts with an empty cell. Taken for comments, they would leave no map at all. */
+    private final boolean emptyFirstColumn;
+
     MapComments(List<String> lines) {
         this.lines = lines;
         this.maybeSheet = lines.stream()
                 .map(MapComments::beforeHash)
                 .allMatch(line -> line.indexOf('=') < 0 || line.indexOf(';') >= 0);
+        this.emptyFirstColumn = lines.stream()
+                .map(MapComments::beforeHash)
+                .filter(line -> line.indexOf('=') >= 0)
+                .map(SEMICOLONS::matcher)
+                .allMatch(mark -> mark.lookingAt() && mark.group(1) == null);
     }
 
     /**
@@ -47,7 +55,9 @@ final class MapComments {
         boolean hasMap = line.indexOf('=') >= 0;
         Matcher semicolons = SEMICOLONS.matcher(line);
         if (semicolons.lookingAt()) {
-            if (hasMap && maybeSheet && semicolons.group(1) == null) {
+            if (hasMap && emptyFirstColumn) {
+                return line;
+            } else if (hasMap && maybeSheet && semicolons.group(1) == null) {
                 throw unclear(";", "an empty cell");
             }
             return "";

@@ -70,7 +70,6 @@ class RouteMapTest {
             1@a=2             | is not FROM=TO
             1=artnet:0@::1    | Art-Net has no other kind
             ; 2=102           | empty
-            ;2=102            | may mark a comment
             ' '               | empty
             """)
     void aBadMapNamesTheValueAndTheLimit(String text, String message) {
@@ -101,6 +100,7 @@ class RouteMapTest {
             1=101; 2=102;3=103            | [1=101, 2=102, 3=103]
             1=101 # a; b~;2=102           | [1=101]
             1=101~；2=102~‘ 3=103         | [1=101]
+            ;1=101~;;~;2=102              | [1=101, 2=102]
             ;Front~1=101;~;;~2=102;       | [1=101, 2=102]
             "";1=101~" 2=102 "~,3=103     | [1=101, 2=102, 3=103]
             "1=101 # a"~'2=102',3=103     | [1=101, 2=102, 3=103]
@@ -113,8 +113,6 @@ class RouteMapTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            ;1=101~;2=102           | 1
-            ;2=102                  | 1
             1=101;~;2=102           | 2
             1=101;2=102~;3=103      | 2
             1=101;# a;b~;2=102;     | 2
