@@ -48,8 +48,10 @@ class CutCaptureTest {
         shell.run("record", copy, "--from", cut(frame -> frame % 10 == 5 ? 96 : 9999));
         Shell.Result result = shell.run("doctor", "--json", "--from", copy);
 
-        assertThat(result.json()).extracting(line -> line.get("code").asText()).containsExactly("capture-incomplete");
-        assertThat(result.err()).contains("4 packets were dropped by the capturing machine");
+        assertThat(result.json())
+                .extracting(line -> line.get("code").asText())
+                .containsExactly("capture-cut-short", "capture-incomplete");
+        assertThat(result.err()).contains("4 UDP frames were cut short");
     }
 
     /** Returns a pcap file of 40 frames, each cut to the length that its number gives. */

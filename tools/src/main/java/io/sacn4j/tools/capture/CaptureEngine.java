@@ -37,6 +37,7 @@ public final class CaptureEngine implements Closeable {
     private boolean readAhead;
     private boolean atEnd;
     private boolean finished;
+    private volatile boolean ended;
 
     /** Takes over a reader, and hears what it holds for one port and some versions of IP. */
     public CaptureEngine(CaptureReader reader, int port, IpVersions versions) {
@@ -77,6 +78,16 @@ public final class CaptureEngine implements Closeable {
         datagrams.stopsAtOtherPorts = true;
     }
 
+    /** Adds a listener as {@link CapturedDatagrams#onBlindSpell} does. It is ahead of the clock. Add it before running. */
+    public void onBlindSpell(Consumer<BlindSpell> listener) {
+        datagrams.onBlindSpell(listener);
+    }
+
+    /** Tells whether the run has come to the end of the file, or to its damage. */
+    public boolean hasEnded() {
+        return ended;
+    }
+
     /** Runs to the end, as fast as it can. */
     public void run() throws IOException {
         runUntil(Duration.ofNanos(Long.MAX_VALUE));
@@ -100,6 +111,7 @@ public final class CaptureEngine implements Closeable {
             }
             if (atEnd) {
                 finish();
+                ended = true;
                 if (damage != null) {
                     failure = damage;
                     throw damage;

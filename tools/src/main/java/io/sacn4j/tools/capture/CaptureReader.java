@@ -7,6 +7,7 @@ import io.sacn4j.tools.capture.read.CaptureClock;
 import io.sacn4j.tools.capture.read.CountingStream;
 import io.sacn4j.tools.capture.read.FrameSource;
 import io.sacn4j.tools.capture.read.RecordBuffer;
+import io.sacn4j.tools.text.SafeText;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * A cursor over every frame of a pcap or pcapng capture, gzipped or not. It allocates nothing per frame, and its memory
@@ -47,6 +49,11 @@ public final class CaptureReader implements Closeable {
     private int unsupportedLinkType;
     private boolean ended;
     private boolean cutOff;
+    private long cutInOriginal;
+    private String damageOfOriginal = "";
+
+    /** Hears of each spell that the file notes, while the reader still has the times of the frame before. */
+    Consumer<BlindSpell> spells = spell -> {};
 
     /** Datagrams that were left out in choosing one host's traffic, because their destination is not known. */
     long withoutDestination;
@@ -54,6 +61,7 @@ public final class CaptureReader implements Closeable {
     private CaptureReader(CountingStream counter, FrameSource frames) {
         this.counter = counter;
         this.frames = frames;
+        frames.spells = this::take;
     }
 
     /**
@@ -208,7 +216,7 @@ public final class CaptureReader implements Closeable {
 
     /** UDP frames so far, to any port, that the snap length cut, including those cut before the payload. */
     public long cutShortFrames() {
-        return dissector.cutShort;
+        return dissector.cutShort + cutInOriginal;
     }
 
     /** One sentence for each way in which the capture so far is less than what was sent. Ask at the end. */
@@ -217,7 +225,10 @@ public final class CaptureReader implements Closeable {
         if (cutOff) {
             warnings.add("the capture is cut off (truncated) after frame " + frameNumber + "; all before it was read");
         }
-        warn(warnings, dissector.cutShort, "UDP frame", "cut short by the snap length; capture again with -s 0");
+        if (!damageOfOriginal.isEmpty()) {
+            warnings.add("this is a copy of a capture that could be read only in part: " + damageOfOriginal);
+        }
+        warn(warnings, cutShortFrames(), "UDP frame", "cut short by the snap length; capture again with -s 0");
         warn(warnings, droppedPackets(), "packet", "dropped by the capturing machine, not by the network");
         warn(warnings, dissector.reassembler.incomplete(), "datagram", "skipped for lack of an IP fragment");
         warn(warnings, dissector.inconsistent, "UDP frame", "skipped for a wrong IP or UDP length");
@@ -235,6 +246,22 @@ public final class CaptureReader implements Closeable {
         if (count > 0) {
             warnings.add(count + " " + noun + (count == 1 ? " was " : "s were ") + fate);
         }
+    }
+
+    private void take(BlindSpell spell) {
+        switch (spell.cause()) {
+            case BlindSpell.CUT_SHORT -> cutInOriginal++;
+            case BlindSpell.CUT_OFF -> damageOfOriginal = "it was cut off";
+            case BlindSpell.UNREADABLE -> damageOfOriginal = SafeText.terminal(spell.detail());
+            default -> {}
+        }
+        spells.accept(spell);
+    }
+
+    /** Tells whether the snap length cut the current frame, and it went to this port or to one that cannot be told. */
+    boolean isCutFor(int port) {
+        return dissector.cut
+                && (dissector.destinationPort == port || (kind == FrameKind.OTHER && dissector.destinationPort == 0));
     }
 
     boolean isRawIp() {

@@ -7,6 +7,7 @@ import io.sacn4j.protocol.wire.PacketBytes;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.function.Consumer;
 
 /**
  * A cursor over the whole datagrams that a capture holds for one port. A capture taken on a machine with segmentation
@@ -36,6 +37,14 @@ public final class CapturedDatagrams implements Datagram {
         this.reader = reader;
         this.local = SocketAddresses.requireResolved(local);
         this.versions = versions;
+    }
+
+    /**
+     * Adds a listener for the spells of blindness that the file notes, and for each frame that the snap length cut and that
+     * may have been one of these datagrams. It is called during a step, when the reader has the times of the latest frame.
+     */
+    public void onBlindSpell(Consumer<BlindSpell> listener) {
+        reader.spells = reader.spells.andThen(listener);
     }
 
     /** Steps to the next datagram; false at the end, where the reader stands at the file's last frame of any kind. */
@@ -90,6 +99,12 @@ public final class CapturedDatagrams implements Datagram {
         return reader.destinationPort() != local.getPort();
     }
 
+    private boolean isChosen() {
+        return !isAtOtherPort()
+                && isForLocalAddress()
+                && versions != (reader.isIpv6() ? IpVersions.IPV4 : IpVersions.IPV6);
+    }
+
     private boolean isForLocalAddress() {
         if (local.getAddress().isAnyLocalAddress()) {
             return true;
@@ -100,10 +115,14 @@ public final class CapturedDatagrams implements Datagram {
 
     private boolean nextFrame() throws IOException {
         while (reader.next()) {
-            if (reader.kind() == FrameKind.UDP
-                    && reader.destinationPort() == local.getPort()
-                    && isForLocalAddress()
-                    && versions != (reader.isIpv6() ? IpVersions.IPV4 : IpVersions.IPV6)) {
+            if (reader.isCutFor(local.getPort()) && (reader.kind() == FrameKind.OTHER || isChosen())) {
+                String sender = reader.kind() == FrameKind.OTHER
+                        ? ""
+                        : sender().getAddress().getHostAddress();
+                reader.spells.accept(
+                        new BlindSpell(BlindSpell.CUT_SHORT, reader.epochNanos(), reader.epochNanos(), false, sender));
+            }
+            if (reader.kind() == FrameKind.UDP && isChosen()) {
                 offset = reader.payloadOffset();
                 end = offset + reader.payloadLength();
                 int first = PacketBytes.firstOfRun(reader.payload(), offset, end);

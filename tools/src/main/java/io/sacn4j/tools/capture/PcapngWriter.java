@@ -60,6 +60,13 @@ public final class PcapngWriter implements Closeable, Flushable {
         }
     }
 
+    /** Notes a spell of blindness. It belongs before the first datagram that is later than its end. */
+    public void addBlindSpell(BlindSpell spell) throws IOException {
+        while (!usable || !encoder.putSpell(buffer, spell)) {
+            flush();
+        }
+    }
+
     /** Hands all that was written to the stream. After a failure the writer can only be closed. */
     @Override
     public void flush() throws IOException {

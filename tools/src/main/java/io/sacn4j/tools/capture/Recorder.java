@@ -8,7 +8,9 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.WritableByteChannel;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Recorder implements Closeable {
     private static final int BUFFER_BYTES = 16 << 20;
     private static final int WAKE_BYTES = 256 << 10;
+    private static final int MAX_WAITING_SPELLS = 1024;
     private static final long FLUSH_MILLIS = 100;
     private static final Duration STALL_LIMIT = Duration.ofSeconds(10);
 
@@ -34,7 +37,13 @@ public final class Recorder implements Closeable {
     private final Object lock = new Object();
 
     private final PcapngEncoder encoder = new PcapngEncoder();
+    private final Queue<BlindSpell> waitingSpells = new ArrayDeque<>();
     private ByteBuffer filling;
+
+    /** When the present buffer first and last had no room for a datagram; the first is -1 if it always had. */
+    private long firstRefusedNanos = -1;
+
+    private long lastRefusedNanos;
     private long accepted;
     private long refused;
     private long droppedUpstream;
@@ -90,6 +99,8 @@ public final class Recorder implements Closeable {
                     || !encoder.putPacket(
                             filling, epochNanos, source, destination, interfaceName, bytes, offset, length)) {
                 refused++;
+                firstRefusedNanos = firstRefusedNanos < 0 ? epochNanos : firstRefusedNanos;
+                lastRefusedNanos = Math.max(firstRefusedNanos, epochNanos);
                 return false;
             }
             accepted++;
@@ -107,6 +118,23 @@ public final class Recorder implements Closeable {
         }
         synchronized (lock) {
             droppedUpstream += packets;
+        }
+    }
+
+    /** Notes a spell of blindness. It belongs before the first datagram that is later than its end. */
+    public void addBlindSpell(BlindSpell spell) {
+        synchronized (lock) {
+            if (waitingSpells.size() == MAX_WAITING_SPELLS) {
+                waitingSpells.remove();
+            }
+            waitingSpells.add(spell);
+            putSpells();
+        }
+    }
+
+    private void putSpells() {
+        while (!waitingSpells.isEmpty() && encoder.putSpell(filling, waitingSpells.element())) {
+            waitingSpells.remove();
         }
     }
 
@@ -178,6 +206,11 @@ public final class Recorder implements Closeable {
         }
         ByteBuffer full = filling;
         filling = empty;
+        putSpells();
+        if (firstRefusedNanos >= 0) {
+            addBlindSpell(new BlindSpell(BlindSpell.DROPPED, firstRefusedNanos, lastRefusedNanos, false, ""));
+            firstRefusedNanos = -1;
+        }
         return full;
     }
 

@@ -48,6 +48,8 @@ public enum FindingCode {
     LOCAL_PAUSE(Severity.WARNING),
     /** An interface of the listening machine lost its link, so nothing could be heard there. */
     LOCAL_LINK_DOWN(Severity.WARNING),
+    /** A capture's snap length cut packets on the sACN port, so their senders could not be judged. */
+    CAPTURE_CUT_SHORT(Severity.WARNING),
     /** The capturing program dropped packets or cut them short. */
     CAPTURE_INCOMPLETE(Severity.INFO),
     /** There are more streams than {@link DoctorSettings#maxStreams()}, so some were not examined. */

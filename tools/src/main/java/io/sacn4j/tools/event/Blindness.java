@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 
 /**
  * The one record of when the observer could not see. Whatever concludes from a silence or a gap asks here first, since
@@ -56,7 +57,7 @@ public final class Blindness {
      * What the listener itself has lost.
      *
      * @param dropped empty if it cannot tell
-     * @param cut frames that a capture's snap length cut
+     * @param cut frames that may be sACN, and that a capture's snap length cut
      * @param cutOff whether a capture ends in the middle of a frame
      */
     public record Losses(OptionalLong dropped, long cut, boolean cutOff) {
@@ -74,6 +75,7 @@ public final class Blindness {
     private final List<Spell> spells = new ArrayList<>();
 
     private final List<Listener> listeners = new ArrayList<>();
+    private Consumer<Spell> listenerToAll = spell -> {};
     private final Map<Integer, String> interfaceNames = new HashMap<>();
     private Losses losses = new Losses(OptionalLong.empty(), 0, false);
 
@@ -82,6 +84,15 @@ public final class Blindness {
 
     public void listen(Listener listener) {
         listeners.add(listener);
+    }
+
+    /** Like {@link #listen}, for a file, which must also have the pauses that are too short to tell a user of. */
+    public void listenToAll(Consumer<Spell> listener) {
+        listenerToAll = listenerToAll.andThen(listener);
+    }
+
+    public Map<Integer, String> interfaceNames() {
+        return Map.copyOf(interfaceNames);
     }
 
     /** Links are known by name, since an adapter that is plugged in again gets another index. */
@@ -104,6 +115,7 @@ public final class Blindness {
         if (spells.size() > MAX_SPELLS) {
             forgottenNanos = spells.remove(0).toNanos;
         }
+        listenerToAll.accept(spell);
         if (spell.isTold()) {
             boolean isNew = earlier == null || !earlier.isTold();
             listeners.forEach(listener -> listener.spell(spell, isNew));

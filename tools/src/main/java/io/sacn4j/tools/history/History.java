@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.ObjLongConsumer;
@@ -79,9 +80,15 @@ public final class History implements AutoCloseable {
 
     /** Writes the traffic between two times that concerns some universes, as {@code record} would, and closes the stream. */
     public void writePcapng(
-            OutputStream out, Sacn sacn, long epochNanos, UniverseSet universes, long fromNanos, long toNanos)
+            OutputStream out,
+            Sacn sacn,
+            Map<Integer, String> interfaceNames,
+            long epochNanos,
+            UniverseSet universes,
+            long fromNanos,
+            long toNanos)
             throws IOException {
-        new PcapngExport(archive, sacn, epochNanos)
+        new PcapngExport(archive, sacn, interfaceNames, epochNanos)
                 .write(out, universes, Math.max(fromNanos, span().fromNanos()), toNanos);
     }
 

@@ -3,6 +3,7 @@ package io.sacn4j.tools.history;
 import io.sacn4j.ReceiverSettings;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.packet.Packet;
+import io.sacn4j.tools.capture.BlindSpell;
 import io.sacn4j.tools.event.ObservedEvent;
 import java.io.IOException;
 import java.nio.BufferOverflowException;
@@ -100,6 +101,13 @@ public final class HistoryWriter {
     public synchronized void missed(long packets) throws IOException {
         if (writer != null) {
             writer.number(LogFormat.DROPS, machine.nanos(), packets);
+        }
+    }
+
+    /** Notes a spell of blindness, so that a saved capture can tell of it. */
+    public synchronized void blind(BlindSpell spell) throws IOException {
+        if (writer != null) {
+            writer.spell(machine.nanos(), spell);
         }
     }
 

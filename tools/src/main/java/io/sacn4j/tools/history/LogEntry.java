@@ -5,6 +5,7 @@ import io.sacn4j.protocol.packet.Datagram;
 import io.sacn4j.protocol.packet.DropReason;
 import io.sacn4j.protocol.packet.Packet;
 import io.sacn4j.protocol.packet.PacketParser;
+import io.sacn4j.tools.capture.BlindSpell;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Objects;
@@ -26,6 +27,10 @@ public final class LogEntry implements Datagram {
 
     /** If above 0, the observer missed at least so many packets here, and there is no datagram. */
     long drops;
+
+    /** If set, the observer was blind, and there is no datagram. */
+    @Nullable
+    BlindSpell spell;
 
     byte[] bytes = new byte[0];
     int length;
@@ -60,6 +65,12 @@ public final class LogEntry implements Datagram {
         return entry;
     }
 
+    static LogEntry ofSpell(BlindSpell spell) {
+        LogEntry entry = new LogEntry();
+        entry.spell = spell;
+        return entry;
+    }
+
     static LogEntry ofDrops(long drops) {
         LogEntry entry = new LogEntry();
         entry.drops = drops;
@@ -85,7 +96,7 @@ public final class LogEntry implements Datagram {
     }
 
     boolean isDatagram() {
-        return listed == null && pauseNanos == 0 && drops == 0;
+        return listed == null && pauseNanos == 0 && drops == 0 && spell == null;
     }
 
     /** Tells whether only the time and the bytes differ. */

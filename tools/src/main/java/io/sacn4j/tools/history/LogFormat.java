@@ -24,8 +24,11 @@ final class LogFormat {
     /** A count of packets that the observer missed. */
     static final int DROPS = 4;
 
+    /** A spell of the observer's blindness: a length, and the text that a capture has for it. */
+    static final int BLIND = 5;
+
     /** Tags from here on stand for a place. Runs follow, each a length, a distance and the bytes, up to a length of 0. */
-    static final int CHANGES = 5;
+    static final int CHANGES = 6;
 
     /** Holds any entry but a checkpoint. */
     static final int MAX_ENTRY_BYTES = 8192;

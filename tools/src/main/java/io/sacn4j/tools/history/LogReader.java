@@ -4,12 +4,14 @@ import static io.sacn4j.tools.history.LogFormat.getInt;
 
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.receiver.SavedValues;
+import io.sacn4j.tools.capture.format.SpellText;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads entries in the {@link LogFormat}, from a checkpoint on and as far as the log grows. Not thread-safe. */
@@ -79,6 +81,7 @@ final class LogReader {
             case LogFormat.UNIVERSES -> readUniverses();
             case LogFormat.PAUSE -> LogEntry.ofPause(nanos, LogFormat.getLong(in));
             case LogFormat.DROPS -> LogEntry.ofDrops(LogFormat.getLong(in));
+            case LogFormat.BLIND -> readSpell();
             case LogFormat.WHOLE -> readWhole();
             default -> readChanges(latest.get(tag - LogFormat.CHANGES));
         };
@@ -89,6 +92,12 @@ final class LogReader {
         in.get(bits);
         return LogEntry.ofUniverses(
                 nanos, UniverseSet.of(BitSet.valueOf(bits).stream().toArray()));
+    }
+
+    private LogEntry readSpell() {
+        byte[] text = new byte[getInt(in)];
+        in.get(text);
+        return LogEntry.ofSpell(Objects.requireNonNull(SpellText.decode(text, 0, text.length)));
     }
 
     private LogEntry readWhole() {

@@ -5,6 +5,8 @@ import static io.sacn4j.tools.history.LogFormat.putNumber;
 import io.sacn4j.protocol.UniverseSet;
 import io.sacn4j.protocol.receiver.SavedValues;
 import io.sacn4j.protocol.wire.BigEndian;
+import io.sacn4j.tools.capture.BlindSpell;
+import io.sacn4j.tools.capture.format.SpellText;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -60,6 +62,13 @@ final class LogWriter {
         begin(LogFormat.UNIVERSES, atNanos);
         putNumber(out, bits.length);
         out.put(bits);
+    }
+
+    void spell(long atNanos, BlindSpell spell) throws IOException {
+        byte[] text = SpellText.encode(spell);
+        begin(LogFormat.BLIND, atNanos);
+        putNumber(out, text.length);
+        out.put(text);
     }
 
     /** Writes a pause or a count of drops. */

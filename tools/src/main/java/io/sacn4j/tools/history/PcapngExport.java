@@ -3,6 +3,7 @@ package io.sacn4j.tools.history;
 import io.sacn4j.Sacn;
 import io.sacn4j.protocol.E131;
 import io.sacn4j.protocol.UniverseSet;
+import io.sacn4j.tools.capture.BlindSpell;
 import io.sacn4j.tools.capture.PcapngWriter;
 import io.sacn4j.tools.filter.ArrivalInterfaces;
 import io.sacn4j.tools.filter.TrafficFilter;
@@ -11,6 +12,7 @@ import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes part of a history as a capture file. */
@@ -21,7 +23,11 @@ final class PcapngExport {
     private final ArrivalInterfaces arrivals;
     private final long epochNanos;
 
-    PcapngExport(CheckpointedLog archive, Sacn sacn, long epochNanos) {
+    /** The names that the spells use. An interface that has since gone is known only here. */
+    private final Map<Integer, String> interfaceNames;
+
+    PcapngExport(CheckpointedLog archive, Sacn sacn, Map<Integer, String> interfaceNames, long epochNanos) {
+        this.interfaceNames = interfaceNames;
         this.archive = archive;
         this.arrivals = new ArrivalInterfaces(sacn, List.of());
         this.epochNanos = epochNanos;
@@ -43,6 +49,8 @@ final class PcapngExport {
                         // The filter learns which sync addresses to keep, from the entries before the start too.
                         if (entry.isDatagram() && filter.keeps(entry) && entry.nanos >= fromNanos) {
                             write(writer, entry);
+                        } else if (entry.spell != null) {
+                            write(writer, entry.spell, fromNanos, toNanos);
                         } else if (entry.nanos >= fromNanos) {
                             writer.addUpstreamDrops(entry.drops);
                         }
@@ -79,9 +87,19 @@ final class PcapngExport {
         return null;
     }
 
+    private void write(PcapngWriter writer, BlindSpell spell, long fromNanos, long toNanos) throws IOException {
+        long from = Math.max(fromNanos, spell.fromNanos());
+        long to = Math.min(toNanos, spell.toNanos());
+        if (from <= to) {
+            writer.addBlindSpell(
+                    new BlindSpell(spell.cause(), from, to, spell.dropsCounted(), spell.detail()).shifted(epochNanos));
+        }
+    }
+
     // The port is always sACN's own, so that the file opens anywhere without options.
     private void write(PcapngWriter writer, LogEntry entry) throws IOException {
-        String name = arrivals.of(entry.interfaceIndex).name();
+        String name = interfaceNames.getOrDefault(
+                entry.interfaceIndex, arrivals.of(entry.interfaceIndex).name());
         writer.write(
                 epochNanos + entry.nanos,
                 entry.sender,

@@ -1,6 +1,7 @@
 package io.sacn4j.tools.observer;
 
 import io.sacn4j.protocol.packet.PacketParser;
+import io.sacn4j.tools.capture.BlindSpell;
 import io.sacn4j.tools.doctor.DoctorSettings;
 import io.sacn4j.tools.doctor.check.CheckSuite;
 import io.sacn4j.tools.doctor.traffic.TrafficTracker;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * All the work on what is heard: it parses each datagram once, and gives it to the doctor's checks and to the history.
  * Whoever uses it holds its lock. On a real network the engine's event thread never does.
  */
-final class Analysis {
+class Analysis {
     final Blindness blindness = new Blindness();
     final SlotChanges changes = new SlotChanges();
     final TrafficTracker traffic;
@@ -35,25 +36,29 @@ final class Analysis {
     @Nullable
     Throwable failure;
 
-    /** The packets that the history has been told are missing, and those that it has yet to be told of. */
+    /** The packets that the history has been told are missing. */
     private long toldDrops;
 
-    private long untoldDrops;
+    /** Why the history could not take a spell. Its next write throws that. */
+    private @Nullable IOException noRoom;
 
     Analysis(DoctorSettings settings, boolean capture, @Nullable HistoryWriter writer, EventStore events) {
         this.traffic = new TrafficTracker(settings.universes(), settings.maxStreams(), blindness, capture);
         this.checks = new CheckSuite(traffic, settings.maxFindingsPerKind());
         this.writer = writer;
         this.recorder = writer == null ? null : new EventRecorder(writer, traffic, events);
-        blindness.listen((spell, isNew) -> {
-            if (spell.cause() == Blindness.Cause.DROPPED) {
-                untoldDrops += blindness.losses().total() - toldDrops;
-                toldDrops = blindness.losses().total();
-            } else if (isNew) {
-                // A capture file has no way to say "paused" or "unplugged" but as a drop.
-                untoldDrops++;
+        blindness.listenToAll(spell -> keep(FileSpells.of(spell, blindness)));
+    }
+
+    /** Puts a spell in the history, for a saved capture. */
+    final void keep(BlindSpell spell) {
+        try {
+            if (writer != null && noRoom == null) {
+                writer.blind(spell);
             }
-        });
+        } catch (IOException full) {
+            noRoom = full;
+        }
     }
 
     /** Takes a datagram. The doctor examines all, and the history those that the engine's receiver would hear. */
@@ -65,10 +70,7 @@ final class Analysis {
             traffic.reject(datagram, datagram.reason, datagram.nanos);
         }
         if (writer != null && received.test(datagram)) {
-            if (untoldDrops > 0) {
-                writer.missed(untoldDrops);
-                untoldDrops = 0;
-            }
+            keepDrops(writer);
             writer.take(datagram);
         }
     }
@@ -76,8 +78,20 @@ final class Analysis {
     /** Says that everything up to a time has been taken. */
     void publish(long nanos) throws IOException {
         if (writer != null && recorder != null) {
+            keepDrops(writer);
             writer.publish(nanos);
             recorder.review();
+        }
+    }
+
+    private void keepDrops(HistoryWriter history) throws IOException {
+        if (noRoom != null) {
+            throw noRoom;
+        }
+        long drops = blindness.losses().dropped().orElse(0);
+        if (drops > toldDrops) {
+            history.missed(drops - toldDrops);
+            toldDrops = drops;
         }
     }
 }

@@ -3,6 +3,7 @@ package io.sacn4j.tools.observer;
 import io.sacn4j.Registration;
 import io.sacn4j.platform.Clock;
 import io.sacn4j.protocol.packet.Datagram;
+import io.sacn4j.tools.capture.BlindSpell;
 import io.sacn4j.tools.capture.CaptureEngine;
 import io.sacn4j.tools.capture.CaptureReader;
 import io.sacn4j.tools.event.Blindness;
@@ -31,13 +32,17 @@ final class CaptureFeed implements Feed {
     private final LogEntry entry = new LogEntry();
     private @Nullable IOException noRoom;
     private boolean unreadable;
-    private long cutOnOtherPorts;
-    private long cutOnOwnPort;
+    private long droppedAtDatagram;
+    private final FileSpells spells;
+    private int namedIndex = -1;
+    private String namedAs = "";
 
     CaptureFeed(CaptureEngine capture, Clock clock, Analysis analysis) {
         this.capture = capture;
         this.clock = clock;
         this.analysis = analysis;
+        this.spells = new FileSpells(analysis);
+        capture.onBlindSpell(this::hearSpell);
         this.tap = capture.sacn().onDatagram(this::hear);
         capture.onOtherPort(this::hearOtherPort);
     }
@@ -53,6 +58,7 @@ final class CaptureFeed implements Feed {
                     capture.reader().elapsedNanos());
             more = capture.runUntil(Duration.ofNanos(goal));
             synchronized (analysis) {
+                count(clock.nanoTime(), false);
                 publish();
                 if (noRoom != null) {
                     throw noRoom;
@@ -66,14 +72,14 @@ final class CaptureFeed implements Feed {
     @Override
     public long catchUp() {
         long nanos = noRoom == null ? clock.nanoTime() : entry.nanos;
-        if (stopped) {
-            publish();
-        }
         count(nanos, false);
         IOException failure = noRoom != null ? noRoom : capture.failure().orElse(null);
         if (failure != null && !unreadable && !(failure instanceof InterruptedIOException)) {
             unreadable = true;
             analysis.blindness.add(Blindness.Cause.UNREADABLE, nanos, nanos, String.valueOf(failure.getMessage()));
+        }
+        if (stopped) {
+            publish();
         }
         return nanos;
     }
@@ -108,6 +114,8 @@ final class CaptureFeed implements Feed {
             if (epochNanos < 0) {
                 epochNanos = Math.max(0, capture.reader().epochNanos() - nanos);
             }
+            spells.heard(datagram.sender().getAddress());
+            nameInterface(datagram.interfaceIndex());
             count(nanos, true);
             entry.set(nanos, datagram.length(), datagram.sender(), datagram.destination(), datagram.interfaceIndex());
             System.arraycopy(datagram.bytes(), 0, entry.bytes(), 0, datagram.length());
@@ -125,27 +133,53 @@ final class CaptureFeed implements Feed {
     private void hearOtherPort(CaptureReader datagram) {
         synchronized (analysis) {
             if (!analysis.finished) {
-                cutOnOtherPorts += datagram.payloadLength() < datagram.sentPayloadLength() ? 1 : 0;
                 analysis.traffic.artNet.take(datagram, clock.nanoTime());
             }
         }
     }
 
-    /** Records what the capturing program has lost since the last datagram. */
+    private void hearSpell(BlindSpell spell) {
+        synchronized (analysis) {
+            if (!analysis.finished) {
+                spells.read(spell, capture.reader());
+            }
+        }
+    }
+
+    /** An interface whose name is made up, or stands for all, stays unnamed: the loss of any link may concern it. */
+    private void nameInterface(int index) {
+        String name = capture.reader().interfaceName();
+        if (index != namedIndex || !name.equals(namedAs)) {
+            namedIndex = index;
+            namedAs = name;
+            if (!name.isEmpty() && !name.equals("any") && !name.startsWith("#") && !name.startsWith("interface ")) {
+                analysis.blindness.nameInterface(index, name);
+            }
+        }
+    }
+
+    /** Records what the capturing program has lost or missed since the last datagram. */
     private void count(long nanos, boolean atDatagram) {
         long dropped = capture.reader().droppedPackets();
-        long cut = capture.reader().cutShortFrames();
+        boolean counted = dropped > 0 || spells.dropsCounted;
+        boolean cutOff = capture.reader().isCutOff() || spells.cutOff;
         Blindness.Losses known = analysis.blindness.losses();
-        boolean cutOff = capture.reader().isCutOff();
-        if (dropped + cut > known.total() || cutOff != known.cutOff()) {
-            analysis.blindness.count(
-                    new Blindness.Losses(dropped == 0 ? OptionalLong.empty() : OptionalLong.of(dropped), cut, cutOff));
-            // Most files give their drops in a last block, which says nothing of when they happened.
-            if (cut - cutOnOtherPorts > cutOnOwnPort
-                    || (atDatagram && dropped > known.dropped().orElse(0))) {
+        if (dropped + spells.cut > known.total()
+                || cutOff != known.cutOff()
+                || counted != known.dropped().isPresent()) {
+            analysis.blindness.count(new Blindness.Losses(
+                    counted ? OptionalLong.of(dropped) : OptionalLong.empty(), spells.cut, cutOff));
+            if (cutOff && !known.cutOff()) {
+                analysis.keep(new BlindSpell(BlindSpell.CUT_OFF, nanos, nanos, false, ""));
+            }
+        }
+        spells.enterUntil(capture.hasEnded() ? Long.MAX_VALUE : nanos);
+        // Most files give their drops in a last block, which says nothing of when they happened.
+        if (atDatagram && dropped > droppedAtDatagram) {
+            droppedAtDatagram = dropped;
+            if (!spells.timesDrops) {
                 analysis.blindness.add(Blindness.Cause.DROPPED, entry.nanos, nanos, "");
             }
-            cutOnOwnPort = cut - cutOnOtherPorts;
         }
     }
 }

@@ -28,6 +28,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
@@ -50,7 +51,7 @@ public final class Observer implements AutoCloseable {
     private static final long INTERVAL_NANOS = 20_000_000;
 
     /** Room for the largest datagram, where each is taken at once. */
-    private static final int SMALL_QUEUE_BYTES = 128 << 10;
+    static final int SMALL_QUEUE_BYTES = 128 << 10;
 
     private static final long SHORTEST_REUSE_NANOS = 250_000_000;
 
@@ -276,7 +277,12 @@ public final class Observer implements AutoCloseable {
 
     /** Writes the kept traffic between two times that concerns some universes, and closes the stream. */
     public void writePcapng(OutputStream out, UniverseSet universes, long fromNanos, long toNanos) throws IOException {
-        history().writePcapng(out, sacn, epochNanos(), universes, fromNanos, toNanos);
+        Map<Integer, String> interfaceNames;
+        synchronized (analysis) {
+            catchUp();
+            interfaceNames = analysis.blindness.interfaceNames();
+        }
+        history().writePcapng(out, sacn, interfaceNames, epochNanos(), universes, fromNanos, toNanos);
     }
 
     /** Takes in all that the engine has heard so far. */

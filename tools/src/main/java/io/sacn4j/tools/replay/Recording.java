@@ -2,14 +2,15 @@ package io.sacn4j.tools.replay;
 
 import io.sacn4j.Receiver;
 import io.sacn4j.ReceiverSettings;
-import io.sacn4j.Registration;
 import io.sacn4j.Sacn;
 import io.sacn4j.SourceDetector;
 import io.sacn4j.protocol.packet.Datagram;
+import io.sacn4j.tools.capture.BlindSpell;
 import io.sacn4j.tools.capture.Recorder;
 import io.sacn4j.tools.capture.RecordingTarget;
 import io.sacn4j.tools.filter.ArrivalInterfaces;
 import io.sacn4j.tools.filter.TrafficFilter;
+import io.sacn4j.tools.observer.BlindnessWatch;
 import io.sacn4j.tools.survey.Survey;
 import java.io.Closeable;
 import java.io.IOException;
@@ -22,7 +23,8 @@ import java.util.Optional;
 /**
  * Saves what an engine hears as pcapng: the chosen universes on every start code, their sync packets, discovery, and
  * malformed datagrams. A datagram's time is when the engine read it. Where the socket back end cannot tell a
- * destination, the file has the bound address, which is 0.0.0.0 or :: by default, and never a guess. Thread-safe.
+ * destination, the file has the bound address, which is 0.0.0.0 or :: by default, and never a guess. The
+ * file also notes when the recording could not see, so that no sender is blamed for that. Thread-safe.
  */
 public final class Recording implements Closeable {
     /**
@@ -52,7 +54,8 @@ public final class Recording implements Closeable {
     private final long epochOffsetNanos;
     private final long earlierSocketDrops;
     private final Recorder recorder;
-    private final Registration tap;
+    private final BlindnessWatch tap;
+    private long dropsInFile;
     private long socketDrops;
     private long withoutDestination;
     private boolean closed;
@@ -71,7 +74,7 @@ public final class Recording implements Closeable {
                 - sacn.clock().nanoTime();
         this.earlierSocketDrops = sacn.statistics().kernelDrops().orElse(0);
         this.recorder = Recorder.open(target);
-        this.tap = sacn.onDatagram(this::write);
+        this.tap = new BlindnessWatch(sacn, this::write, this::note);
     }
 
     /**
@@ -103,7 +106,7 @@ public final class Recording implements Closeable {
         long drops = sacn.statistics().kernelDrops().orElse(0) - earlierSocketDrops;
         synchronized (this) {
             if (drops > socketDrops && !closed) {
-                recorder.addUpstreamDrops(drops - socketDrops);
+                noteDrops(drops);
                 socketDrops = drops;
             }
             return new Status(
@@ -125,8 +128,8 @@ public final class Recording implements Closeable {
     public void close() throws IOException {
         try (recorder;
                 receiver;
-                detector;
-                tap) {
+                detector) {
+            tap.close();
             status();
             synchronized (this) {
                 closed = true;
@@ -134,8 +137,18 @@ public final class Recording implements Closeable {
         }
     }
 
-    private synchronized void write(Datagram datagram) {
-        long epochNanos = epochOffsetNanos + sacn.clock().nanoTime();
+    private synchronized void note(BlindSpell spell, long drops) {
+        recorder.addBlindSpell(spell.shifted(epochOffsetNanos));
+        noteDrops(drops);
+    }
+
+    private void noteDrops(long total) {
+        recorder.addUpstreamDrops(Math.max(0, total - dropsInFile));
+        dropsInFile = Math.max(dropsInFile, total);
+    }
+
+    private synchronized void write(Datagram datagram, long nanos) {
+        long epochNanos = epochOffsetNanos + nanos;
         ArrivalInterfaces.Arrival arrival = arrivals.of(datagram.interfaceIndex());
         if (closed || !arrival.chosen() || !filter.keeps(datagram)) {
             return;

@@ -84,14 +84,22 @@ public final class SourceRows {
                 addresses(first),
                 Words.universes(universes).replaceFirst("^universes? ", ""),
                 first.priority(),
-                rates.getMax() - rates.getMin() < 1
-                        ? Words.format("%.1f", rates.getAverage())
-                        : Words.format("%.1f-%.1f", rates.getMin(), rates.getMax()),
+                rate(rates),
                 Words.format("%.1f ms", (double) jitterNanos / 1e6),
                 Words.number(packets),
                 lost == 0 ? "0" : Words.format("%,d (%.1f%%)", lost, 100.0 * (double) lost / (double) (lost + packets)),
                 Words.code(first.state()),
                 Words.code(first.syncState()));
+    }
+
+    /** A rate of 0 means that no interval could be measured. */
+    private static String rate(DoubleSummaryStatistics rates) {
+        if (rates.getMax() == 0) {
+            return "-";
+        }
+        return rates.getMax() - rates.getMin() < 1
+                ? Words.format("%.1f", rates.getAverage())
+                : Words.format("%.1f-%.1f", rates.getMin(), rates.getMax());
     }
 
     private static Row row(StreamSummary stream, boolean eachStream) {

@@ -206,8 +206,7 @@ class PacketFindingsTest {
             }
             return file;
         };
-        assertThat(rig.codes()).isEqualTo("capture-incomplete");
-        assertThat(rig.only().count()).isEqualTo(40);
+        assertThat(rig.codes()).isEqualTo("capture-cut-short capture-incomplete");
     }
 
     @Test

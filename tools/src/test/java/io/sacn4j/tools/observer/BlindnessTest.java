@@ -21,9 +21,11 @@ import io.sacn4j.tools.doctor.Finding;
 import io.sacn4j.tools.doctor.FindingCode;
 import io.sacn4j.tools.filter.TrafficFilter;
 import io.sacn4j.tools.history.HistoryLimits;
+import io.sacn4j.tools.replay.Recording;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
@@ -135,18 +137,113 @@ class BlindnessTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4})
-    void aSavedHistoryAdmitsWhatWasMissed(int way) throws IOException {
-        goBlind(way, 4000);
+    @CsvSource({
+        "0, local-pause",
+        "1, local-pause capture-incomplete",
+        "2, local-pause",
+        "3, capture-incomplete",
+        "4, local-link-down",
+        "5, local-link-down"
+    })
+    void aRecordingAndASavedHistoryNameTheRealCause(int way, String codes) throws IOException {
+        for (byte[] file : files(() -> goBlind(way, 4000))) {
+            assertThat(findings(file))
+                    .extracting(finding -> finding.code().id())
+                    .containsExactly(codes.split(" "));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void filesBlameNoDeviceForAnyPatternOfBlindnessAndShowOneThatStops(long seed) throws IOException {
+        Random random = new Random(seed);
+        int stopsAt = random.nextInt(12);
+        List<byte[]> files = files(() -> {
+            for (int step = 0; step < 6; step++) {
+                if (step == stopsAt) {
+                    panel.crash();
+                }
+                goBlind(random.nextInt(6), 1 + random.nextInt(random.nextBoolean() ? 1500 : 8000));
+                pass(1 + random.nextInt(random.nextBoolean() ? 300 : 3000));
+            }
+        });
+        for (byte[] file : files) {
+            assertThat(blamedIn(file)).isEqualTo(stopsAt < 6 ? List.of("source-timeout Panel") : List.of());
+        }
+    }
+
+    @Test
+    void aPauseInAFileHidesNoStopAroundIt() throws IOException {
+        List<byte[]> files = files(() -> {
+            // Nothing at all arrives for 12 s, and the laptop's own link is fine.
+            laptop.eth0().setFaults(Faults.NONE.withLoss(1));
+            pass(5000);
+            goBlind(0, 1500);
+            pass(5500);
+            laptop.eth0().setFaults(Faults.NONE);
+        });
+        for (byte[] file : files) {
+            assertThat(blamedIn(file)).contains("source-timeout Desk", "source-timeout Panel");
+        }
+    }
+
+    @Test
+    void aLinkThatIsDownInAFileExcusesOnlyItsOwnSenders() throws IOException {
+        VirtualHost other = network.addHost();
+        VirtualHost third = network.addHost();
+        laptop.addInterface(1);
+        for (VirtualHost host : List.of(other, third)) {
+            host.addInterface(1);
+            host.eth0().setLinkUp(false);
+        }
+        Source otherSource = other.open().source("Other");
+        otherSource.universe(2).setPriority(10);
+        otherSource.universe(2).setLevels(1);
+        Source thirdSource = third.open().source("Third");
+        thirdSource.universe(3).setPriority(10);
+        thirdSource.universe(3).setLevels(1);
         pass(3000);
-        ByteArrayOutputStream file = new ByteArrayOutputStream();
-        observer.writePcapng(file, TrafficFilter.ALL, 0, Long.MAX_VALUE);
+        for (byte[] file : files(() -> {
+            third.crash();
+            laptop.eth0().setLinkUp(false);
+            pass(9000);
+        })) {
+            assertThat(blamedIn(file)).containsExactly("source-timeout Third");
+        }
+    }
+
+    /** Returns a recording and a saved history of the same time. */
+    private List<byte[]> files(Runnable meanwhile) throws IOException {
+        ByteArrayOutputStream recorded = new ByteArrayOutputStream();
+        Recording recording = Recording.open(sacn, SETTINGS, () -> Channels.newChannel(recorded));
+        try (recording) {
+            pass(3000);
+            meanwhile.run();
+            pass(4000);
+        }
+        ByteArrayOutputStream saved = new ByteArrayOutputStream();
+        observer.writePcapng(saved, TrafficFilter.ALL, 0, Long.MAX_VALUE);
+        return List.of(recorded.toByteArray(), saved.toByteArray());
+    }
+
+    private static List<String> blamedIn(byte[] file) throws IOException {
+        return findings(file).stream()
+                .filter(finding -> !OWN.contains(finding.code()) && finding.code() != FindingCode.CAPTURE_INCOMPLETE)
+                .map(finding -> finding.code().id() + " " + finding.sourceName().orElse(""))
+                .toList();
+    }
+
+    private static List<Finding> findings(byte[] file) throws IOException {
         try (CaptureEngine capture = new CaptureEngine(
-                        CaptureReader.open(new ByteArrayInputStream(file.toByteArray())), E131.PORT, IpVersions.BOTH);
-                Doctor doctor = Doctor.open(capture, DoctorSettings.builder().build())) {
+                        CaptureReader.open(new ByteArrayInputStream(file)), E131.PORT, IpVersions.BOTH);
+                Doctor doctor = Doctor.open(
+                        capture,
+                        DoctorSettings.builder()
+                                .universes(UniverseSet.range(1, 5))
+                                .build())) {
             capture.sacn().receiver(ReceiverSettings.builder().build());
             capture.run();
-            assertThat(doctor.findings()).extracting(Finding::code).containsExactly(FindingCode.CAPTURE_INCOMPLETE);
+            return doctor.findings();
         }
     }
 

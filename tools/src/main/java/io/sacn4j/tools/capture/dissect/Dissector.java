@@ -36,6 +36,9 @@ public final class Dissector {
     public int payloadLength;
     public int sentLength;
 
+    /** Whether the frame is the start of a datagram that was cut short. Its destination port is then 0 if that was cut too. */
+    public boolean cut;
+
     public long cutShort;
     public long inconsistent;
 
@@ -49,6 +52,7 @@ public final class Dissector {
         wireEnd =
                 Math.max(capturedEnd, source.offset + (int) Math.min(source.wireLength, RecordBuffer.MAX_RECORD_BYTES));
         nowNanos = elapsedNanos;
+        cut = false;
         boolean hasIndex = source.linkType == LinkLayer.LINUX_COOKED_2 && source.capturedLength >= 8;
         interfaceId = hasIndex ? kernelIndex(get32(frame, source.offset + 4)) : source.interfaceId;
         int ip = LinkLayer.ipStart(source.linkType, frame, source.offset, capturedEnd);
@@ -127,7 +131,8 @@ public final class Dissector {
             return udp(frame, start, end, capturedEnd);
         }
         if (end > capturedEnd) {
-            cutShort++;
+            cutInHeader(frame, start, capturedEnd);
+            cut = position == 0;
             return FrameKind.OTHER;
         }
         Reassembler.PartialDatagram datagram =
@@ -143,7 +148,7 @@ public final class Dissector {
             return inconsistent();
         }
         if (start + UDP_HEADER_BYTES > keptEnd) {
-            cutShort++;
+            cutInHeader(bytes, start, keptEnd);
             return FrameKind.OTHER;
         }
         int length = get16(bytes, start + 4);
@@ -157,10 +162,17 @@ public final class Dissector {
         sentLength = length - UDP_HEADER_BYTES;
         payloadLength = Math.min(sentLength, keptEnd - payloadOffset);
         if (payloadLength < sentLength) {
+            cut = true;
             cutShort++;
             return FrameKind.UDP_CUT_SHORT;
         }
         return FrameKind.UDP;
+    }
+
+    private void cutInHeader(byte[] bytes, int start, int keptEnd) {
+        cut = true;
+        cutShort++;
+        destinationPort = start + 4 <= keptEnd ? get16(bytes, start + 2) : 0;
     }
 
     private FrameKind inconsistent() {

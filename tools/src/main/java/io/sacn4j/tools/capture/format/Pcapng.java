@@ -12,6 +12,7 @@ public final class Pcapng {
     public static final int BYTE_ORDER_MAGIC = 0x1a2b3c4d;
 
     public static final int END_OF_OPTIONS = 0;
+    public static final int COMMENT = 1;
     public static final int SHB_USERAPPL = 4;
     public static final int IF_NAME = 2;
     public static final int IF_TSRESOL = 9;

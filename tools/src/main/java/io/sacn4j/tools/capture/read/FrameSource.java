@@ -1,8 +1,10 @@
 package io.sacn4j.tools.capture.read;
 
+import io.sacn4j.tools.capture.BlindSpell;
 import io.sacn4j.tools.capture.CaptureFormatException;
 import io.sacn4j.tools.capture.format.Pcapng;
 import java.io.IOException;
+import java.util.function.Consumer;
 
 /** Steps through the records of one container format. The fields describe the current frame, which is in the window. */
 public abstract class FrameSource {
@@ -20,6 +22,9 @@ public abstract class FrameSource {
 
     /** A crash can leave a file at its full length with its last pages unwritten. */
     public boolean endedInZeros;
+
+    /** Hears of each spell of blindness that the file notes between its frames. */
+    public Consumer<BlindSpell> spells = spell -> {};
 
     FrameSource(RecordBuffer buffer) {
         this.buffer = buffer;

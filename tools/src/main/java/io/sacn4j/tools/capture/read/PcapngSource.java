@@ -2,9 +2,11 @@ package io.sacn4j.tools.capture.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sacn4j.tools.capture.BlindSpell;
 import io.sacn4j.tools.capture.CaptureFormatException;
 import io.sacn4j.tools.capture.format.LinkLayer;
 import io.sacn4j.tools.capture.format.Pcapng;
+import io.sacn4j.tools.capture.format.SpellText;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -165,6 +167,13 @@ final class PcapngSource extends FrameSource {
 
     private void readStatistics() throws CaptureFormatException {
         requireLength(24);
+        int comment = option(20, Pcapng.COMMENT, 1);
+        BlindSpell spell = comment < 0
+                ? null
+                : SpellText.decode(buffer.array(), buffer.start() + comment, buffer.u16(comment - 2));
+        if (spell != null) {
+            spells.accept(spell);
+        }
         if (buffer.u32(8) < interfaces.size()) {
             PcapngInterface link = interfaces.get(buffer.i32(8));
             // Each block counts from the start of the capture.

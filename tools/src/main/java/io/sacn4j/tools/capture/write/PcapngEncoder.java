@@ -2,8 +2,10 @@ package io.sacn4j.tools.capture.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sacn4j.tools.capture.BlindSpell;
 import io.sacn4j.tools.capture.format.LinkLayer;
 import io.sacn4j.tools.capture.format.Pcapng;
+import io.sacn4j.tools.capture.format.SpellText;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -61,17 +63,30 @@ public final class PcapngEncoder {
         return true;
     }
 
+    /** Like {@link #putPacket}, for a spell of blindness. */
+    public boolean putSpell(ByteBuffer out, BlindSpell spell) {
+        if (out.remaining() < SpellText.MAX_BYTES + SPARE_BYTES) {
+            return false;
+        }
+        putStatistics(out, Pcapng.COMMENT, SpellText.encode(spell));
+        return true;
+    }
+
     /** Drops are not known by interface, so the running total goes on the first. */
     public void putStatistics(ByteBuffer out, long dropped) {
+        putStatistics(
+                out,
+                Pcapng.ISB_IFDROP,
+                ByteBuffer.allocate(Long.BYTES).putLong(dropped).array());
+    }
+
+    private void putStatistics(ByteBuffer out, int option, byte[] value) {
         if (interfaces.isEmpty()) {
             interfaceId(out, "");
         }
         int start = begin(out, Pcapng.STATISTICS);
         out.putInt(0).putLong(latestNanos);
-        putOption(
-                out,
-                Pcapng.ISB_IFDROP,
-                ByteBuffer.allocate(Long.BYTES).putLong(dropped).array());
+        putOption(out, option, value);
         endWithOptions(out, start);
     }
 

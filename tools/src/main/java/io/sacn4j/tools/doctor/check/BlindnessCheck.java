@@ -35,13 +35,14 @@ final class BlindnessCheck implements Check {
                             + " Until then these drops can hide the network's." + StageCaution.RESTARTS_OR_INTERRUPTS);
     private static final Fault PAUSE = new Fault(
             "",
-            facts -> "This program was paused" + howLong(facts) + ", and could not watch the network meanwhile."
-                    + " That is no fault of the senders." + unheard(facts),
+            facts -> whose(facts) + " program was paused" + howLong(facts)
+                    + ", and could not watch the network meanwhile. That is no fault of the senders."
+                    + unheard(facts),
             "Keep this machine awake and not too busy, and do not suspend the program (Ctrl-Z). If the fault that you"
                     + " are looking for may have come in that time, listen again.");
     private static final Fault LINK_DOWN = new Fault(
             "",
-            facts -> "This machine's own network link on " + facts.example()
+            facts -> whose(facts) + " machine's own network link on " + facts.example()
                     + " went down or lost its IP address, and nothing could be heard there" + howLong(facts)
                     + ". That is no fault of the senders." + unheard(facts),
             "Check this machine's cable, network adapter or Wi-Fi, and the switch that it is plugged into. If the link is up,"
@@ -58,7 +59,7 @@ final class BlindnessCheck implements Check {
             facts -> incomplete(facts.context().losses()) + unheard(facts),
             facts -> facts.context().losses().total() == 0
                     ? "Nothing, if the capturing program was killed. Otherwise copy the file again from where it was made."
-                    : "Capture again with whole packets and a larger buffer, such as tcpdump -s 0 -B 65536 udp port 5568.");
+                    : "Capture again with whole packets and a larger buffer: --receive-buffer for sacn, or tcpdump -s 0 -B 65536 udp port 5568.");
 
     private BlindnessCheck(Cause cause, Fault fault, TrafficTracker traffic, Tallies tallies) {
         traffic.blindness.listen((spell, isNew) -> {
@@ -106,6 +107,10 @@ final class BlindnessCheck implements Check {
                 }
             }
         };
+    }
+
+    private static String whose(FaultDetails facts) {
+        return facts.context().isCapture() ? "The capturing" : "This";
     }
 
     private static String howLong(FaultDetails facts) {

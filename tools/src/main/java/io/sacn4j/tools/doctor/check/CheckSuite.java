@@ -71,6 +71,7 @@ public final class CheckSuite {
             case LOCAL_PAUSE -> BlindnessCheck.pause(traffic, tallies);
             case LOCAL_LINK_DOWN -> BlindnessCheck.linkDown(traffic, tallies);
             case CAPTURE_UNREADABLE -> BlindnessCheck.unreadable(traffic, tallies);
+            case CAPTURE_CUT_SHORT -> new CutShortCheck();
             case CAPTURE_INCOMPLETE -> BlindnessCheck.captureIncomplete();
             case LIMIT_REACHED -> new LimitReachedCheck();
             case TAKEOVER -> new TakeoverCheck(ranker, tallies);

@@ -63,7 +63,8 @@ public final class PacketLossCheck implements Check {
     }
 
     private static long mostOwnLoss(ReportContext context) {
-        return context.losses().total() * (context.isCapture() ? 1 : PACKETS_IN_A_RUN);
+        // Frames that were cut short have their times, and so leave no gap that is counted.
+        return context.losses().dropped().orElse(0) * (context.isCapture() ? 1 : PACKETS_IN_A_RUN);
     }
 
     private static String missing(FaultDetails facts) {
@@ -87,15 +88,15 @@ public final class PacketLossCheck implements Check {
     /** Says how much of the loss may be the listener's own, with a space before it. */
     private static String caveat(ReportContext context) {
         Blindness.Losses losses = context.losses();
-        if (losses.total() > 0) {
+        if (mostOwnLoss(context) > 0) {
             return context.isCapture()
-                    ? " The capture itself lost at least " + Words.count(losses.total(), "packet")
+                    ? " The capture itself lost at least " + Words.count(mostOwnLoss(context), "packet")
                             + ", so capture again without loss before you suspect the network."
                     : " Up to " + Words.count(mostOwnLoss(context), "missing packet")
                             + " in this report may be the listening machine's own loss.";
         }
         if (losses.dropped().isPresent()) {
-            return " This machine's socket dropped nothing.";
+            return (context.isCapture() ? " The capturing" : " This") + " machine's socket dropped nothing.";
         }
         return context.isCapture()
                 ? " The file reports no drops of its own, but not every capturing program records them."

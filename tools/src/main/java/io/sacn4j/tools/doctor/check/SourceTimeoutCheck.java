@@ -70,7 +70,7 @@ public final class SourceTimeoutCheck implements Check {
             return " This machine cannot count the packets that it drops itself, so on a large rig try again with"
                     + " fewer universes before you suspect the device.";
         }
-        long lost = context.isCapture() ? context.losses().total() : 0;
+        long lost = context.isCapture() ? context.losses().dropped().orElse(0) : 0;
         return lost == 0
                 ? ""
                 : " But the capture itself lost at least " + Words.count(lost, "packet")

@@ -13,6 +13,8 @@ import io.sacn4j.tools.doctor.sequence.SequenceHistory.Arrival;
 import io.sacn4j.tools.event.Blindness;
 import io.sacn4j.tools.filter.GroupNumbers;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +48,10 @@ public final class TrafficTracker {
     public final RunSeriesTable runs;
     public final Blindness blindness;
     public final boolean isCapture;
+
+    /** The addresses whose packets a capture's snap length cut; untrusted text. */
+    public final Set<String> cutSenders = new LinkedHashSet<>();
+
     public final UniverseSet chosen;
 
     /** The universes that have had data, chosen or not. */
