@@ -61,7 +61,9 @@ final class SyncSender {
         send(
                 routesOfFrame == routes()
                         ? routesOfFrame
-                        : Stream.concat(routes().stream(), routesOfFrame.stream().filter(SendRoute::isInUse))
+                        : Stream.concat(
+                                        routes().stream(),
+                                        routesOfFrame.stream().filter(SendRoute::isInUse))
                                 .distinct()
                                 .toList());
     }
