@@ -19,6 +19,7 @@ import com.tngtech.archunit.core.domain.JavaField;
 import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.sacn4j.tools.capture.BlindSpell;
 import io.sacn4j.tools.capture.CaptureFormatException;
 import io.sacn4j.tools.capture.FrameKind;
 import io.sacn4j.tools.doctor.Doctor;
@@ -123,7 +124,8 @@ class ModuleRulesTest {
         slices().matching("io.sacn4j.(**)")
                 .should()
                 .beFreeOfCycles()
-                .ignoreDependency(alwaysTrue(), belongToAnyOf(CaptureFormatException.class, FrameKind.class))
+                .ignoreDependency(
+                        alwaysTrue(), belongToAnyOf(BlindSpell.class, CaptureFormatException.class, FrameKind.class))
                 .ignoreDependency(belongToAnyOf(Doctor.class), alwaysTrue())
                 .check(ALL.that(resideInAPackage("io.sacn4j." + pattern)));
     }

@@ -3,7 +3,7 @@ package io.sacn4j.artnet.machine;
 import io.sacn4j.artnet.packet.ArtNetParser;
 import io.sacn4j.protocol.wire.UniverseTable;
 import java.net.InetSocketAddress;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.SplittableRandom;
 import java.util.zip.CRC32C;
 
 /**
@@ -93,7 +93,7 @@ final class OwnEchoes {
     private final CRC32C checksum = new CRC32C();
 
     /** By chance, since the desk may be this library too. */
-    private final int mark = ThreadLocalRandom.current().nextInt(1, 1 << 16);
+    private final int mark = new SplittableRandom().nextInt(1, 1 << 16);
 
     private long deskNanos = NEVER;
 
